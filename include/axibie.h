@@ -1,0 +1,200 @@
+/* axibie: boundary integral equations on bodies of revolution.
+ *
+ * Conventions
+ *  - A call returns AXIBIE_OK, a negative error or a positive warning; axibie_last_message() explains the last two.
+ *    After an error the handle is as it was. After a warning the output is usable.
+ *  - The caller owns every array, and the library keeps none.
+ *  - `length` is the number of doubles in one right-hand side: the query "length". Right-hand sides follow each other
+ *    in memory, complex values are interleaved, and points are xyz(3, count).
+ *  - Different handles may be used from different threads at once. After set-up, so may one handle's solve, eval and
+ *    get calls.
+ *  - Callbacks run on the calling thread, and a non-zero return cancels the call. They may query the handle that
+ *    called them, but not change or destroy it.
+ */
+#ifndef AXIBIE_H
+#define AXIBIE_H
+
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+enum axibie_status {
+    AXIBIE_OK = 0,
+
+    AXIBIE_WARNING_UNRESOLVED = 1,      /* the panels or the angles are too few for the tolerance */
+    AXIBIE_WARNING_OUTSIDE_DOMAIN = 2,  /* some targets lie outside the domain, and their results are NaN */
+    AXIBIE_WARNING_ILL_CONDITIONED = 3, /* a mode is singular or nearly so, as at a resonance */
+    AXIBIE_WARNING_NOT_CONVERGED = 4,   /* the iteration between bodies stopped short of the tolerance */
+    AXIBIE_WARNING_NEAR_CORNER = 5,     /* some results lie too close to an edge or tip to meet the tolerance */
+
+    AXIBIE_ERROR_ARGUMENT = -1,    /* a null pointer, a wrong length, a NaN or a value out of range */
+    AXIBIE_ERROR_KEY = -2,         /* no such problem, option or query */
+    AXIBIE_ERROR_STATE = -3,       /* a call out of order */
+    AXIBIE_ERROR_GEOMETRY = -4,    /* a curve or an arrangement of bodies that has no meaning */
+    AXIBIE_ERROR_MEMORY = -5,      /* more memory than there is, or than "memory_limit" allows */
+    AXIBIE_ERROR_FILE = -6,        /* a file that cannot be read, understood or written */
+    AXIBIE_ERROR_CANCELLED = -7,   /* a callback returned non-zero */
+    AXIBIE_ERROR_UNSUPPORTED = -8, /* a request that has no meaning for this problem */
+    AXIBIE_ERROR_SINGULAR = -9,    /* a matrix that is exactly singular */
+    AXIBIE_ERROR_INTERNAL = -10    /* a fault in the library */
+};
+
+/* The calling thread's message for its last call that returned a status; empty after AXIBIE_OK. */
+const char *axibie_last_message(void);
+/* "major.minor.patch" */
+const char *axibie_version(void);
+
+/* ---- Curves ----
+ * A generating curve lies in the half plane r >= 0, as segments joined end to end, each in either direction. It bounds
+ * a solid if it is a loop or has both ends on the axis, and is an open sheet otherwise. Corners are found from the
+ * tangents. Each axibie_curve_add call adds one segment, numbered from 0. */
+
+typedef struct axibie_curve axibie_curve;
+
+/* Writes out = {r, z, dr/dt, dz/dt}. */
+typedef int (*axibie_curve_fn)(double t, double out[4], void *user);
+
+int axibie_curve_create(axibie_curve **curve);
+int axibie_curve_add_line(axibie_curve *curve, double r0, double z0, double r1, double z1);
+/* r = rc + a cos t and z = zc + b sin t, for t from t0 to t1. */
+int axibie_curve_add_arc(axibie_curve *curve, double rc, double zc, double a, double b, double t0, double t1);
+/* Samples fn to rounding during this call, and does not keep it. */
+int axibie_curve_add_function(axibie_curve *curve, axibie_curve_fn fn, void *user, double t0, double t1);
+/* A spline through the points, broken where they turn by more than corner_angle radians; 0 gives a polygon. */
+int axibie_curve_add_points(axibie_curve *curve, int64_t count, const double *r, const double *z, double corner_angle);
+/* A spline through a text table. columns is like "z,r", "z,-,-,r" or "z,d" (a diameter), or NULL to infer it. */
+int axibie_curve_add_file(axibie_curve *curve, const char *path, const char *columns);
+/* Adds a flat cap, as a segment of its own, from each end that is off the axis. */
+int axibie_curve_close(axibie_curve *curve);
+
+/* Queries, which first check the curve as axibie_add_body does.
+ * Integers: "segments", "corners" (edges and conical tips), "closed" (1 for a solid), "table_rows" (of the last file).
+ * Reals: "arc_length", "area" (one face of a sheet), "volume" (0 for a sheet), "r_max", "z_min", "z_max".
+ * Strings: "columns" (how the last file was read, like "z,-,r"; empty if there was none). */
+int axibie_curve_get_int(const axibie_curve *curve, const char *key, int64_t *value);
+int axibie_curve_get_real(const axibie_curve *curve, const char *key, double *value);
+/* Writes at most capacity bytes, the closing NUL included, and refuses a buffer that is too short. */
+int axibie_curve_get_string(const axibie_curve *curve, const char *key, int64_t capacity, char *value);
+/* count is the query "corners". angles are those inside the solid, in radians; any array may be NULL. */
+int axibie_curve_get_corners(const axibie_curve *curve, int64_t count, double *r, double *z, double *angles);
+/* NULL is allowed. */
+void axibie_curve_destroy(axibie_curve *curve);
+
+/* ---- Problems ----
+ *   problem                                        data at each point
+ *   laplace-dirichlet-interior, -exterior          u
+ *   laplace-neumann-interior, -exterior            du/dn; inside, u is fixed up to a constant and a net flux is refused
+ *   helmholtz-dirichlet-interior, -exterior        u, complex; outgoing waves go as exp(ikR) / R
+ *   helmholtz-neumann-interior, -exterior          du/dn, complex
+ *   laplace-transmission, helmholtz-transmission   all of u_out - u_in, then all of du_out/dn - contrast du_in/dn
+ *   custom-real, custom-complex                    f in diagonal s(x) + integral of k(x, y) s(y) dA(y) = f(x)
+ * Nested bodies alternate: the interior is what lies inside an odd number of them, and the exterior is the rest. */
+
+typedef struct axibie_solver axibie_solver;
+
+int axibie_create(axibie_solver **solver, const char *problem);
+/* Copies the curve, with its z axis along `axis` from `origin`. NULL stands for (0, 0, 0) and (0, 0, 1). */
+int axibie_add_body(axibie_solver *solver, const axibie_curve *curve, const double *origin, const double *axis);
+/* NULL is allowed. */
+void axibie_destroy(axibie_solver *solver);
+
+/* Options. Changing one, or adding a body, undoes set-up. A real option may be set as an integer.
+ *   "tolerance"                     real      relative accuracy, 1e-15 to 0.1; 1e-10 by default
+ *   "panels"                        integer   fixes each body's number of panels; by default the solver chooses
+ *   "order"                         integer   nodes in a panel, 2 to 32; by default it follows the tolerance
+ *   "n_theta"                       integer   fixes the number of angles; by default the solver chooses
+ *   "method"                        string    "auto" (the default), "dense" or "fast"
+ *   "formulation"                   string    "auto" (the default), "double-layer" or "single-layer"
+ *   "wavenumber", "wavenumber_imag"               real   k in the domain; for transmission, outside
+ *   "inner_wavenumber", "inner_wavenumber_imag"   real   k inside, for transmission
+ *   "contrast"                      real      eps_in / eps_out or rho_out / rho_in; 1 by default
+ *   "diagonal"                      real      for custom problems; 1 by default
+ *   "kernel"                        string    for custom problems: "singular" (the default) or "smooth"
+ *   "threads"                       integer   by default the cores that the process may use
+ *   "memory_limit"                  integer   bytes; by default what the process may use
+ *   "mode_offset", "mode_stride"    integer   solve and evaluate only the modes with |n| % stride = offset */
+int axibie_set_int(axibie_solver *solver, const char *key, int64_t value);
+int axibie_set_real(axibie_solver *solver, const char *key, double value);
+int axibie_set_string(axibie_solver *solver, const char *key, const char *value);
+
+/* Queries: every option ("panels" and "n_theta" give the largest that any body has), and the following.
+ * An integer may be fetched as a real.
+ * Integers: "points", "nodes", "bodies", "length", "complex" (1 if values are), "components" (data at each point),
+ *           "memory" (bytes at the peak of set-up and solve, forecast), "iterations" (of the last solve),
+ *           "factorizations" (how many different ones the bodies share).
+ * Reals:    "error_estimate" (of the last solve), and the seconds of the last set-up and solve: "time_setup", with its
+ *           parts "time_compress", "time_assemble" and "time_factor"; "time_solve", with "time_fft" and "time_apply".
+ * Strings:  "problem", "method_used" ("dense" or "fast", after set-up). */
+int axibie_get_int(axibie_solver *solver, const char *key, int64_t *value);
+int axibie_get_real(axibie_solver *solver, const char *key, double *value);
+int axibie_get_string(axibie_solver *solver, const char *key, int64_t capacity, char *value);
+/* Of one body, from 0: "panels", "nodes", "n_theta", "points", "first_point". */
+int axibie_get_body_int(axibie_solver *solver, int64_t body, const char *key, int64_t *value);
+
+/* The grid, available before set-up: body after body, node after node, with the angle 2 pi j / n_theta fastest.
+ * count is the query "points". Normals point out of the body, weights integrate over the surface, and any array may
+ * be NULL. */
+int axibie_get_points(axibie_solver *solver, int64_t count, double *xyz, double *normals, double *weights);
+int axibie_get_labels(axibie_solver *solver, int64_t count, int64_t *body, int64_t *segment);
+
+/* For custom problems: any kernel that rotation about the axis leaves unchanged, count values at a time.
+ * difference is x - y, free of cancellation, and normal_x is zero off the surface. The callback is kept. */
+typedef int (*axibie_kernel_fn)(int64_t count, const double *x, const double *difference, const double *normal_x,
+                                const double *normal_y, double *values, void *user);
+int axibie_set_kernel(axibie_solver *solver, axibie_kernel_fn kernel, void *user);
+
+/* Called as work advances, with the phase ("refine", "compress", "assemble", "factor", "couple", "solve", "iterate" or
+ * "evaluate") and the fraction of it that is done. The callback is kept, and NULL removes it. */
+typedef int (*axibie_progress_fn)(const char *phase, double fraction, void *user);
+int axibie_set_progress(axibie_solver *solver, axibie_progress_fn progress, void *user);
+
+/* ---- Solving ---- */
+
+/* Assembles and factors the equations on the present grid. */
+int axibie_setup(axibie_solver *solver);
+/* data and density are (length, n_rhs), and may be one array. For the built-in problems a density is only something to
+ * hand to the eval calls and to axibie_refine. Warns if the grid does not resolve the data or the density. */
+int axibie_solve(axibie_solver *solver, int64_t length, int64_t n_rhs, const double *data, double *density);
+
+/* Refines what "panels" and "n_theta" do not fix, from data or a density on the present grid. If *changed is 1,
+ * set-up is undone: fetch the new points and go round again. It always settles, with a warning if it met a limit. */
+int axibie_refine(axibie_solver *solver, int64_t length, int64_t n_rhs, const double *values, int *changed);
+
+/* Writes one right-hand side for the solver's present grid, whose count points it is given. */
+typedef int (*axibie_data_fn)(int64_t count, const double *xyz, const double *normals, double *data, void *user);
+/* The whole loop of refinement in one call: it ends set up, on a grid that resolves these data and their density. */
+int axibie_adapt(axibie_solver *solver, axibie_data_fn data, void *user);
+
+/* ---- Results ---- */
+
+/* The field at any distance from the surface: values(n_targets, n_rhs) and gradients(3, n_targets, n_rhs), either of
+ * which may be NULL. On the surface it is the limit from the domain (from the exterior, for transmission). Outside the
+ * domain it is NaN, with a warning. */
+int axibie_eval(axibie_solver *solver, int64_t length, int64_t n_rhs, const double *density, int64_t n_targets,
+                const double *targets, double *values, double *gradients);
+/* u and du/dn at the grid's points, each (points, n_rhs), from the domain's side; on a sheet, from the side that the
+ * normal points to. Either array may be NULL. */
+int axibie_eval_surface(axibie_solver *solver, int64_t length, int64_t n_rhs, const double *density, double *values,
+                        double *normal_derivatives);
+/* fluxes(bodies, n_rhs): the integral of du/dn over each body, and over both faces of a sheet. A unit sphere at
+ * potential 1 gives -4 pi. */
+int axibie_eval_flux(axibie_solver *solver, int64_t length, int64_t n_rhs, const double *density, double *fluxes);
+/* values(n_directions, n_rhs): F in u ~ F(direction) exp(ikR) / R, for Helmholtz problems that reach infinity.
+ * Directions need not have unit length. */
+int axibie_eval_far_field(axibie_solver *solver, int64_t length, int64_t n_rhs, const double *density,
+                          int64_t n_directions, const double *directions, double *values);
+/* Of one mode's matrix, scaled by the square roots of the weights, for bodies on one axis. */
+int axibie_get_singular_values(axibie_solver *solver, int64_t mode, double *smallest, double *largest);
+
+/* Writes the surface as a legacy VTK file, with the point data "normal", "body" and "segment". Unless density is NULL
+ * it adds "u" and "dudn" for that one density (for custom problems, "density"), as "_real" and "_imag" where they are
+ * complex. A failed write leaves an existing file whole. */
+int axibie_write_vtk(axibie_solver *solver, const char *path, int64_t length, const double *density);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
