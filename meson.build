@@ -1,0 +1,28 @@
+project('axibie', 'cpp', 'c',
+  version: '1.0.0',
+  meson_version: '>=0.61',
+  default_options: ['buildtype=release', 'cpp_std=c++20', 'c_std=c99', 'warning_level=2'])
+
+core_dependencies = [
+  dependency('openblas'),
+  dependency('lapacke'),
+  dependency('fftw3'),
+  dependency('libhwy'),
+  dependency('threads'),
+]
+public_headers = include_directories('include')
+
+subdir('src')
+
+export_map = meson.current_source_dir() / 'src' / 'api' / 'exports.map'
+libaxibie = shared_library('axibie',
+  link_whole: core,
+  dependencies: core_dependencies,
+  link_args: ['-Wl,--version-script=' + export_map],
+  link_depends: export_map,
+  version: meson.project_version(),
+  soversion: '1',
+  install: true)
+axibie_dep = declare_dependency(link_with: libaxibie, include_directories: public_headers)
+
+subdir('tests')

@@ -1,0 +1,5 @@
+# Each test_*.cpp checks one part of the library's inside against independent values.
+foreach name : [
+]
+  test('unit-' + name, executable('test_' + name, 'test_' + name + '.cpp', dependencies: [core_dep, cmocka]), suite: 'unit')
+endforeach
