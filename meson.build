@@ -23,6 +23,20 @@ libaxibie = shared_library('axibie',
   version: meson.project_version(),
   soversion: '1',
   install: true)
-axibie_dep = declare_dependency(link_with: libaxibie, include_directories: public_headers)
+install_headers('include/axibie.h')
 
-subdir('tests')
+axibie_dep = declare_dependency(link_with: libaxibie, include_directories: public_headers)
+meson.override_dependency('axibie', axibie_dep)
+
+pkgconfig = import('pkgconfig')
+pkgconfig.generate(libaxibie, description: 'Boundary integral equations on bodies of revolution')
+
+# Everything below is optional, and uses the library through its public header alone, unit tests aside.
+libm = meson.get_compiler('c').find_library('m', required: false)
+have_fortran = add_languages('fortran', native: false, required: get_option('fortran'))
+
+# A project that holds this one as a subproject gets no tests unless it asks for them.
+tests_option = get_option('tests').disable_auto_if(meson.is_subproject())
+if tests_option.allowed()
+  subdir('tests')
+endif

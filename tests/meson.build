@@ -1,3 +1,17 @@
-cmocka = dependency('cmocka')
+# The suite 'slow' builds the whole library again, so it runs only on request: meson test --suite slow
+if not meson.is_subproject()
+  add_test_setup('quick', exclude_suites: ['slow'], is_default: true)
+endif
 
-subdir('unit')
+cmocka = dependency('cmocka', required: tests_option)
+if cmocka.found()
+  subdir('unit')
+endif
+
+# scripts/bootstrap makes .venv, which sees the system's Python packages as well as its own.
+test_python = find_program(meson.project_source_root() / '.venv/bin/python', 'python3', required: tests_option)
+have_pytest = test_python.found() and run_command(test_python, '-c', 'import pytest', check: false).returncode() == 0
+if tests_option.enabled() and not have_pytest
+  error('The tests need pytest: run scripts/bootstrap')
+endif
+pytest = ['-B', '-m', 'pytest', '-q', '-p', 'no:cacheprovider']
