@@ -1,1 +1,1 @@
-core_sources += files()
+core_sources += files('endpoint_rules.cpp', 'gauss.cpp', 'paper_rules.cpp')

@@ -1,1 +1,1 @@
-core_sources += files()
+core_sources += files('buffer.cpp', 'fft.cpp', 'floating_point.cpp', 'lapack.cpp', 'machine.cpp', 'workers.cpp')

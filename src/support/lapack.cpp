@@ -1,0 +1,141 @@
+#include "support/lapack.hpp"
+
+#include <algorithm>
+#include <complex>
+#include <mutex>
+
+#define lapack_complex_float std::complex<float>
+#define lapack_complex_double std::complex<double>
+#include <cblas.h>
+#include <lapacke.h>
+
+#include "support/buffer.hpp"
+#include "support/error.hpp"
+
+namespace axibie {
+namespace {
+
+int narrow(Index n) {
+    if (n > std::numeric_limits<int>::max())
+        fail(AXIBIE_ERROR_MEMORY, "a dimension of ", n, " is too large for LAPACK");
+    return static_cast<int>(n);
+}
+
+template <class T>
+int leading(const MatrixView<T> &a) {
+    return narrow(std::max<Index>(a.stride, 1));
+}
+
+// Overwrites the top of a tall matrix with the triangle of its QR factorisation.
+MatrixView<double> triangularise(MatrixView<double> a) {
+    const int n = narrow(a.columns), block = std::min(n, 16);
+    std::vector<double> reflectors(block * a.columns), work(block * a.columns);
+    LAPACKE_dgeqrt_work(LAPACK_COL_MAJOR, narrow(a.rows), n, block, a.data, leading(a), reflectors.data(), block,
+                        work.data());
+    for (Index j = 0; j < n; ++j) std::fill(&a(j, j) + 1, &a(0, j) + n, 0.0);
+    return a.row_range(0, n);
+}
+
+std::mutex blas_mutex;
+int blas_guards = 0, host_blas_threads = 1;
+
+}  // namespace
+
+template <class T>
+void multiply(double alpha, Operand<T> a, Operand<T> b, double beta, MatrixView<T> c, Transpose transpose) {
+    if (c.rows == 0 || c.columns == 0) return;
+    const auto left = transpose == Transpose::left ? CblasTrans : CblasNoTrans;
+    const auto right = transpose == Transpose::right ? CblasTrans : CblasNoTrans;
+    const int m = narrow(c.rows), n = narrow(c.columns), k = narrow(left == CblasTrans ? a.rows : a.columns);
+    if constexpr (std::is_same_v<T, double>) {
+        cblas_dgemm(CblasColMajor, left, right, m, n, k, alpha, a.data, leading(a), b.data, leading(b), beta, c.data,
+                    leading(c));
+    } else {
+        const Complex complex_alpha = alpha, complex_beta = beta;
+        cblas_zgemm(CblasColMajor, left, right, m, n, k, &complex_alpha, a.data, leading(a), b.data, leading(b),
+                    &complex_beta, c.data, leading(c));
+    }
+}
+
+template <class T>
+bool lu_factor(MatrixView<T> a, int *pivots) {
+    const int n = narrow(a.rows);
+    if constexpr (std::is_same_v<T, double>) {
+        return LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, n, n, a.data, leading(a), pivots) == 0;
+    } else {
+        return LAPACKE_zgetrf_work(LAPACK_COL_MAJOR, n, n, a.data, leading(a), pivots) == 0;
+    }
+}
+
+template <class T>
+void lu_solve(Operand<T> lu, const int *pivots, MatrixView<T> b) {
+    const int n = narrow(lu.rows), columns = narrow(b.columns);
+    if (n == 0 || columns == 0) return;
+    if constexpr (std::is_same_v<T, double>) {
+        LAPACKE_dgetrs_work(LAPACK_COL_MAJOR, 'N', n, columns, lu.data, leading(lu), pivots, b.data, leading(b));
+    } else {
+        LAPACKE_zgetrs_work(LAPACK_COL_MAJOR, 'N', n, columns, lu.data, leading(lu), pivots, b.data, leading(b));
+    }
+}
+
+template <class T>
+std::vector<double> singular_values(MatrixView<T> a) {
+    const int n = narrow(a.rows), room = narrow(130 * a.rows);
+    std::vector<double> values(n), real_work(5 * a.rows);
+    Buffer<T> work(room + n);
+    int status = 0;
+    if constexpr (std::is_same_v<T, double>) {
+        status = LAPACKE_dgesvd_work(LAPACK_COL_MAJOR, 'N', 'N', n, n, a.data, leading(a), values.data(), nullptr, 1,
+                                     nullptr, 1, work.data(), room);
+    } else {
+        status = LAPACKE_zgesvd_work(LAPACK_COL_MAJOR, 'N', 'N', n, n, a.data, leading(a), values.data(), nullptr, 1,
+                                     nullptr, 1, work.data(), room, real_work.data());
+    }
+    if (status != 0) fail(AXIBIE_ERROR_INTERNAL, "LAPACK's singular value decomposition did not converge");
+    return values;
+}
+
+Interpolative interpolative_decomposition(MatrixView<double> a, double accuracy) {
+    if (a.rows > a.columns) a = triangularise(a);  // pivoting is slow, so it gets the small matrix
+    const Index n = a.columns, steps = std::min(a.rows, n);
+    std::vector<int> pivots(n, 0);
+    std::vector<double> tau(n), work(3 * n + 1);
+    if (steps > 0) {
+        LAPACKE_dgeqp3_work(LAPACK_COL_MAJOR, narrow(a.rows), narrow(n), a.data, leading(a), pivots.data(), tau.data(),
+                            work.data(), narrow(count_of(work)));
+    }
+
+    Interpolative result;
+    for (Index j = 0; j < n; ++j) result.order.push_back(steps > 0 ? pivots[j] - 1 : j);
+    Index &rank = result.rank;
+    while (rank < steps && std::abs(a(rank, rank)) > accuracy) ++rank;
+    if (rank == 0 || rank == n) return result;
+
+    cblas_dtrsm(CblasColMajor, CblasLeft, CblasUpper, CblasNoTrans, CblasNonUnit, narrow(rank), narrow(n - rank), 1,
+                a.data, leading(a), &a(0, rank), leading(a));
+    for (Index j = rank; j < n; ++j) result.weights.insert(result.weights.end(), &a(0, j), &a(0, j) + rank);
+    return result;
+}
+
+SerialBlas::SerialBlas() {
+    const std::lock_guard lock(blas_mutex);
+    if (blas_guards++ > 0) return;
+    host_blas_threads = openblas_get_num_threads();
+    if (host_blas_threads != 1) openblas_set_num_threads(1);
+}
+
+SerialBlas::~SerialBlas() {
+    const std::lock_guard lock(blas_mutex);
+    if (--blas_guards == 0 && host_blas_threads != 1) openblas_set_num_threads(host_blas_threads);
+}
+
+template void multiply<double>(double, Operand<double>, Operand<double>, double, MatrixView<double>, Transpose);
+template void multiply<Complex>(double, Operand<Complex>, Operand<Complex>, double, MatrixView<Complex>, Transpose);
+template bool lu_factor(MatrixView<double>, int *);
+template bool lu_factor(MatrixView<Complex>, int *);
+template void lu_solve<double>(Operand<double>, const int *, MatrixView<double>);
+template void lu_solve<Complex>(Operand<Complex>, const int *, MatrixView<Complex>);
+template std::vector<double> singular_values(MatrixView<double>);
+template std::vector<double> singular_values(MatrixView<Complex>);
+
+}  // namespace axibie

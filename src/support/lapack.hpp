@@ -1,0 +1,70 @@
+// Dense linear algebra on column-major matrices of double or Complex.
+#pragma once
+
+#include <type_traits>
+#include <vector>
+
+#include "support/numbers.hpp"
+
+namespace axibie {
+
+template <class T>
+struct MatrixView {
+    T *data = nullptr;
+    Index rows = 0, columns = 0, stride = 0;
+
+    T &operator()(Index i, Index j) const { return data[i + j * stride]; }
+    [[nodiscard]] MatrixView block(Index i, Index j, Index height, Index width) const {
+        return {data + i + j * stride, height, width, stride};
+    }
+    [[nodiscard]] MatrixView row_range(Index first, Index height) const { return block(first, 0, height, columns); }
+    [[nodiscard]] MatrixView column_range(Index first, Index width) const { return block(0, first, rows, width); }
+    operator MatrixView<const T>() const { return {data, rows, columns, stride}; }  // NOLINT(*-explicit-*)
+};
+
+template <class T>
+MatrixView<T> matrix(T *data, Index rows, Index columns) {
+    return {data, rows, columns, rows};
+}
+
+template <class T>
+using Operand = std::type_identity_t<MatrixView<const T>>;
+
+enum class Transpose { neither, left, right };
+
+// c = alpha a b + beta c, with no conjugation
+template <class T>
+void multiply(double alpha, Operand<T> a, Operand<T> b, double beta, MatrixView<T> c, Transpose = Transpose::neither);
+
+// getrf; false if a pivot is exactly zero
+template <class T>
+bool lu_factor(MatrixView<T> a, int *pivots);
+
+// getrs
+template <class T>
+void lu_solve(Operand<T> lu, const int *pivots, MatrixView<T> b);
+
+// Falling; destroys a.
+template <class T>
+std::vector<double> singular_values(MatrixView<T> a);
+
+// a(:, order[rank:]) = a(:, order[:rank]) weights, with weights of size rank x (columns - rank)
+struct Interpolative {
+    Index rank = 0;
+    std::vector<Index> order;
+    std::vector<double> weights;
+};
+
+// Keeps columns until the rest are reproduced to an absolute error, in the 2-norm, of `accuracy`. Destroys a.
+Interpolative interpolative_decomposition(MatrixView<double> a, double accuracy);
+
+// Holds BLAS to one thread while any such guard lives: the library's own threads go across modes.
+class SerialBlas {
+  public:
+    SerialBlas();
+    ~SerialBlas();
+    SerialBlas(const SerialBlas &) = delete;
+    SerialBlas &operator=(const SerialBlas &) = delete;
+};
+
+}  // namespace axibie

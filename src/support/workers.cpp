@@ -1,0 +1,46 @@
+#include "support/workers.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <exception>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+namespace axibie {
+
+Workers Workers::for_work(double nanoseconds) const {
+    constexpr double least_per_thread = 2e5;
+    return Workers(static_cast<Index>(std::clamp(nanoseconds / least_per_thread, 1.0, real(threads_))), progress_);
+}
+
+void Workers::for_each(Index tasks, Stage stage, const std::function<void(Index, Index)> &body) const {
+    std::atomic<Index> next = 0;
+    std::mutex failure_mutex;
+    std::exception_ptr failure;
+    const auto work = [&](Index worker) {
+        try {
+            for (Index task = next++; task < tasks; task = next++) {
+                if (worker == 0) report(stage.phase, stage.from + (stage.to - stage.from) * real(task) / real(tasks));
+                body(task, worker);
+            }
+        } catch (...) {
+            next = tasks;
+            const std::lock_guard lock(failure_mutex);
+            if (!failure) failure = std::current_exception();
+        }
+    };
+
+    std::vector<std::thread> helpers;
+    try {
+        for (Index worker = 1; worker < std::min(threads_, tasks); ++worker) helpers.emplace_back(work, worker);
+    } catch (const std::exception &) {
+        // The threads that did start share the work.
+    }
+    work(0);
+    for (std::thread &helper : helpers) helper.join();
+    if (failure) std::rethrow_exception(failure);
+    report(stage.phase, stage.to);
+}
+
+}  // namespace axibie
