@@ -1,1 +1,15 @@
-core_sources += files('segment.cpp')
+core_sources += files(
+  'body.cpp',
+  'chain.cpp',
+  'contact.cpp',
+  'curve.cpp',
+  'grid.cpp',
+  'mesh.cpp',
+  'outline.cpp',
+  'panel.cpp',
+  'profile.cpp',
+  'sampled.cpp',
+  'scene.cpp',
+  'segment.cpp',
+  'series.cpp',
+)

@@ -1,5 +1,6 @@
 #include "quadrature/gauss.hpp"
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <memory>

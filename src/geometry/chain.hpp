@@ -1,0 +1,45 @@
+// A curve's segments put head to tail, with the joints between them.
+#pragma once
+
+#include <vector>
+
+#include "geometry/segment.hpp"
+
+namespace axibie {
+
+struct Piece {
+    SegmentPtr segment;
+    Index label = 0;  // the caller's number for it
+
+    [[nodiscard]] double first() const { return segment->knots().front(); }
+    [[nodiscard]] double last() const { return segment->knots().back(); }
+    [[nodiscard]] Point start() const { return segment->position(first()); }
+    [[nodiscard]] Point end() const { return segment->position(last()); }
+};
+
+struct Joint {
+    enum class Kind { smooth, edge, rim, pole, tip };
+
+    Kind kind = Kind::smooth;
+    Point place;
+    double angle = pi;  // between the two faces, on the left of the direction of travel
+
+    [[nodiscard]] bool is_corner() const { return kind != Kind::smooth && kind != Kind::pole; }
+    [[nodiscard]] bool on_axis() const { return kind == Kind::pole || kind == Kind::tip; }
+    // Densities go as distance^exponent, or as its derivative. A cone is milder than the wedge of its angle.
+    [[nodiscard]] double exponent() const { return pi / std::max(angle, 2 * pi - angle); }
+};
+
+struct Chain {
+    std::vector<Piece> pieces;
+    std::vector<Joint> joints;  // piece i runs from joint i to joint i + 1; a loop's last joint repeats its first
+    bool loop = false;
+    double size = 0;
+
+    [[nodiscard]] bool solid() const { return loop || (joints.front().on_axis() && joints.back().on_axis()); }
+};
+
+// Turns segments round as needed, drops those along the axis, and closes gaps of rounding size. Refuses wider gaps.
+Chain link(std::vector<Piece> pieces);
+
+}  // namespace axibie

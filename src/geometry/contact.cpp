@@ -1,0 +1,112 @@
+#include "geometry/contact.hpp"
+
+namespace axibie {
+namespace {
+
+// Part of a panel, which lies within `sag` of its chord.
+struct Chord {
+    Chord(const Panel &whole, double u0, double u1)
+        : panel(&whole),
+          from(u0),
+          to(u1),
+          start(whole.position(u0).value()),
+          end(whole.position(u1).value()),
+          sag(whole.acceleration.bound() * square(u1 - u0) / 8) {}
+
+    [[nodiscard]] Chord first_half() const { return {*panel, from, (from + to) / 2}; }
+    [[nodiscard]] Chord second_half() const { return {*panel, (from + to) / 2, to}; }
+    [[nodiscard]] Point nearest(Point p) const {
+        const Point along = end - start;
+        return along == Point{} ? start
+                                : start + std::clamp(dot(p - start, along) / dot(along, along), 0.0, 1.0) * along;
+    }
+
+    const Panel *panel;
+    double from, to;
+    Point start, end;
+    double sag;
+};
+
+std::pair<double, Point> approach(const Chord &a, const Chord &b) {
+    std::pair<double, Point> best{infinity, {}};
+    for (const auto &[chord, p] : {std::pair{&a, b.start}, {&a, b.end}, {&b, a.start}, {&b, a.end}}) {
+        const double distance = norm(chord->nearest(p) - p);
+        if (distance < best.first) best = {distance, p};
+    }
+    const double start_side = cross(b.end - b.start, a.start - b.start),
+                 end_side = cross(b.end - b.start, a.end - b.start);
+    if (start_side * end_side < 0) {
+        const Point crossing = a.start + (start_side / (start_side - end_side)) * (a.end - a.start);
+        const double distance = norm(b.nearest(crossing) - crossing);
+        if (distance < best.first) best = {distance, crossing};
+    }
+    return best;
+}
+
+std::optional<Point> meet(const Chord &a, const Chord &b, double reach) {
+    const auto [distance, place] = approach(a, b);
+    if (distance > reach + a.sag + b.sag) return {};
+    if (a.sag + b.sag < reach / 4) return place;
+    const Chord &bent = a.sag > b.sag ? a : b, &other = a.sag > b.sag ? b : a;
+    if (const auto found = meet(bent.first_half(), other, reach)) return found;
+    return meet(bent.second_half(), other, reach);
+}
+
+// For `before` whose end is the start of `after`.
+std::optional<Point> meet_again(Chord before, Chord after, double reach) {
+    if (dot(before.panel->velocity(1), after.panel->velocity(-1)) > 0) return {};
+    for (int level = 0; level < 6; ++level) {
+        if (const auto found = meet(before.first_half(), after, reach)) return found;
+        before = before.second_half();
+        if (const auto found = meet(before, after.second_half(), reach)) return found;
+        after = after.first_half();
+    }
+    return {};
+}
+
+std::optional<Point> meet(const Outline &a, Index i, const Outline &b, Index j, double reach) {
+    const Outline::Box &left = a.boxes()[i], &right = b.boxes()[j];
+    if (left.bounds.distance(right.bounds) > reach) return {};
+    if (left.is_leaf() && right.is_leaf()) {
+        const Chord first(a.panels()[left.first], -1, 1), second(b.panels()[right.first], -1, 1);
+        if (&a == &b && first.panel->neighbours[1] == right.first) return meet_again(first, second, reach);
+        if (&a == &b && first.panel->neighbours[0] == right.first) return meet_again(second, first, reach);
+        return meet(first, second, reach);
+    }
+    if (left.is_leaf() || (!right.is_leaf() && right.bounds.diameter() > left.bounds.diameter())) {
+        return meet(b, j, a, i, reach);
+    }
+    if (const auto found = meet(a, i + 1, b, j, reach)) return found;
+    return meet(a, left.second_child, b, j, reach);
+}
+
+std::optional<Point> meet_axis(const Chord &chord, double reach) {
+    const Point inner = chord.start.r < chord.end.r ? chord.start : chord.end;
+    if (inner.r <= reach) return inner;
+    if (inner.r > reach + chord.sag || chord.sag < reach / 4) return {};
+    if (const auto found = meet_axis(chord.first_half(), reach)) return found;
+    return meet_axis(chord.second_half(), reach);
+}
+
+}  // namespace
+
+std::optional<Point> contact(const Outline &a, const Outline &b, double reach) { return meet(a, 0, b, 0, reach); }
+
+std::optional<Point> self_contact(const Outline &outline, double reach) {
+    for (Index i = 0; i < count_of(outline.boxes()); ++i) {
+        const Outline::Box &box = outline.boxes()[i];
+        if (box.is_leaf()) continue;
+        if (const auto found = meet(outline, i + 1, outline, box.second_child, reach)) return found;
+    }
+    return {};
+}
+
+std::optional<Point> axis_contact(const Outline &outline, double reach) {
+    for (const Panel &panel : outline.panels()) {
+        const auto inset = [&](int end) { return panel.joints[end] >= 0 && panel.ends[end].r.high == 0 ? 0.99 : 1; };
+        if (const auto found = meet_axis(Chord(panel, -inset(0), inset(1)), reach)) return found;
+    }
+    return {};
+}
+
+}  // namespace axibie

@@ -1,0 +1,45 @@
+// The Gauss nodes on the panels of the bodies of one axis, in that axis's half plane.
+#pragma once
+
+#include "geometry/outline.hpp"
+#include "quadrature/gauss.hpp"
+
+namespace axibie {
+
+struct Node {
+    PrecisePoint position;
+    Point normal;
+    double weight = 0;  // r ds; the angle is in the modal kernels
+};
+
+class Grid {
+  public:
+    // Takes each body's stitched and placed panels.
+    Grid(const std::vector<std::vector<Panel>> &bodies, Index order);
+
+    [[nodiscard]] const Outline &outline() const { return outline_; }
+    [[nodiscard]] const std::vector<Panel> &panels() const { return outline_.panels(); }
+    [[nodiscard]] const std::vector<Node> &nodes() const { return nodes_; }
+    [[nodiscard]] const GaussRule &rule() const { return *rule_; }
+    [[nodiscard]] Index order() const { return rule_->order(); }
+    [[nodiscard]] Index size() const { return count_of(nodes_); }
+    [[nodiscard]] Index bodies() const { return count_of(first_panels_) - 1; }
+    // `body` may be one past the last.
+    [[nodiscard]] Index first_panel(Index body) const { return first_panels_[body]; }
+    [[nodiscard]] Index first_node(Index body) const { return first_panels_[body] * order(); }
+    [[nodiscard]] const Panel &panel_of(Index node) const { return panels()[node / order()]; }
+    [[nodiscard]] Anchor anchor(Index node) const { return {node / order(), {rule_->nodes[node % order()], {}}}; }
+
+    bool operator==(const Grid &other) const { return rule_ == other.rule_ && panels() == other.panels(); }
+
+  private:
+    const GaussRule *rule_;
+    Outline outline_;
+    std::vector<Node> nodes_;
+    std::vector<Index> first_panels_;
+};
+
+// The node of `rule` on a panel.
+Node node_on(const Panel &panel, const GaussRule &rule, Index j);
+
+}  // namespace axibie

@@ -1,0 +1,34 @@
+// Ways to cut a curve into panels. Stitch the result before use.
+#pragma once
+
+#include <functional>
+
+#include "geometry/profile.hpp"
+
+namespace axibie {
+
+using Mesh = std::vector<Panel>;
+
+// One panel for each piece.
+Mesh coarsest_mesh(const Chain &chain);
+
+// So many panels, at least one for each piece, of equal arc length as far as the pieces and knots allow.
+Mesh even_mesh(const Profile &profile, Index count);
+
+// Whether halves of the panel could still be told apart in double precision.
+bool can_halve(const Chain &chain, const Panel &panel);
+
+// Halves panels, and their halves, while too_coarse says so.
+void halve_while(const Chain &chain, Mesh &mesh, const std::function<bool(const Panel &)> &too_coarse);
+
+// How to cut one panel: in 2^halvings parts, whose first and last are then halved so often towards the ends.
+struct Cut {
+    int halvings = 0;
+    std::array<int, 2> levels{};
+
+    [[nodiscard]] bool any() const { return halvings + levels[0] + levels[1] > 0; }
+};
+
+Mesh cut_mesh(const Chain &chain, const Mesh &mesh, std::span<const Cut> cuts);
+
+}  // namespace axibie

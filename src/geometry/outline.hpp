@@ -1,0 +1,58 @@
+// Panels under a tree of bounding boxes, for questions of distance.
+#pragma once
+
+#include <vector>
+
+#include "geometry/panel.hpp"
+
+namespace axibie {
+
+// A point given by its offset from a place on a panel, so that its distance from the curve is exact.
+struct Anchor {
+    Index panel = no_panel;
+    Foot foot;
+
+    [[nodiscard]] double distance() const { return norm(foot.offset); }
+};
+
+class Outline {
+  public:
+    // Consecutive panels. A box's first child follows it in the list.
+    struct Box {
+        Bounds bounds;
+        double longest = 0;  // twice the top speed of any panel
+        Index first = 0, last = 0, second_child = 0;
+
+        [[nodiscard]] bool is_leaf() const { return last - first == 1; }
+    };
+
+    Outline() = default;
+    explicit Outline(std::vector<Panel> panels);
+
+    [[nodiscard]] const std::vector<Panel> &panels() const { return panels_; }
+    [[nodiscard]] const std::vector<Box> &boxes() const { return boxes_; }
+    [[nodiscard]] const Bounds &bounds() const { return boxes_.front().bounds; }
+
+    // Depth first, in the order of the panels; enter(box) says whether to go into its children.
+    template <class Enter>
+    void descend(Enter &&enter) const {
+        for (Index i = 0; i < count_of(boxes_);) {
+            const Box &box = boxes_[i];
+            i += enter(box) ? 1 : 2 * (box.last - box.first) - 1;
+        }
+    }
+
+    // The nearest point of any panel but those from skip_first to before skip_last.
+    [[nodiscard]] Anchor nearest(Point point, Index skip_first = 0, Index skip_last = 0) const;
+    // The outward normal; at a corner, the mean of the two.
+    [[nodiscard]] Point outward(const Anchor &anchor) const;
+    [[nodiscard]] bool is_behind(const Anchor &anchor) const { return dot(outward(anchor), anchor.foot.offset) < 0; }
+
+  private:
+    Index build(Index first, Index last);
+
+    std::vector<Panel> panels_;
+    std::vector<Box> boxes_;
+};
+
+}  // namespace axibie

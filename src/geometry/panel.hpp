@@ -1,0 +1,68 @@
+// A stretch of curve as a Chebyshev series of its derivative, in a parameter u from -1 to 1.
+// Differences along it come from the series and never from positions, so they stay accurate however small they are.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "geometry/chain.hpp"
+#include "geometry/series.hpp"
+
+namespace axibie {
+
+// A range of a piece's parameter.
+struct Span {
+    Index piece = 0;
+    Precise from;
+    double width = 0;
+    bool operator==(const Span &) const = default;
+};
+
+// The point of a panel nearest to another.
+struct Foot {
+    double u = 0;
+    Point offset;  // the other point, less this one
+};
+
+inline constexpr Index no_panel = -1;
+
+struct Panel {
+    Panel(const Chain &chain, Span range);
+
+    [[nodiscard]] PrecisePoint position(double u) const;
+    [[nodiscard]] Point normal_of(Point velocity_there) const {
+        return (orientation / norm(velocity_there)) * Point{velocity_there.z, -velocity_there.r};
+    }
+    [[nodiscard]] Point normal(double u) const { return normal_of(velocity(u)); }
+    [[nodiscard]] Bounds bounds() const;
+    // For the point at `offset` from an end.
+    [[nodiscard]] Foot nearest(int end, Point offset) const;
+    [[nodiscard]] Foot nearest(const PrecisePoint &point) const;
+    // The relative error of the tangent and speed in a polynomial through `order` nodes.
+    [[nodiscard]] double shape_error(Index order) const;
+    // Mirrors z if `flip`, then adds `shift` to it.
+    void place(bool flip, double shift);
+
+    bool operator==(const Panel &) const = default;
+
+    Span span;
+    Series velocity, travel, acceleration;
+    std::array<PrecisePoint, 2> ends;
+    std::array<Index, 2> joints{-1, -1};  // the chain's joint at each end, if any
+    std::array<bool, 2> at_knot{};        // whether the curve stops being analytic at each end
+    double orientation = 1;               // 1 if the normal is to the right of the direction of travel, else -1
+    double length = 0, top_speed = 0, turning = 0;
+    double misfit = 0;  // the relative error of `velocity`, above rounding where the panel spans knots
+
+    // Set in an outline.
+    Index body = 0;
+    std::array<Index, 2> neighbours{no_panel, no_panel};
+};
+
+// Two halves, cut at the knot nearest the middle if the panel spans any.
+std::array<Panel, 2> halves(const Chain &chain, const Panel &panel);
+
+// Links a curve's panels, and sums their positions from the ends of each piece, so that those at a corner agree on it.
+void stitch(const Chain &chain, double orientation, std::vector<Panel> &panels);
+
+}  // namespace axibie

@@ -1,0 +1,108 @@
+#include "geometry/scene.hpp"
+
+#include "geometry/contact.hpp"
+#include "support/error.hpp"
+
+namespace axibie {
+namespace {
+
+// The least gaps, as fractions of the smaller body.
+constexpr double coaxial_gap = 1e-10, skew_gap = 5e-4;
+
+Outline placed_outline(const Profile &profile, const Placement &placement) {
+    std::vector<Panel> panels = profile.outline.panels();
+    for (Panel &panel : panels) panel.place(placement.flip, placement.shift);
+    return Outline(std::move(panels));
+}
+
+template <class T>
+void make_room(std::vector<T> &items) {
+    if (items.size() == items.capacity()) items.reserve(2 * items.size() + 1);
+}
+
+}  // namespace
+
+Placement Scene::place_on_an_axis(const Body &body) const {
+    Placement placement;
+    for (const Stack &stack : stacks_) {
+        const Frame &frame = stack.frame;
+        const Point origin = frame.ring_of(body.frame.origin);
+        const double scale = norm(frame.origin) + norm(body.frame.origin) + body.profile->radius;
+        if (norm(cross(frame.axis, body.frame.axis)) <= 8 * epsilon && origin.r <= 8 * epsilon * scale) {
+            placement.flip = dot(frame.axis, body.frame.axis) < 0;
+            placement.shift = origin.z;
+            break;
+        }
+        ++placement.stack;
+    }
+    return placement;
+}
+
+void Scene::keep_apart(const Body &body, Placement &placement, Index other) const {
+    const Profile &own = *body.profile, &theirs = profile(other);
+    const double clear = sphere_gap(body, bodies_[other]);
+    if (placement.stack == placements_[other].stack) {
+        const double reach =
+            coaxial_gap * std::min(own.chain.size, theirs.chain.size) + 4 * epsilon * std::abs(placement.shift);
+        if (clear > 0.01 * std::max(own.radius, theirs.radius)) return;
+        const auto place = contact(placed_outline(own, placement), placed_outline(theirs, placements_[other]), reach);
+        if (!place) return;
+        fail(AXIBIE_ERROR_GEOMETRY, "bodies ", other, " and ", count_of(bodies_), " overlap or touch at ",
+             stacks_[placement.stack].frame.place(*place, 1), "; move them apart, or draw them as one curve");
+    }
+    if (clear > 2 * std::max(own.radius, theirs.radius)) return;
+    const double reach = skew_gap * std::min(own.girth(), theirs.girth());
+    const Approach approach = closest_approach(body, bodies_[other], reach);
+    if (approach.gap == 0) {
+        fail(AXIBIE_ERROR_GEOMETRY, "bodies ", other, " and ", count_of(bodies_), " overlap or touch near ",
+             approach.place, "; on different axes they must be at least ", reach, " apart");
+    }
+    placement.neighbours.push_back({other, {std::max(approach.gap, clear), approach.place}});
+}
+
+void Scene::add(const Body &body) {
+    const Index index = count_of(bodies_);
+    if (index == most_bodies) fail(AXIBIE_ERROR_ARGUMENT, "a solver holds at most ", most_bodies, " bodies");
+    Placement placement = place_on_an_axis(body);
+    std::vector<Index> enclosed;
+    for (Index other = 0; other < index; ++other) {
+        keep_apart(body, placement, other);
+        if (sphere_gap(body, bodies_[other]) > 0) continue;
+        if (bodies_[other].contains(body.any_point())) placement.enclosing.push_back(other);
+        if (body.contains(bodies_[other].any_point())) enclosed.push_back(other);
+    }
+
+    // Allocate first, so that a failure changes nothing.
+    const bool new_axis = placement.stack == count_of(stacks_);
+    Stack fresh{body.frame, {}};
+    make_room(new_axis ? fresh.bodies : stacks_[placement.stack].bodies);
+    make_room(stacks_);
+    make_room(bodies_);
+    make_room(placements_);
+    for (const Index other : enclosed) make_room(placements_[other].enclosing);
+    for (const auto &neighbour : placement.neighbours) make_room(placements_[neighbour.body].neighbours);
+
+    if (new_axis) stacks_.push_back(std::move(fresh));
+    stacks_[placement.stack].bodies.push_back(index);
+    for (const Index other : enclosed) placements_[other].enclosing.push_back(index);
+    for (const auto &neighbour : placement.neighbours)
+        placements_[neighbour.body].neighbours.push_back({index, neighbour.approach});
+    bodies_.push_back(body);
+    placements_.push_back(std::move(placement));
+}
+
+double Scene::gap(const Stack &a, const Stack &b) const {
+    double least = infinity;
+    for (const Index i : a.bodies) {
+        for (const Index j : b.bodies) {
+            double gap = sphere_gap(bodies_[i], bodies_[j]);
+            for (const auto &neighbour : placements_[i].neighbours) {
+                if (neighbour.body == j) gap = neighbour.approach.gap;
+            }
+            least = std::min(least, gap);
+        }
+    }
+    return least;
+}
+
+}  // namespace axibie

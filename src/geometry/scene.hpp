@@ -1,0 +1,52 @@
+// All the bodies of a problem: which share an axis, which lie inside which, and which are close.
+#pragma once
+
+#include <vector>
+
+#include "geometry/body.hpp"
+
+namespace axibie {
+
+// The bodies on one axis, which are solved together and directly.
+struct Stack {
+    Frame frame;
+    std::vector<Index> bodies;
+};
+
+struct Placement {
+    Index stack = 0;
+    bool flip = false;  // the body's z runs against its stack's
+    double shift = 0;   // where its origin lies along the stack's axis
+    std::vector<Index> enclosing;
+
+    struct Neighbour {
+        Index body;
+        Approach approach;
+    };
+    std::vector<Neighbour> neighbours;  // on other axes, and within a few radii
+};
+
+class Scene {
+  public:
+    static constexpr Index most_bodies = 10'000;
+
+    // Refuses a body that touches another, and then changes nothing.
+    void add(const Body &body);
+
+    [[nodiscard]] const std::vector<Body> &bodies() const { return bodies_; }
+    [[nodiscard]] const std::vector<Placement> &placements() const { return placements_; }
+    [[nodiscard]] const std::vector<Stack> &stacks() const { return stacks_; }
+    [[nodiscard]] const Profile &profile(Index body) const { return *bodies_[body].profile; }
+    // A lower bound of the distance between any bodies of two stacks.
+    [[nodiscard]] double gap(const Stack &a, const Stack &b) const;
+
+  private:
+    [[nodiscard]] Placement place_on_an_axis(const Body &body) const;
+    void keep_apart(const Body &body, Placement &placement, Index other) const;
+
+    std::vector<Body> bodies_;
+    std::vector<Placement> placements_;
+    std::vector<Stack> stacks_;
+};
+
+}  // namespace axibie
