@@ -1,0 +1,60 @@
+"""Boundary integral equations on bodies of revolution.
+
+>>> import axibie
+>>> solver = axibie.Solver("laplace-dirichlet-exterior", axibie.Curve.sphere(1.0))
+>>> solution = solver.solve(lambda p: p.z)
+>>> print(f"{solution.field([0, 0, 2]):.8f}")
+0.25000000
+"""
+
+from ._curve import Corners, Curve
+from ._grid import Grid
+from ._library import library
+from ._solution import Solution
+from ._solver import Solver
+from ._statuses import (
+    ArgumentError,
+    AxibieError,
+    AxibieWarning,
+    CancelledError,
+    FileError,
+    GeometryError,
+    IllConditionedWarning,
+    InternalError,
+    NearCornerWarning,
+    NotConvergedWarning,
+    OutOfMemoryError,
+    OutsideDomainWarning,
+    SingularError,
+    StateError,
+    UnknownKeyError,
+    UnresolvedWarning,
+    UnsupportedError,
+)
+
+__version__: str = library.axibie_version().decode()
+
+__all__ = [
+    "ArgumentError",
+    "AxibieError",
+    "AxibieWarning",
+    "CancelledError",
+    "Corners",
+    "Curve",
+    "FileError",
+    "GeometryError",
+    "Grid",
+    "IllConditionedWarning",
+    "InternalError",
+    "NearCornerWarning",
+    "NotConvergedWarning",
+    "OutOfMemoryError",
+    "OutsideDomainWarning",
+    "SingularError",
+    "Solution",
+    "Solver",
+    "StateError",
+    "UnknownKeyError",
+    "UnresolvedWarning",
+    "UnsupportedError",
+]

@@ -1,0 +1,51 @@
+"""Boundary data, from the forms that users give to the layout that the library reads."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._convert import Values, numbers, one_per_point
+from ._grid import Grid
+from ._statuses import ArgumentError
+
+DataFunction = Callable[[Grid], ArrayLike | tuple[ArrayLike, ArrayLike]]
+Data = DataFunction | Sequence[DataFunction] | ArrayLike
+
+
+@dataclass(frozen=True)
+class Layout:
+    """What a problem takes at each point."""
+
+    is_complex: bool
+    components: int
+
+    def shape(self, points: int) -> tuple[int, ...]:
+        return (points,) if self.components == 1 else (self.components, points)
+
+    def length(self, points: int) -> int:
+        return points * self.components * (2 if self.is_complex else 1)
+
+    def sample(self, function: DataFunction, grid: Grid) -> Values:
+        """One right-hand side."""
+        result: Any = function(grid)
+        if self.components == 1:
+            return one_per_point(result, "the data", len(grid), self.is_complex)
+        parts = list(result) if isinstance(result, tuple | list) or np.ndim(result) == 2 else []
+        if len(parts) != self.components:
+            raise ArgumentError("the data of a transmission problem must be a pair: the jumps in u and in the flux")
+        return np.stack([one_per_point(part, "each part of the data", len(grid), self.is_complex) for part in parts])
+
+    def check(self, data: object, points: int) -> tuple[Values, tuple[int, ...]]:
+        """The array, and its leading shape: () for one right-hand side and (n,) for several."""
+        array, shape = numbers(data, "the data", self.is_complex), self.shape(points)
+        leading = array.shape[: -len(shape)]
+        if array.shape[-len(shape) :] != shape or len(leading) > 1:
+            several = ", ".join(map(str, ("n", *shape)))
+            raise ArgumentError(
+                f"the data must have the shape {shape} on the solver's present grid, or ({several}) for n right-hand "
+                f"sides, not {array.shape}"
+            )
+        return array, leading

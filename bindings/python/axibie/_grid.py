@@ -1,0 +1,53 @@
+"""The points on which data are given."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._convert import Reals
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """A solver's points: body after body, node after node, with the angle fastest. The arrays are read-only."""
+
+    xyz: Reals
+    """Positions, of shape (points, 3)."""
+    normals: Reals
+    """Unit normals out of the body, of shape (points, 3)."""
+    weights: Reals
+    """Weights that integrate over the surface."""
+    body: NDArray[np.int64]
+    """Each point's body, from 0."""
+    segment: NDArray[np.int64]
+    """Each point's segment of its body's curve, from 0."""
+
+    def __len__(self) -> int:
+        return len(self.weights)
+
+    @property
+    def x(self) -> Reals:
+        return self.xyz[:, 0]
+
+    @property
+    def y(self) -> Reals:
+        return self.xyz[:, 1]
+
+    @property
+    def z(self) -> Reals:
+        return self.xyz[:, 2]
+
+    @property
+    def nx(self) -> Reals:
+        return self.normals[:, 0]
+
+    @property
+    def ny(self) -> Reals:
+        return self.normals[:, 1]
+
+    @property
+    def nz(self) -> Reals:
+        return self.normals[:, 2]

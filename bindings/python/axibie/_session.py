@@ -1,0 +1,129 @@
+"""Carries statuses, exceptions and signals across the C interface.
+
+ctypes drops an exception that leaves a callback, and Python may run a signal handler on a callback's first
+instruction, before any `try`. So while a session lasts, what a handler raises outside the user's own code is held
+back. The next callback then cancels the library's call, and the session raises it.
+"""
+
+import inspect
+import signal
+import threading
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from functools import partial
+from types import FrameType
+from typing import Any, TypeVar
+
+from ._library import library
+from ._statuses import ERRORS, WARNINGS, AxibieError, AxibieWarning
+
+T = TypeVar("T")
+_SIGNALS = [int(number) for number in signal.valid_signals() if number < signal.SIGRTMIN]
+
+
+class Session:
+    """All the calls into the library that one method makes."""
+
+    def __init__(self) -> None:
+        self.failure: BaseException | None = None
+        self.in_user_code = False
+        self.warnings: dict[int, str] = {}  # the last message for each status
+
+    def call(self, function: Callable[..., int], *arguments: object) -> int:
+        status = function(*arguments)
+        if status != 0:
+            message = library.axibie_last_message().decode(errors="replace")
+            if status < 0:
+                self.raise_failure()
+                raise ERRORS.get(status, AxibieError)(message)
+            self.warnings[status] = message
+        return status
+
+    def run_user_code(self, function: Callable[..., T], *arguments: object) -> T:
+        try:
+            self.in_user_code = True
+            self.raise_failure()
+            return function(*arguments)
+        finally:
+            self.in_user_code = False
+
+    def raise_failure(self) -> None:
+        failure, self.failure = self.failure, None
+        if failure is not None:
+            try:
+                raise failure
+            finally:
+                del failure  # a cycle through the traceback would keep the solver's memory alive
+
+
+class _ThisThread(threading.local):
+    def __init__(self) -> None:
+        self.sessions: list[Session] = []  # they nest when a callback uses the package
+
+
+_this_thread = _ThisThread()
+
+
+def callback(prototype: Any, body: Callable[..., object]) -> Any:
+    """A C function that runs body with all its arguments but `user`, and cancels the call if that raises."""
+
+    def guarded(*arguments: object) -> int:
+        session = _this_thread.sessions[-1]
+        try:
+            session.run_user_code(body, *arguments[:-1])
+        except BaseException as failure:
+            session.failure = failure
+            return 1
+        return 0
+
+    return prototype(guarded)
+
+
+def _hold_back(handler: Callable[[int, FrameType | None], object], number: int, frame: FrameType | None) -> None:
+    try:
+        handler(number, frame)
+    except BaseException as failure:
+        sessions = _this_thread.sessions
+        if not sessions or sessions[-1].in_user_code:
+            raise
+        sessions[-1].failure = failure
+
+
+def _restore(number: int, ours: object, theirs: Any) -> None:
+    if signal.getsignal(number) is ours:
+        signal.signal(number, theirs)
+
+
+def _wrap_signal_handlers(cleanup: ExitStack) -> None:
+    for number in _SIGNALS:
+        theirs = signal.getsignal(number)
+        if callable(theirs):
+            ours = partial(_hold_back, theirs)
+            cleanup.callback(_restore, number, ours, theirs)
+            signal.signal(number, ours)
+
+
+def _warn_at_caller(status: int, message: str) -> None:
+    level, frame = 1, inspect.currentframe()
+    while frame is not None and str(frame.f_globals.get("__name__")).partition(".")[0] in ("axibie", "contextlib"):
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, WARNINGS.get(status, AxibieWarning), stacklevel=level)
+
+
+@contextmanager
+def open_session() -> Iterator[Session]:
+    """Warnings come at the end, so that a filter that turns them into errors leaves no work half done."""
+    session, sessions = Session(), _this_thread.sessions
+    depth = len(sessions)
+    with ExitStack() as cleanup:
+        if depth == 0 and threading.current_thread() is threading.main_thread():
+            _wrap_signal_handlers(cleanup)
+        try:
+            sessions.append(session)
+            yield session
+        finally:
+            del sessions[depth:]
+            session.raise_failure()
+    for status, message in session.warnings.items():
+        _warn_at_caller(status, message)
