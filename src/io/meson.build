@@ -1,1 +1,16 @@
-core_sources += files()
+core_sources += files(
+  'cell_number.cpp',
+  'cells.cpp',
+  'column_choice.cpp',
+  'decoding.cpp',
+  'dialect.cpp',
+  'heading.cpp',
+  'input_file.cpp',
+  'output_file.cpp',
+  'profile_cleaning.cpp',
+  'profile_table.cpp',
+  'table_columns.cpp',
+  'table_header.cpp',
+  'table_rows.cpp',
+  'vtk.cpp',
+)

@@ -1,0 +1,31 @@
+// Which column of a table is the radius, and which runs along the axis.
+#pragma once
+
+#include <optional>
+
+#include "io/table_columns.hpp"
+#include "io/table_header.hpp"
+
+namespace axibie::table {
+
+struct ColumnChoice {
+    Index radial = 0, axial = 1;
+    bool diameter = false;
+
+    // Like "z,-,r".
+    [[nodiscard]] std::string spelling() const;
+};
+
+// Nothing for null or blank text.
+std::optional<ColumnChoice> parse_column_choice(const char *columns);
+
+// The choice that the names settle, if they do.
+std::optional<ColumnChoice> choose_by_names(const Header &header, const Dialect &dialect, const ColumnSet &nonzero);
+
+// Otherwise, the only two columns that can hold the profile...
+std::array<Index, 2> candidate_columns(const Header &header, const Dialect &dialect, const ColumnSet &nonzero);
+
+// ...and which of them behaves as a radius. Both refuse, and ask for the columns, unless the answer is clear.
+ColumnChoice choose_by_values(const Header &header, const ColumnPair &columns);
+
+}  // namespace axibie::table

@@ -1,0 +1,14 @@
+// Makes exact what a table means to be exact: ends on the axis, and loops that close.
+#pragma once
+
+#include "io/table_columns.hpp"
+
+namespace axibie::table {
+
+// How far rounding may have moved a value of this column from zero, or from its twin.
+double axis_tolerance(const Column &column);
+
+// Refuses a radius that is negative beyond rounding.
+void clean_profile(Column &radial, Column &axial, std::span<const Line> rows);
+
+}  // namespace axibie::table

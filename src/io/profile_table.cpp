@@ -1,0 +1,70 @@
+#include "io/profile_table.hpp"
+
+#include <utility>
+
+#include "io/column_choice.hpp"
+#include "io/decoding.hpp"
+#include "io/input_file.hpp"
+#include "io/profile_cleaning.hpp"
+#include "io/table_rows.hpp"
+#include "support/error.hpp"
+
+namespace axibie {
+namespace {
+
+using namespace table;
+
+void check_units(const Header &header, const ColumnPair &columns) {
+    const auto unit_of = [&](const Column &column) {
+        const bool headed = column.unit.empty() && column.place < count_of(header.headings);
+        return headed ? header.headings[column.place].unit : column.unit;
+    };
+    const std::string radial = unit_of(columns[0]), axial = unit_of(columns[1]);
+    // A unit given once may be meant for both, but a ratio such as x/L is not.
+    const std::string only = radial + axial;
+    if (radial == axial || ((radial.empty() || axial.empty()) && only == read_unit(only) && only != "%")) return;
+    const auto shown = [](const std::string &unit) { return unit.empty() ? "none" : excerpt(unit); };
+    fail(AXIBIE_ERROR_FILE, "the units of column ", columns[0].place + 1, " (", shown(radial), ") and column ",
+         columns[1].place + 1, " (", shown(axial), ") differ; convert both to one unit of length");
+}
+
+ProfileTable parse(std::string_view bytes, std::optional<ColumnChoice> choice) {
+    check_table_size(count_of(bytes));
+    const std::string content = decode_text(bytes);
+    std::vector<Line> lines = split_lines(content);
+    const Dialect dialect = detect_dialect(lines);
+    const TableRows found = find_rows(std::move(lines), dialect);
+    const Header header = find_header(found.preamble, dialect);
+
+    const ColumnSet nonzero = choice ? ColumnSet{} : nonzero_columns(found.rows, dialect);
+    if (!choice) choice = choose_by_names(header, dialect, nonzero);
+    const auto places =
+        choice ? std::array{choice->radial, choice->axial} : candidate_columns(header, dialect, nonzero);
+    ColumnPair columns = read_columns(found.rows, dialect, count_of(header.headings), places);
+    if (!choice) choice = choose_by_values(header, columns);
+    if (columns[0].place != choice->radial) std::swap(columns[0], columns[1]);
+
+    check_units(header, columns);
+    clean_profile(columns[0], columns[1], found.rows);
+    if (choice->diameter) {
+        for (double &value : columns[0].values) value /= 2;
+    }
+    return {std::move(columns[0].values), std::move(columns[1].values), choice->spelling()};
+}
+
+}  // namespace
+
+ProfileTable parse_profile_table(std::string_view bytes, const char *columns) {
+    return parse(bytes, parse_column_choice(columns));
+}
+
+ProfileTable read_profile_table(const std::string &path, const char *columns) {
+    const std::optional<ColumnChoice> choice = parse_column_choice(columns);
+    try {
+        return parse(read_table_file(path), choice);
+    } catch (const Error &error) {
+        fail(error.status(), "cannot read \"", path, "\": ", error.what());
+    }
+}
+
+}  // namespace axibie

@@ -1,0 +1,20 @@
+// The generating curve of a body, from a text table as people save it.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace axibie {
+
+// One point for each row of the table, repeats included.
+struct ProfileTable {
+    std::vector<double> r, z;
+    std::string columns;  // as read, like "z,-,r"
+};
+
+// columns is like "z,r", "z,-,-,r" or "z,d" (a diameter); null or blank infers it.
+ProfileTable read_profile_table(const std::string &path, const char *columns);
+ProfileTable parse_profile_table(std::string_view bytes, const char *columns);
+
+}  // namespace axibie

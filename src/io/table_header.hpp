@@ -1,0 +1,19 @@
+// The names and units above a table's columns.
+#pragma once
+
+#include "io/dialect.hpp"
+#include "io/heading.hpp"
+
+namespace axibie::table {
+
+struct Header {
+    std::vector<Heading> headings;  // one for each column, unnamed if there is no header
+    Index line = 0;                 // 0 if there is none
+    // A line that seems to describe the columns but cannot be matched to them, so that they must not be guessed.
+    const Line *unmatched = nullptr;
+};
+
+// Looks upwards from the rows, in comments too.
+Header find_header(std::span<const Line> preamble, const Dialect &dialect);
+
+}  // namespace axibie::table
