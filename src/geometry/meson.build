@@ -12,4 +12,11 @@ core_sources += files(
   'scene.cpp',
   'segment.cpp',
   'series.cpp',
+  'spline.cpp',
+  'spline_breaks.cpp',
+  'spline_fit.cpp',
+  'spline_points.cpp',
+  'spline_quintic.cpp',
+  'spline_rounding.cpp',
+  'spline_shape.cpp',
 )

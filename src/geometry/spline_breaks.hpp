@@ -1,0 +1,25 @@
+// Where a polygon of points has corners, and where it is straight.
+#pragma once
+
+#include <vector>
+
+#include "geometry/spline_points.hpp"
+
+namespace axibie::spline {
+
+struct Breaks {
+    // By point: the tangent may jump here. True at the ends of an open curve, and on the axis.
+    std::vector<bool> corner;
+    // By chord: it is part of a line, which goes on through every point between two such chords that is no corner.
+    std::vector<bool> straight;
+    // By chord: it starts or ends on the axis, and the curve meets the axis there at a right angle.
+    std::vector<bool> polar;
+};
+
+// Corners are the points that turn by more than corner_angle.
+Breaks breaks_by_angle(const Polyline &line, double corner_angle);
+
+// Corners are sharp turns and clear kinks. rounding is the last digit of each coordinate, or 0.
+Breaks breaks_of_table(const Polyline &line, Point rounding);
+
+}  // namespace axibie::spline
