@@ -1,1 +1,6 @@
-core_sources += files('endpoint_rules.cpp', 'gauss.cpp', 'paper_rules.cpp')
+core_sources += files(
+  'endpoint_rules.cpp',
+  'gauss.cpp',
+  'graded_angles.cpp',
+  'paper_rules.cpp',
+)

@@ -1,1 +1,9 @@
-core_sources += files('buffer.cpp', 'fft.cpp', 'floating_point.cpp', 'lapack.cpp', 'machine.cpp', 'workers.cpp')
+core_sources += files(
+  'buffer.cpp',
+  'fft.cpp',
+  'floating_point.cpp',
+  'lapack.cpp',
+  'machine.cpp',
+  'small_matrices.cpp',
+  'workers.cpp',
+)

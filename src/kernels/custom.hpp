@@ -1,0 +1,32 @@
+// The caller's own kernel, by the general algorithm of Young and Martinsson (2010), section 4: FFTs for distant rings
+// and smooth kernels, and a graded rule in the angle for close rings.
+#pragma once
+
+#include <exception>
+#include <functional>
+
+#include "geometry/space.hpp"
+#include "kernels/modal_kernel.hpp"
+
+namespace axibie {
+
+// count values from the arrays x, x - y, n_x and n_y; it throws to cancel.
+using KernelFunction = std::function<void(Index count, const double *x, const double *difference,
+                                          const double *normal_x, const double *normal_y, double *values)>;
+
+struct CustomKernel {
+    KernelFunction function;
+    Frame frame;
+    bool is_complex = false, singular = true;
+    // A kernel that is not even in the angle mixes cos(n theta) and sin(n theta), and acts on the two as a 2 x 2
+    // matrix.
+    bool even = true;
+    double negligible = 0;  // variations below this times the accuracy need no resolving
+};
+
+// Thrown on finding that a kernel taken to be even is not.
+struct KernelIsNotEven : std::exception {};
+
+std::unique_ptr<ModalKernel> custom_kernel(const CustomKernel &kernel, double accuracy);
+
+}  // namespace axibie

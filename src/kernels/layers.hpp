@@ -1,0 +1,81 @@
+// Kernels made of single and double layers of G = exp(ikR) / (4 pi R), in one medium or more.
+#pragma once
+
+#include <vector>
+
+#include "kernels/modal_kernel.hpp"
+
+namespace axibie {
+
+// A density s makes the field single S[s] + dipole D[s].
+struct Layer {
+    Complex single, dipole;
+    bool operator==(const Layer &) const = default;
+};
+
+// A field u is seen as value u + derivative du/dn.
+struct Trace {
+    Complex value, derivative;
+    bool operator==(const Trace &) const = default;
+};
+
+// What a row differentiates along. `azimuthal` gives n S_n / r, and is for single layers only.
+enum class Direction { normal, radial, axial, azimuthal };
+
+// The coefficients of G, dG/dn_y, dG/dn_x and d2G/dn_x dn_y. The last must sum to zero over the media.
+struct Terms {
+    Complex single, dipole, adjoint, hypersingular;
+};
+
+struct BodyLayers {
+    std::vector<Trace> traces;  // [row][medium]
+    std::vector<Layer> layers;  // [column][medium]
+    double constant = 0;        // added to the kernel between this body's own points
+    bool operator==(const BodyLayers &) const = default;
+};
+
+struct Layers {
+    std::vector<Complex> wavenumbers;
+    std::vector<Direction> directions;  // one for each row
+    Index columns = 1;
+    bool is_complex = false;
+    std::vector<BodyLayers> bodies;
+
+    [[nodiscard]] Index media() const { return count_of(wavenumbers); }
+    [[nodiscard]] Index rows() const { return count_of(directions); }
+
+    [[nodiscard]] Terms terms(const RingPairs &pairs, Index row, Index column, Index medium) const {
+        const Trace &trace = bodies[pairs.target_body].traces[row * media() + medium];
+        const Layer &layer = bodies[pairs.source_body].layers[column * media() + medium];
+        return {trace.value * layer.single, trace.value * layer.dipole, trace.derivative * layer.single,
+                trace.derivative * layer.dipole};
+    }
+
+    [[nodiscard]] KernelTraits traits(double accuracy) const {
+        KernelTraits traits{rows(), columns, is_complex ? 2 : 1, accuracy};
+        for (const Complex k : wavenumbers) traits.wavenumber = std::max(traits.wavenumber, std::abs(k));
+        return traits;
+    }
+    bool operator==(const Layers &) const = default;
+};
+
+// The radial part of the direction of differentiation, and its product with x - y.
+struct Heading {
+    double radial, dot;
+};
+
+inline Heading heading(const RingPairs &pairs, Index i, Direction direction) {
+    if (direction == Direction::radial) return {1, pairs.dr[i]};
+    if (direction == Direction::axial) return {0, pairs.dz[i]};
+    return {pairs.target_nr[i], pairs.target_dot[i]};
+}
+
+std::unique_ptr<ModalKernel> laplace_kernel(std::shared_ptr<const Layers> layers, double accuracy);
+std::unique_ptr<ModalKernel> helmholtz_kernel(std::shared_ptr<const Layers> layers, double accuracy);
+
+inline std::unique_ptr<ModalKernel> layer_kernel(Layers layers, double accuracy) {
+    const auto shared = std::make_shared<const Layers>(std::move(layers));
+    return shared->is_complex ? helmholtz_kernel(shared, accuracy) : laplace_kernel(shared, accuracy);
+}
+
+}  // namespace axibie

@@ -1,0 +1,180 @@
+// The recurrence runs on differences, E_n = E_(n-1) + 2 (n - 1) delta Q_(n-1) and Q_n = Q_(n-1) + E_n / (n - 1/2),
+// so it never forms 1 + delta. SIMD goes across pairs.
+#include "kernels/legendre.hpp"
+
+#include "support/simd_targets.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels/legendre.cpp"
+#include <hwy/foreach_target.h>
+// After foreach_target.h
+#include "support/simd-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace axibie::HWY_NAMESPACE {
+namespace {
+
+using namespace simd;
+
+constexpr Index row_size = 2 * batch_size;
+
+// The arithmetic-geometric mean of 1 and b = sqrt(1 - c2). `sum` gets that of 2^(j-1) c_j^2, which is 1 - E / K.
+HWY_INLINE Vec mean(Vec b, Vec c2, Vec &sum) {
+    Vec a = all(1);
+    sum = all(0.5) * c2;
+    for (double power = 1;; power *= 2) {
+        const Vec next = all(0.5) * (a + b), c = c2 / (all(4) * next);
+        c2 = c * c;
+        sum = hn::MulAdd(all(power), c2, sum);
+        // What remains of the mean is c^2 / (4 a), and then a term in c^4.
+        if (power > 1e4 || hn::AllFalse(tag, c > all(5e-5) * next)) return next - c2 / (all(4) * next);
+        b = hn::Sqrt(a * b);
+        a = next;
+    }
+}
+
+// Miller's algorithm. A lane is zero until n meets its start, so none overflows.
+void run_backward(LegendreTable::State &state, const Lanes &start, Index width, Index live) {
+    double *top = state.rows.data() + (live - 1) * row_size;
+    for (Index i = 0; i < width; i += 2 * lanes) {
+        const Vec delta0 = load(&state.delta[i]), delta1 = load(&state.delta[i + lanes]);
+        const Vec start0 = load(&start[i]), start1 = load(&start[i + lanes]);
+        Vec q0 = all(0), q1 = q0, e0 = q0, e1 = q0;
+        for (auto n = static_cast<Index>(largest(hn::Max(start0, start1))); n >= live; --n) {
+            const Vec degree = all(real(n)), inverse = all(1 / (real(n) - 0.5)), factor = all(2 * real(n - 1));
+            q0 = hn::NegMulAdd(e0, inverse, q0) + hn::IfThenElseZero(start0 == degree, all(1));
+            q1 = hn::NegMulAdd(e1, inverse, q1) + hn::IfThenElseZero(start1 == degree, all(1));
+            e0 = hn::NegMulAdd(factor * delta0, q0, e0);
+            e1 = hn::NegMulAdd(factor * delta1, q1, e1);
+        }
+        store(q0, top + i);
+        store(q1, top + i + lanes);
+        store(e0, top + batch_size + i);
+        store(e1, top + batch_size + i + lanes);
+    }
+    for (Index n = live - 1; n > 0; --n) {
+        const Vec degree = all(real(n)), inverse = all(1 / (real(n) - 0.5)), factor = all(2 * real(n - 1));
+        double *row = state.rows.data() + (n - 1) * row_size;
+        for (Index i = 0; i < width; i += lanes) {
+            const Vec e = load(row + row_size + batch_size + i);
+            const Vec q =
+                hn::IfThenElse(load(&start[i]) == degree, all(1), hn::NegMulAdd(e, inverse, load(row + row_size + i)));
+            store(q, row + i);
+            store(hn::NegMulAdd(factor * load(&state.delta[i]), q, e), row + batch_size + i);
+        }
+    }
+}
+
+// Adds the lanes of two vectors that run forward, from Q_0 and E_0, to rows whose other lanes may be filled.
+void run_forward(LegendreTable::State &state, const Lanes &first_q, const Lanes &first_e, Index i, Index live,
+                 bool add) {
+    const Vec delta0 = load(&state.delta[i]), delta1 = load(&state.delta[i + lanes]);
+    Vec q0 = load(&first_q[i]), q1 = load(&first_q[i + lanes]), e0 = load(&first_e[i]), e1 = load(&first_e[i + lanes]);
+    double *row = state.rows.data() + i;
+    for (Index n = 0; n < live; ++n, row += row_size) {
+        store(add ? q0 + load(row) : q0, row);
+        store(add ? q1 + load(row + lanes) : q1, row + lanes);
+        store(add ? e0 + load(row + batch_size) : e0, row + batch_size);
+        store(add ? e1 + load(row + batch_size + lanes) : e1, row + batch_size + lanes);
+        const Vec factor = all(2 * real(n)), inverse = all(1 / (real(n) + 0.5));
+        e0 = hn::MulAdd(factor * delta0, q0, e0);
+        e1 = hn::MulAdd(factor * delta1, q1, e1);
+        q0 = hn::MulAdd(e0, inverse, q0);
+        q1 = hn::MulAdd(e1, inverse, q1);
+    }
+}
+
+}  // namespace
+
+Index fill_table(LegendreTable::State &state, const RingPairs &pairs, Index modes, double accuracy) {
+    // Going forward, rounding errors grow as exp(n alpha). Going backward, the start's error falls as exp(-2 n alpha).
+    const double digits = 3 - std::log(accuracy), forward_limit = std::max(2.5, 42 - digits);
+    const Index width = chunks(pairs.count, 2 * lanes) * 2 * lanes;
+    state.count = pairs.count;
+    Lanes start{}, first_q{}, forward_q{}, forward_e{};
+    std::array<bool, batch_size> goes_forward{};
+    Vec latest = all(0);
+    for (Index i = 0; i < chunks(pairs.count, lanes) * lanes; i += lanes) {
+        const auto used = hn::FirstN(tag, static_cast<std::size_t>(pairs.count - i));
+        const Vec dr = load(&pairs.dr[i]), dz = load(&pairs.dz[i]);
+        const Vec inverse_product = all(1) / hn::IfThenElse(used, load(&pairs.r[i]) * load(&pairs.source_r[i]), all(1));
+        const Vec delta = hn::IfThenElse(
+            used, hn::Max(all(0.5) * hn::MulAdd(dr, dr, dz * dz) * inverse_product, all(1e-100)), all(1));
+        store(delta, &state.delta[i]);
+        store(inverse_product, &state.inverse_product[i]);
+
+        // Q_0 = m K(m), with the modulus m^2 = 2 / (delta + 2)
+        const Vec m2 = all(2) / (delta + all(2)), m = hn::Sqrt(m2), rest2 = all(0.5) * delta * m2,
+                  rest = hn::Sqrt(rest2);
+        Vec sum = all(0);
+        const Vec k = all(pi / 2) / mean(rest, m2, sum);
+        store(m * k, &first_q[i]);
+
+        const Vec alpha = hn::Log1p(tag, hn::MulAdd(rest, delta + all(2), delta)), reach = all(digits) / alpha;
+        const auto forward = hn::And(used, alpha * all(real(modes)) < all(forward_limit));
+        const Vec from = hn::Ceil(hn::Min(reach, all(0.5) * (reach + all(real(modes))))) + all(2);
+        store(hn::IfThenElseZero(hn::AndNot(forward, used), from), &start[i]);
+        latest = hn::Max(latest, load(&start[i]));
+        if (hn::AllFalse(tag, forward)) continue;
+
+        // Legendre's relation gives E(m) with no cancellation, and 2 E_0 = Q_1 - Q_0 = delta Q_0 - 2 E(m) / m.
+        const Vec complement = mean(hn::IfThenElse(forward, m, all(1)), hn::IfThenElseZero(forward, rest2), sum);
+        const Vec e = hn::MulAdd(k, sum, complement);
+        store(hn::IfThenElseZero(forward, m * k), &forward_q[i]);
+        store(hn::IfThenElseZero(forward, all(0.5) * delta * m * k - e / m), &forward_e[i]);
+        goes_forward[i / (2 * lanes)] = true;
+    }
+
+    const auto backward_from = static_cast<Index>(largest(latest));
+    const bool any_forward = std::find(goes_forward.begin(), goes_forward.end(), true) != goes_forward.end();
+    const Index live = any_forward ? modes : std::min(modes, backward_from);
+    state.rows.at_least(live * row_size);
+    if (backward_from > 0) run_backward(state, start, width, live);
+    for (Index i = 0; i < width; i += 2 * lanes) {
+        if (goes_forward[i / (2 * lanes)]) run_forward(state, forward_q, forward_e, i, live, backward_from > 0);
+    }
+    for (Index i = 0; i < pairs.count; i += lanes) {
+        const auto used = hn::FirstN(tag, static_cast<std::size_t>(pairs.count - i));
+        store(hn::IfThenElseZero(used, load(&first_q[i]) / load(&state.rows[i])), &state.scale[i]);
+    }
+    return live;
+}
+
+// With p = r r', the modes of 1 / R, 1 / R^3 and (1 - cos theta) / R^3 are 2 Q / sqrt(p) and, over p^(3/2) (delta + 2),
+// -2 ((n - 1/2) Q + E / delta) and 2 ((n delta + 1) Q + E).
+void combine_table(const LegendreTable::State &state, const InversePowers &powers, Index modes, double *values) {
+    for (Index i = 0; i < state.count; i += lanes) {
+        const Vec delta = load(&state.delta[i]), inverse_product = load(&state.inverse_product[i]);
+        const Vec common = all(0.5 / pi) * load(&state.scale[i]) * hn::Sqrt(inverse_product);
+        const Vec steep = common * inverse_product / (delta + all(2));
+        const Vec b = hn::Neg(steep) * load(&powers.cubed[i]), c = steep * load(&powers.versine[i]);
+        const Vec of_q = common * load(&powers.inverse[i]) - all(0.5) * b + c, of_nq = hn::MulAdd(c, delta, b);
+        const Vec of_e = b / delta + c;
+        const double *row = state.rows.data() + i;
+        Vec degree = all(0);
+        for (Index n = 0; n < modes; ++n, row += row_size, degree += all(1)) {
+            store(hn::MulAdd(hn::MulAdd(degree, of_nq, of_q), load(row), of_e * load(row + batch_size)),
+                  values + n * batch_size + i);
+        }
+    }
+}
+
+}  // namespace axibie::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace axibie {
+
+HWY_EXPORT(fill_table);
+HWY_EXPORT(combine_table);
+
+Index LegendreTable::fill(const RingPairs &pairs, Index modes, double accuracy) {
+    return HWY_DYNAMIC_DISPATCH(fill_table)(state_, pairs, modes, accuracy);
+}
+
+void LegendreTable::combine(const InversePowers &powers, Index modes, double *values) const {
+    HWY_DYNAMIC_DISPATCH(combine_table)(state_, powers, modes, values);
+}
+
+}  // namespace axibie
+#endif

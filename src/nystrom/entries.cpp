@@ -1,0 +1,169 @@
+#include "nystrom/entries.hpp"
+
+namespace axibie {
+
+class Entries::Visitor {
+  public:
+    explicit Visitor(const Entries &entries)
+        : entries_(entries),
+          grid_(*entries.equation_.grid),
+          integrator_(grid_, *entries.equation_.kernel, entries.equation_.modes),
+          planes_(integrator_.traits().planes()),
+          modes_(count_of(entries.equation_.modes)),
+          picked_(planes_ * modes_ * batch_size) {}
+
+    KeptRow integrate(Index node, Index panel) {
+        const KernelValues row = integrator_.integrate(Target::at_node(grid_, node), panel);
+        KeptRow kept{panel, row.live, {}};
+        kept.values.reserve(planes_ * row.live * grid_.order());
+        for (Index plane = 0; plane < planes_; ++plane) {
+            for (Index n = 0; n < row.live; ++n)
+                kept.values.insert(kept.values.end(), row.at(plane, n), row.at(plane, n) + grid_.order());
+        }
+        return kept;
+    }
+
+    void visit(std::span<const Slot> rows, std::span<const Slot> columns, Sweep sweep, const EntrySink &sink) {
+        sink_ = &sink;
+        pairs_.count = 0;
+        panels_.clear();
+        for (auto first = columns.begin(); first != columns.end();) {
+            const Index end = (first->node / grid_.order() + 1) * grid_.order();
+            const auto last = std::find_if(first, columns.end(), [end](const Slot &slot) { return slot.node >= end; });
+            panels_.emplace_back(first, last);
+            first = last;
+        }
+        if (sweep == Sweep::rows) {
+            for (const std::span<const Slot> panel : panels_) sweep_rows(rows, panel);
+        } else {
+            for (const Slot &row : rows) sweep_columns(row);
+        }
+        flush();
+    }
+
+  private:
+    void sweep_rows(std::span<const Slot> rows, std::span<const Slot> panel) {
+        far_rows_.clear();
+        for (const Slot &row : rows) {
+            if (!give_near(row, panel)) far_rows_.push_back(row);
+        }
+        for (const Slot &column : panel) {
+            for (const Slot &row : far_rows_) add_far(row, column);
+        }
+    }
+
+    void sweep_columns(const Slot &row) {
+        for (const std::span<const Slot> panel : panels_) {
+            if (give_near(row, panel)) continue;
+            for (const Slot &column : panel) add_far(row, column);
+        }
+    }
+
+    void add_far(const Slot &row, const Slot &column) {
+        const Node &target = grid_.nodes()[row.node], &source = grid_.nodes()[column.node];
+        if (grid_.bodies() > 1) {
+            const Index target_body = grid_.panel_of(row.node).body, source_body = grid_.panel_of(column.node).body;
+            if (target_body != pairs_.target_body || source_body != pairs_.source_body) flush();
+            pairs_.target_body = target_body;
+            pairs_.source_body = source_body;
+        }
+        far_.rows[pairs_.count] = row.place;
+        far_.columns[pairs_.count] = column.place;
+        pairs_.add(target.position.value(), source.position.r.high, target.position - source.position, target.normal,
+                   source.normal);
+        if (pairs_.full()) flush();
+    }
+
+    void flush() {
+        if (pairs_.count == 0) return;
+        far_.count = pairs_.count;
+        far_.kernel = integrator_.evaluate(pairs_);
+        (*sink_)(far_);
+        pairs_.count = 0;
+    }
+
+    // False if the panel is not near.
+    bool give_near(const Slot &row, std::span<const Slot> columns) {
+        const Index order = grid_.order(), panel = columns.front().node / order;
+        if (!entries_.zones_.is_near(panel, grid_.nodes()[row.node].position.value())) return false;
+        near_.count = count_of(columns);
+        for (Index i = 0; i < near_.count; ++i) {
+            near_.rows[i] = row.place;
+            near_.columns[i] = columns[i].place;
+        }
+        if (const KeptRow *kept = find_kept(row.node, panel)) {
+            pick(columns, kept->values.data(), kept->live, kept->live * order, order);
+        } else {
+            near_.kernel = integrator_.integrate(Target::at_node(grid_, row.node), panel);
+            if (near_.count < order)
+                pick(columns, near_.kernel.values, near_.kernel.live, modes_ * batch_size, batch_size);
+        }
+        (*sink_)(near_);
+        return true;
+    }
+
+    [[nodiscard]] const KeptRow *find_kept(Index node, Index panel) const {
+        if (entries_.kept_.empty()) return nullptr;
+        const std::vector<KeptRow> &rows = entries_.kept_[node];
+        const auto found =
+            std::find_if(rows.begin(), rows.end(), [panel](const KeptRow &row) { return row.panel == panel; });
+        return found == rows.end() ? nullptr : &*found;
+    }
+
+    void pick(std::span<const Slot> columns, const double *values, Index live, Index plane_stride, Index mode_stride) {
+        for (Index plane = 0; plane < planes_; ++plane) {
+            for (Index i = 0; i < near_.count; ++i) {
+                const double *from = values + plane * plane_stride + columns[i].node % grid_.order();
+                double *to = picked_.data() + plane * modes_ * batch_size + i;
+                for (Index n = 0; n < live; ++n) to[n * batch_size] = from[n * mode_stride];
+            }
+        }
+        near_.kernel = {picked_.data(), modes_, live};
+    }
+
+    const Entries &entries_;
+    const Grid &grid_;
+    Integrator integrator_;
+    Index planes_, modes_;
+    Buffer<double> picked_;
+    const EntrySink *sink_ = nullptr;
+    std::vector<std::span<const Slot>> panels_;
+    std::vector<Slot> far_rows_;
+    RingPairs pairs_;
+    EntryBatch far_, near_;
+};
+
+Entries::Entries(const Equation &equation, const Workers &workers)
+    : equation_(equation),
+      zones_(*equation.grid, equation.traits()),
+      workers_(equation.traits().known_form ? workers : workers.alone()),
+      visitors_(workers_.threads()) {}
+
+Entries::~Entries() = default;
+
+Entries::Visitor &Entries::visitor(Index worker) {
+    if (!visitors_[worker]) visitors_[worker] = std::make_unique<Visitor>(*this);
+    return *visitors_[worker];
+}
+
+void Entries::keep_near_entries(const std::vector<Index> &group_of_panel, Stage stage) {
+    const Grid &grid = *equation_.grid;
+    kept_.assign(grid.size(), {});
+    workers_.for_each(count_of(grid.panels()), stage, [&](Index own, Index worker) {
+        std::vector<Index> near;
+        for (Index node = own * grid.order(); node < (own + 1) * grid.order(); ++node) {
+            zones_.find(grid.outline(), grid.nodes()[node].position.value(), near);
+            for (const Index panel : near) {
+                if (group_of_panel[panel] != group_of_panel[own])
+                    kept_[node].push_back(visitor(worker).integrate(node, panel));
+            }
+        }
+    });
+}
+
+void Entries::visit(Index worker, std::span<const Slot> rows, std::span<const Slot> columns, Sweep sweep,
+                    const EntrySink &sink) {
+    visitor(worker).visit(rows, columns, sweep, sink);
+}
+
+}  // namespace axibie

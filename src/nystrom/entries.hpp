@@ -1,0 +1,64 @@
+// Any block of the Nystrom matrices, for all modes at once. An entry is the kernel's value, or what stands in for it
+// near the diagonal; it multiplies a charge, the density times the node's weight.
+#pragma once
+
+#include <functional>
+
+#include "nystrom/equation.hpp"
+#include "nystrom/integrator.hpp"
+#include "support/workers.hpp"
+
+namespace axibie {
+
+// A node, and the caller's number for its row or column.
+struct Slot {
+    Index node, place;
+    bool operator<(const Slot &other) const { return node < other.node; }
+};
+
+struct EntryBatch {
+    Index count = 0;
+    std::array<Index, batch_size> rows{}, columns{};  // places
+    KernelValues kernel;
+};
+
+using EntrySink = std::function<void(const EntryBatch &)>;
+
+// Which index changes from lane to lane.
+enum class Sweep { rows, columns };
+
+class Entries {
+  public:
+    Entries(const Equation &equation, const Workers &workers);
+    ~Entries();
+    Entries(const Entries &) = delete;
+    Entries &operator=(const Entries &) = delete;
+
+    [[nodiscard]] const Equation &equation() const { return equation_; }
+    [[nodiscard]] const NearZones &zones() const { return zones_; }
+    // The caller's own kernel may run on the calling thread alone.
+    [[nodiscard]] const Workers &workers() const { return workers_; }
+
+    // Integrates and keeps the near entries between panels of different groups, which are asked for more than once.
+    void keep_near_entries(const std::vector<Index> &group_of_panel, Stage stage);
+
+    // The columns must be sorted.
+    void visit(Index worker, std::span<const Slot> rows, std::span<const Slot> columns, Sweep sweep,
+               const EntrySink &sink);
+
+  private:
+    class Visitor;
+    struct KeptRow {
+        Index panel, live;
+        std::vector<double> values;  // [plane][mode][node of the panel]
+    };
+    Visitor &visitor(Index worker);
+
+    const Equation &equation_;
+    NearZones zones_;
+    Workers workers_;
+    std::vector<std::vector<KeptRow>> kept_;  // by target node
+    std::vector<std::unique_ptr<Visitor>> visitors_;
+};
+
+}  // namespace axibie

@@ -1,0 +1,29 @@
+// The gradient of layer potentials, as accurate on the surface as away from it. On closed surfaces Maue's identity,
+// grad D[m] = k^2 S[m n] + curl S[n x grad m], leaves only first derivatives of single layers.
+#pragma once
+
+#include "kernels/layers.hpp"
+#include "nystrom/ring_sums.hpp"
+
+namespace axibie {
+
+// The densities of the single and the double layer that a density makes in one medium, as components 0 and 1.
+Spectrum layer_densities(const Grid &grid, const Layers &layers, Index medium, const Spectrum &density);
+
+class RingGradients {
+  public:
+    RingGradients(const SourceTree &tree, const Layers &layers, Index medium, double accuracy, const Spectrum &density,
+                  Index threads);
+
+    // series[(function * 3 + direction) * width + part] along r, theta and z, until this worker's next call
+    const std::vector<FourierSeries> &at(const Target &target, Index worker);
+
+  private:
+    Complex wavenumber_;
+    Index functions_, width_, modes_;
+    bool has_dipoles_ = false;
+    std::unique_ptr<RingSums> sums_;
+    std::vector<std::vector<FourierSeries>> results_;
+};
+
+}  // namespace axibie

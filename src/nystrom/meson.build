@@ -1,0 +1,12 @@
+core_sources += files(
+  'contraction.cpp',
+  'entries.cpp',
+  'far_field.cpp',
+  'field.cpp',
+  'gradient.cpp',
+  'integrator.cpp',
+  'near_rule.cpp',
+  'ring_sums.cpp',
+  'source_tree.cpp',
+  'spectrum.cpp',
+)

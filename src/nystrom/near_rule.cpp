@@ -1,0 +1,167 @@
+#include "nystrom/near_rule.hpp"
+
+namespace axibie {
+namespace {
+
+// Through the joint where the panels are neighbours, which keeps the offset exact however small it is.
+Foot foot_on(const Grid &grid, const Target &target, Index index) {
+    const Anchor &anchor = target.anchor;
+    if (anchor.panel == index) return anchor.foot;
+    const Panel &panel = grid.panels()[index];
+    if (anchor.panel != no_panel) {
+        const Panel &own = grid.panels()[anchor.panel];
+        const int nearer = anchor.foot.u > 0 ? 1 : 0;
+        for (const int end : {nearer, 1 - nearer}) {
+            if (own.neighbours[end] != index) continue;
+            const double joint = 2.0 * end - 1;
+            return panel.nearest(1 - end,
+                                 anchor.foot.offset + (anchor.foot.u - joint) * own.travel.slope(joint, anchor.foot.u));
+        }
+    }
+    return panel.nearest(target.position);
+}
+
+// The parameter rho of the ellipse with foci from and to through a point.
+double bernstein(Complex point, double from, double to) {
+    const double axis = (std::sqrt(std::norm(point - from)) + std::sqrt(std::norm(point - to))) / (to - from);
+    return axis + std::sqrt(std::max(axis * axis - 1, 0.0));
+}
+
+class RuleBuilder {
+  public:
+    RuleBuilder(const Grid &grid, const KernelTraits &traits, Index modes, const Target &target, Index panel,
+                double scrutiny, NearRule &rule)
+        : panel_(grid.panels()[panel]),
+          traits_(traits),
+          target_(target),
+          rule_(rule),
+          order_(grid.order()),
+          scrutiny_(scrutiny),
+          digits_(traits.digits()),
+          velocity_(panel_.velocity(rule.foot.u)),
+          own_panel_(target.node >= 0 && target.anchor.panel == panel),
+          longest_(std::min(2.0, 2.4 / (panel_.turning + 1e-9)) / scrutiny) {
+        // The factor of the logarithm varies over r / n and 1 / k, and is singular on the axis.
+        const double r = target.position.r.high;
+        rate_ = std::max(real(modes) / r + traits.wavenumber, 14 / r) * panel_.top_speed;
+        const int toward = rule.foot.u > 0 ? 1 : 0;
+        continues_target_ = target.node >= 0 && std::abs(rule.foot.u) == 1 &&
+                            panel_.neighbours[toward] == target.anchor.panel && !panel_.at_knot[toward];
+    }
+
+    void build() {
+        if (add_paper_rule()) return;
+        for (const double side : {-1, 1}) {
+            const double length = 1 - side * rule_.foot.u;
+            if (length > 0)
+                add_graded(side, own_panel_ && traits_.singular ? add_logarithmic(side, length) : 0, length);
+        }
+    }
+
+  private:
+    // The rules of the paper's appendix, where the whole panel is short against every scale. They hold 15 digits.
+    bool add_paper_rule() {
+        if (order_ != 10 || digits_ > 35 || rate_ > 1.5 || panel_.turning > 0.3 || !traits_.known_form) return false;
+        if (own_panel_) {
+            for (const RulePoint &point : paper_self_rule(target_.node % order_))
+                rule_.points.push_back({point.node - rule_.foot.u, point.weight});
+        } else if (const double distance = norm(rule_.foot.offset) / (2 * norm(velocity_));
+                   continues_target_ && distance < 0.1) {
+            for (const RulePoint &point : paper_adjacent_rule(distance))
+                rule_.points.push_back({-2 * rule_.foot.u * point.node, 2 * point.weight});
+        }
+        return !rule_.points.empty();
+    }
+
+    // Returns the length covered.
+    double add_logarithmic(double side, double length) {
+        const Rule rule = endpoint_log_rule(digits_ > 33 ? 20 : digits_ > 25 ? 16 : digits_ > 17 ? 12 : 8);
+        const double points = real(count_of(rule));
+        double reach = std::min({points / (5 * rate_), points / real(2 * order_), longest_ / 4});
+        // The same on both sides gives an unknown kernel its principal value.
+        if (!traits_.known_form) reach = std::min(reach, 1 - std::abs(rule_.foot.u)) / square(2 * scrutiny_);
+        reach = std::min(reach, length);
+        for (const RulePoint &point : rule) rule_.points.push_back({side * reach * point.node, reach * point.weight});
+        return reach;
+    }
+
+    // Gauss panels that grow with their distance from the singularity.
+    void add_graded(double side, double from, double length) {
+        const Point offset = rule_.foot.offset;
+        const double speed = norm(velocity_), distance = norm(offset);
+        // Bending brings the singularity nearer in the parameter than in space.
+        const double scale =
+            speed * std::min(speed + panel_.acceleration.bound() * distance / speed, 3 * panel_.top_speed);
+        Complex singularity(std::min(side * dot(offset, velocity_), 0.0), std::abs(cross(offset, velocity_)));
+        singularity *= distance > 0 ? distance * speed / (scale * std::max(std::abs(singularity), 1e-300)) : 0;
+        if (!traits_.singular) singularity = Complex(0, 2);
+        if (!own_panel_ && std::abs(singularity) < 1e-30) singularity = Complex(0, 1e-30);
+
+        while (from < length) {
+            const double step =
+                std::min(longest_, 1.5 * (std::sqrt(std::norm(from - singularity)) + from - singularity.real()));
+            const double to = from + 1.4 * step >= length ? length : from + step, half = (to - from) / 2;
+            const double for_kernel = digits_ / (2 * std::log(bernstein(singularity, from, to))),
+                         share = std::sqrt(half);
+            const double points =
+                std::max(for_kernel + real(order_) * share / 4, real(order_) * share + 1) * (1 + (scrutiny_ - 1) / 4);
+            const GaussRule &gauss = gauss_rule(std::min(static_cast<Index>(points) + 1, max_gauss_order));
+            for (Index j = 0; j < gauss.order(); ++j) {
+                rule_.points.push_back({side * (from + half * (1 + gauss.nodes[j])), half * gauss.weights[j]});
+            }
+            from = to;
+        }
+    }
+
+    const Panel &panel_;
+    const KernelTraits &traits_;
+    const Target &target_;
+    NearRule &rule_;
+    Index order_;
+    double scrutiny_, digits_;
+    Point velocity_;
+    bool own_panel_, continues_target_ = false;
+    double longest_, rate_ = 0;
+};
+
+}  // namespace
+
+NearZone NearZone::around(Point start, Point end, double length, double top_speed, double bend, double digits,
+                          Index degree) {
+    const double rho = std::exp(digits / real(degree)), along = (rho + 1 / rho) / 2, across = (rho - 1 / rho) / 2;
+    // On a circle, a step i b in the parameter goes (exp(kappa b) - 1) / kappa outward.
+    const double swell = std::min(1.5, bend / top_speed * across),
+                 outward = swell > 0 ? across * std::expm1(swell) / swell : across;
+    const double rounding = 8 * epsilon * norm(start);
+    return {start, end,
+            rounding + std::max(length + 2 * top_speed * (along - 1), 2 * top_speed * std::hypot(1, outward))};
+}
+
+NearZones::NearZones(const Grid &grid, const KernelTraits &traits) {
+    for (const Panel &panel : grid.panels()) {
+        NearZone zone = NearZone::around(panel.ends[0].value(), panel.ends[1].value(), panel.length, panel.top_speed,
+                                         panel.acceleration.bound(), traits.digits(), 2 * grid.order());
+        if (!traits.singular) zone.limit = 0;
+        const double rounding = 8 * epsilon * norm(zone.start);
+        rounding_ = std::max(rounding_, rounding);
+        reach_ = std::max(reach_, (zone.limit - rounding) / (4 * panel.top_speed));
+        zones_.push_back(zone);
+    }
+}
+
+void NearZones::find(const Outline &outline, Point target, std::vector<Index> &panels) const {
+    panels.clear();
+    outline.descend([&](const Outline::Box &box) {
+        if (box.is_leaf() && is_near(box.first, target)) panels.push_back(box.first);
+        return !box.is_leaf() && box.bounds.distance(target) <= reach(box);
+    });
+}
+
+void NearRule::choose(const Grid &grid, const KernelTraits &traits, Index modes, const Target &target, Index panel,
+                      double scrutiny) {
+    foot = foot_on(grid, target, panel);
+    points.clear();
+    RuleBuilder(grid, traits, modes, target, panel, scrutiny, *this).build();
+}
+
+}  // namespace axibie

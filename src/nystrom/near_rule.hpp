@@ -1,0 +1,63 @@
+// Where the Gauss nodes of a panel are too few for a target, and which points to use in their place.
+#pragma once
+
+#include <vector>
+
+#include "geometry/grid.hpp"
+#include "kernels/modal_kernel.hpp"
+#include "quadrature/log_rules.hpp"
+
+namespace axibie {
+
+struct Target {
+    PrecisePoint position;
+    Point normal;   // zero if it has none
+    Anchor anchor;  // on the nearest panel, or on none if all are distant
+    Index body = 0;
+    Index node = -1;  // if it is a node of the grid, exactly on the curve
+
+    static Target at_node(const Grid &grid, Index node) {
+        return {grid.nodes()[node].position, grid.nodes()[node].normal, grid.anchor(node), grid.panel_of(node).body,
+                node};
+    }
+};
+
+// The points whose distances from two ends sum to less than a limit.
+struct NearZone {
+    Point start, end;
+    double limit = 0;
+
+    // For a stretch of curve on which errors fall as rho^-degree, rho being that of the Bernstein ellipse through a
+    // singularity. top_speed and bend bound |x'| and |x''| in a parameter from -1 to 1.
+    static NearZone around(Point start, Point end, double length, double top_speed, double bend, double digits,
+                           Index degree);
+    [[nodiscard]] bool contains(Point p) const { return norm(p - start) + norm(p - end) < limit; }
+};
+
+// The zone of each panel, and a search among them.
+class NearZones {
+  public:
+    NearZones(const Grid &grid, const KernelTraits &traits);
+
+    [[nodiscard]] bool is_near(Index panel, Point target) const { return zones_[panel].contains(target); }
+    // No target farther than this from an outline's box is near any of its panels.
+    [[nodiscard]] double reach(const Outline::Box &box) const { return reach_ * box.longest + rounding_; }
+    [[nodiscard]] double reach(Index panel) const { return zones_[panel].limit / 2; }
+    void find(const Outline &outline, Point target, std::vector<Index> &panels) const;
+
+  private:
+    std::vector<NearZone> zones_;
+    double reach_ = 0, rounding_ = 0;
+};
+
+// Points as steps from the foot, in the panel's parameter.
+struct NearRule {
+    Foot foot;
+    std::vector<RulePoint> points;
+
+    // A `scrutiny` above 1 makes a finer rule, to check the usual one against.
+    void choose(const Grid &grid, const KernelTraits &traits, Index modes, const Target &target, Index panel,
+                double scrutiny = 1);
+};
+
+}  // namespace axibie

@@ -1,0 +1,68 @@
+#include "nystrom/spectrum.hpp"
+
+#include <algorithm>
+
+namespace axibie {
+
+Spectrum Spectrum::part(Index first_function, Index functions, Index modes) const {
+    Spectrum result({modes, shape_.nodes, functions, shape_.components, shape_.width});
+    for (Index n = 0; n < std::min(modes, shape_.modes); ++n) {
+        std::copy_n(at(n, column(first_function, 0, 0, 0)), result.mode_stride(), result.at(n));
+    }
+    return result;
+}
+
+void Spectrum::assign_function(Index function, const Spectrum &single) {
+    for (Index n = 0; n < shape_.modes; ++n)
+        std::copy_n(single.at(n), single.mode_stride(), at(n, column(function, 0, 0, 0)));
+}
+
+void Spectrum::add_scaled(Index component, Complex factor, const Spectrum &other, Index other_component,
+                          Index first_node, Index last_node) {
+    const Index width = shape_.width;
+    for (Index n = 0; n < std::min(shape_.modes, other.shape_.modes); ++n) {
+        for (Index k = 0; k < 2 * shape_.functions * width * width; ++k) {
+            const Index from_part = k % width, to_part = k / width % width, sine = k / (width * width) % 2,
+                        function = k / (2 * width * width);
+            const double scale = from_part == to_part ? factor.real() : to_part == 1 ? factor.imag() : -factor.imag();
+            if (scale == 0) continue;
+            const double *from = other.at(n, other.column(function, sine, other_component, from_part));
+            double *to = at(n, column(function, sine, component, to_part));
+            for (Index i = first_node; i < last_node; ++i) to[i] += scale * from[i];
+        }
+    }
+}
+
+void Spectrum::keep_only(const ModeList &modes) {
+    for (Index n = 0; n < shape_.modes; ++n) {
+        if (!std::binary_search(modes.begin(), modes.end(), n)) std::fill_n(at(n), mode_stride(), 0.0);
+    }
+}
+
+Index Spectrum::significant_modes(double fraction) const {
+    // Node by node, so that a density that is huge at a corner does not hide the modes elsewhere.
+    const Index per_function = columns() / shape_.functions;
+    Index needed = 1;
+    std::vector<double> largest(shape_.nodes);
+    for (Index first = 0; first < columns(); first += per_function) {
+        std::fill(largest.begin(), largest.end(), 0.0);
+        for (Index n = 0; n < shape_.modes; ++n) {
+            for (Index c = first; c < first + per_function; ++c) {
+                const double *values = at(n, c);
+                for (Index i = 0; i < shape_.nodes; ++i) largest[i] = std::max(largest[i], std::abs(values[i]));
+            }
+        }
+        const auto matters = [&](Index n) {
+            for (Index k = 0; k < per_function * shape_.nodes; ++k) {
+                if (std::abs(at(n, first)[k]) > fraction * largest[k % shape_.nodes]) return true;
+            }
+            return false;
+        };
+        Index modes = shape_.modes;
+        while (modes > needed && !matters(modes - 1)) --modes;
+        needed = modes;
+    }
+    return needed;
+}
+
+}  // namespace axibie
