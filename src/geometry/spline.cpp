@@ -72,9 +72,10 @@ std::vector<SegmentPtr> spline_through(std::span<const Point> points, double cor
 
 std::vector<SegmentPtr> spline_through_table(std::span<const Point> points) {
     const Polyline rows(points);
-    const Point rounding = decimal_rounding(rows);
-    const Polyline line(without_staircases(rows, rounding));
-    return segments_of(line, breaks_of_table(line, rounding));
+    const Point grid = grid_spacing(rows);
+    const Polyline line(without_staircases(rows, grid));
+    // The coarser coordinate may well be exact.
+    return segments_of(line, breaks_of_table(line, std::min(grid.r, grid.z)));
 }
 
 }  // namespace axibie

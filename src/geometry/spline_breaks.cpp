@@ -2,8 +2,6 @@
 
 #include <utility>
 
-#include "geometry/spline_rounding.hpp"
-
 namespace axibie::spline {
 namespace {
 
@@ -30,19 +28,16 @@ class Survey {
             const bool interior = line.is_interior(i);
             const bool along_axis = interior && straight(i - 1) && straight(i) && line.turn_at(i) == 0;
             collinear_[i] = along_axis;
-            const bool sharp = interior && exceeds(std::abs(line.turn_at(i)), corner_angle) && !is_flat(i, {});
+            const bool sharp = interior && exceeds(std::abs(line.turn_at(i)), corner_angle) && !is_flat(i, 0);
             corner_[i] = !interior || sharp || (on_axis(i) && !along_axis);
         }
     }
 
-    // Marks runs of at least so many chords that are straight within rounding.
-    void find_lines(Point rounding, Index least_chords) {
-        for_each_run([&](Index i) { return !collinear_[line_.wrap(i)] && is_flat(i, rounding); },
+    // Marks runs that are straight within the tolerance.
+    void find_lines(double tolerance, double rounding) {
+        for_each_run([&](Index i) { return !collinear_[line_.wrap(i)] && is_flat(i, tolerance); },
                      [&](Index first, Index last) {
-                         // Three points in line at an inflection are chance.
-                         const bool inflection = last - first == 2 && !corner(first) && !corner(last) &&
-                                                 line_.turn_at(first) * line_.turn_at(last) < 0;
-                         if (last - first < least_chords || inflection || !is_line(first, last, rounding)) return;
+                         if (is_chance(first, last, rounding) || !is_line(first, last, tolerance)) return;
                          for (Index j = first; j < last; ++j) straight_[line_.wrap(j)] = true;
                          for (Index i = first + 1; i < last; ++i) collinear_[line_.wrap(i)] = true;
                      });
@@ -63,10 +58,10 @@ class Survey {
         }
     }
 
-    void find_kinks(Point rounding) {
+    void find_kinks(double rounding) {
         std::vector<Index> kinks;
         for (Index i = 0; i <= chords_; ++i) {
-            if (corner(i)) continue;
+            if (corner(i) || curves_like(i, i - 1) || curves_like(i, i + 1)) continue;
             const double explained = bend_beside(i, -1) + bend_beside(i, 1);
             if (std::abs(line_.turn_at(i)) > kink_ratio * explained + least_turn(i, rounding)) kinks.push_back(i);
         }
@@ -75,13 +70,13 @@ class Survey {
             if (!polar_[j]) continue;
             const Point chord = line_.chord(j);
             const double explained = 2 * (on_axis(j) ? bend_beside(j, 1) : bend_beside(j + 1, -1));
-            const double noise = 4 * width_across(chord, rounding) / norm(chord);
+            const double noise = 4 * rounding / norm(chord);
             polar_[j] = mirror_turn(chord) <= kink_ratio * explained + least_kink + noise;
         }
     }
 
     // A few points between corners or lines are the vertices of a polygon, not samples of a curve.
-    void find_polygons(Point rounding) {
+    void find_polygons(double rounding) {
         for (Index j = 0; j < chords_; ++j) {
             if (is_lone_cylinder(j, rounding)) straight_[j] = true;
         }
@@ -130,24 +125,41 @@ class Survey {
     }
 
     // The least turn at an interior point that rounding cannot explain.
-    [[nodiscard]] double least_turn(Index i, Point rounding) const {
-        const auto noise = [&](Index j) { return width_across(line_.chord(j), rounding) / line_.length(j); };
-        return least_kink + noise(i - 1) + noise(i);
+    [[nodiscard]] double least_turn(Index i, double rounding) const {
+        return least_kink + rounding / line_.length(i - 1) + rounding / line_.length(i);
     }
 
-    [[nodiscard]] bool is_line(Index first, Index last, Point rounding) const {
+    [[nodiscard]] bool is_line(Index first, Index last, double rounding) const {
         const Point span = line_.point(last) - line_.point(first);
         if (span == Point{}) return false;
-        const double allowed = (line_.round_off() + width_across(span, rounding)) * norm(span);
+        const double allowed = (line_.round_off() + std::numbers::sqrt2 * rounding) * norm(span);
         for (Index i = first + 1; i < last; ++i) {
             if (std::abs(cross(span, line_.point(i) - line_.point(first))) > allowed) return false;
         }
         return true;
     }
 
+    // A curve has points in line by chance: three at an inflection, and a few wherever it bends less than rounding.
+    [[nodiscard]] bool is_chance(Index first, Index last, double rounding) const {
+        const Index chords = last - first;
+        if (chords < 2) return true;
+        if (chords >= 8 || (corner(first) && corner(last))) return false;
+        const bool inflects = !corner(first) && !corner(last) && line_.turn_at(first) * line_.turn_at(last) < 0;
+        const auto fades = [&](Index end, Index j) {
+            return !corner(end) && std::abs(line_.turn_at(end)) * line_.length(j) < 10 * rounding;
+        };
+        return (chords == 2 && inflects) || fades(first, first) || fades(last, last - 1);
+    }
+
     // However coarse the last digit, a visible turn is not put down to it.
-    [[nodiscard]] bool is_flat(Index i, Point rounding) const {
+    [[nodiscard]] bool is_flat(Index i, double rounding) const {
         return std::abs(line_.turn_at(i)) < least_kink / 2 && is_line(i - 1, i + 1, rounding);
+    }
+
+    [[nodiscard]] bool curves_like(Index i, Index neighbour) const {
+        if (corner(neighbour) || line_.turn_at(neighbour) == 0) return false;
+        const double ratio = line_.curvature(i) / line_.curvature(neighbour);
+        return ratio > 0.5 && ratio < 2;
     }
 
     // The turn at point i that the curvature on one side explains. Two points are asked, lest one be flat by chance.
@@ -160,7 +172,7 @@ class Survey {
     }
 
     // A chord of constant radius, unless it merely straddles the crest of a curve that bends one way all around it.
-    [[nodiscard]] bool is_lone_cylinder(Index j, Point rounding) const {
+    [[nodiscard]] bool is_lone_cylinder(Index j, double rounding) const {
         if (line_.chord(j).r != 0) return false;
         bool left = false, right = false;
         for (const auto &[end, outward] : {std::pair<Index, Index>{j, -1}, {j + 1, 1}}) {
@@ -196,17 +208,17 @@ class Survey {
 
 Breaks breaks_by_angle(const Polyline &line, double corner_angle) {
     Survey survey(line, corner_angle);
-    survey.find_lines({}, 2);
+    survey.find_lines(0, 0);
     if (corner_angle == 0) return survey.finish_as_polygon();
     survey.find_lone_lines();
     return survey.finish();
 }
 
-Breaks breaks_of_table(const Polyline &line, Point rounding) {
+Breaks breaks_of_table(const Polyline &line, double rounding) {
     Survey survey(line, table_corner_angle);
     survey.find_kinks(rounding);
-    survey.find_lines({}, 2);
-    survey.find_lines(rounding, 5);
+    survey.find_lines(0, rounding);
+ survey.find_lines(rounding, rounding);
     survey.find_lone_lines();
     survey.find_polygons(rounding);
     return survey.finish();

@@ -19,7 +19,7 @@ struct Breaks {
 // Corners are the points that turn by more than corner_angle.
 Breaks breaks_by_angle(const Polyline &line, double corner_angle);
 
-// Corners are sharp turns and clear kinks. rounding is the last digit of each coordinate, or 0.
-Breaks breaks_of_table(const Polyline &line, Point rounding);
+// Corners are sharp turns and clear kinks. rounding is one unit in the table's last digit, or 0.
+Breaks breaks_of_table(const Polyline &line, double rounding);
 
 }  // namespace axibie::spline

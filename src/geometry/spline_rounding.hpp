@@ -7,16 +7,11 @@
 
 namespace axibie::spline {
 
-// One unit in the last decimal of each coordinate. Zero where the values are not rounded, and for a table so short or
-// coarse that its round numbers must be meant exactly.
-Point decimal_rounding(const Polyline &line);
+// The spacing of the grid that each coordinate lies on: one unit in its last decimal, or a pixel. Zero where there is
+// none, and for a table so short or coarse that its round numbers must be meant exactly.
+Point grid_spacing(const Polyline &line);
 
-// How wide a box with the sides of rounding is, measured across a direction.
-inline double width_across(Point direction, Point rounding) {
-    return (std::abs(direction.z) * rounding.r + std::abs(direction.r) * rounding.z) / norm(direction);
-}
-
-// Where points are so dense that rounding makes them zigzag, keeps only enough to stay within rounding of them all.
-std::vector<Point> without_staircases(const Polyline &line, Point rounding);
+// Where points are so dense that the grid makes them zigzag, replaces them by fewer that stay within a cell of all.
+std::vector<Point> without_staircases(const Polyline &line, Point grid);
 
 }  // namespace axibie::spline

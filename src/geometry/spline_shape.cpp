@@ -59,7 +59,8 @@ void Shape::bound_interior(Index i) {
     const double back = length(i - 2) + arriving + leaving, ahead = arriving + leaving + length(i + 1);
     const double expected = (ahead * before.curvature + back * after.curvature) / (back + ahead);
     const double greatest = std::max({std::abs(before.curvature), std::abs(here.curvature), std::abs(after.curvature)});
-    here.resolved = std::abs(here.curvature - expected) <= 0.35 * greatest;
+    const bool has_trend = last() > 2 || stretch_.first_tangent || stretch_.last_tangent;
+    here.resolved = has_trend && std::abs(here.curvature - expected) <= 0.35 * greatest;
 
     // The tangent of a convex curve lies between its chords. Without a trend to vouch for the turn, a short chord must
     // not make a long one bulge.

@@ -102,6 +102,7 @@ std::optional<ColumnChoice> choose_by_names(const Header &header, const Dialect 
 }
 
 std::array<Index, 2> candidate_columns(const Header &header, const Dialect &dialect, const ColumnSet &nonzero) {
+    if (dialect.near_misses) ask_for_columns("a column holds something other than plain numbers, such as units");
     std::vector<Index> places;
     for (Index k = 0; k < dialect.width; ++k) {
         const Heading &heading = header.headings[k];

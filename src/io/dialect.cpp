@@ -31,25 +31,34 @@ bool is_numbers_run_together(std::string_view cell) {
            std::any_of(cell.begin(), cell.end(), is_digit);
 }
 
+bool starts_like_number(std::string_view cell) {
+    const std::size_t start = cell.find_first_not_of("+-.(");
+    return start != std::string_view::npos && is_digit(cell[start]);
+}
+
 struct Candidate {
     Dialect dialect;
     Index rows = 0;
 };
 
 Candidate try_separator(const std::vector<Line> &sample, char separator) {
-    Candidate best{{separator, {}, 0}, 0};
+    Candidate best;
     std::unordered_map<ColumnSet, Index> rows_like;
     Cells cells;
     for (const Line &line : sample) {
         split_cells(line.text, separator, cells);
         const ColumnSet numeric = numbers_among(cells);
-        bool plausible = numeric.count() >= 2;
+        bool plausible = numeric.count() >= 2, near_misses = false;
         Index width = 0;
         for (Index k = 0; k < count_of(cells); ++k) {
             if (numeric[k]) width = k + 1;
-            if (!numeric[k] && is_numbers_run_together(cells[k])) plausible = false;
+            if (numeric[k] || cells[k].empty()) continue;
+            plausible = plausible && !is_numbers_run_together(cells[k]);
+            near_misses = near_misses || starts_like_number(cells[k]);
         }
-        if (plausible && ++rows_like[numeric] >= best.rows) best = {{separator, numeric, width}, rows_like[numeric]};
+        if (plausible && ++rows_like[numeric] >= best.rows) {
+            best = {{separator, numeric, width, near_misses}, rows_like[numeric]};
+        }
     }
     return best;
 }

@@ -13,8 +13,9 @@ using ColumnSet = std::bitset<most_table_columns + 1>;
 
 struct Dialect {
     char separator = ',';
-    ColumnSet numeric;  // in the usual row
-    Index width = 0;    // up to the last of those
+    ColumnSet numeric;         // in the usual row
+    Index width = 0;           // up to the last of those
+    bool near_misses = false;  // it also has cells like "12 mm", which start as numbers do
 };
 
 ColumnSet numbers_among(const Cells &cells);

@@ -87,7 +87,8 @@ std::optional<Headings> headings_on(const Line &line, const Dialect &dialect, bo
         trimmed(text).starts_with('"') && dialect.separator != ',') {
         own.insert(own.begin(), {"", Role::index, ""});
     }
-    if (delimited && !line.comment && count_of(own) >= dialect.width && (nearest || recognised_among(own) >= 2)) {
+    if (delimited && !line.comment && count_of(own) >= dialect.width &&
+        ((nearest && !has_numbers(own)) || recognised_among(own) >= 2)) {
         return own;
     }
     for (const Headings &headings : {own, split_at(text, ','), split_at(text, ';'), split_at(text, '\t'),
@@ -106,13 +107,16 @@ std::vector<std::string> units_on(const Line &line, const Dialect &dialect) {
     split_cells(line.text, dialect.separator, cells);
     std::vector<std::string> units;
     Index known = 0;
+    bool dashes = true;
     for (const std::string_view cell : cells) {
         units.push_back(read_unit(cell));
         if (units.back().empty() && read_heading(cell).is_recognised() && cell.find_first_of("([") != 0) return {};
         if (!units.back().empty()) ++known;
+        dashes = dashes && cell.find_first_not_of("-[]()") == npos;
     }
     const bool fits = count_of(units) >= 2 && (dialect.separator != any_blanks || count_of(units) == dialect.width);
-    return fits && known >= 1 && (known >= 2 || dialect.separator != any_blanks) ? units : std::vector<std::string>{};
+    if (!fits || (!dashes && known < (dialect.separator == any_blanks ? 2 : 1))) units.clear();
+    return units;
 }
 
 bool has_mixed_units(std::string_view text) {

@@ -38,10 +38,16 @@ bool may_be_row(const Line &line, const Dialect &dialect) {
                cells[0].find_first_of(",;|\t ") != std::string_view::npos;
     }
     if (words == 0) return numbers > 0 || (count_of(cells) >= dialect.width && !cells[dialect.width - 1].empty());
-    if (numbers == 0 || count_of(cells) != dialect.width) return false;
-    // Between blanks, "Hull 3" is a title.
-    return dialect.separator != any_blanks || fractions > 0 || numbers > words || parse_number(cells[0]);
+    if (dialect.separator != any_blanks) return numbers > 0 && count_of(cells) >= dialect.width;
+    // Between blanks, "Hull 3" and "3 views of a hull" are titles, and "about 0.5 2.0" is not.
+    const auto first = parse_number(cells[0]);
+    if (count_of(cells) == dialect.width) return fractions > 0 || numbers > words || first;
+    const std::size_t anywhere = numbers_among(cells).count();
+    return (first && !first->whole) || (anywhere >= dialect.numeric.count() && count_of(cells) == dialect.width + 1);
 }
+
+// The units of dimensionless columns.
+bool is_row_of_dashes(const Line &line) { return line.text.find_first_not_of("-,;|\t \"") == std::string_view::npos; }
 
 // The whole numbers on a line that has no others.
 std::vector<double> whole_numbers(const Line &line, const Dialect &dialect) {
@@ -113,7 +119,7 @@ TableRows find_rows(std::vector<Line> lines, const Dialect &dialect) {
     auto first = std::find_if(lines.begin(), lines.end(), is_usual_row);
     for (auto line = first; line != lines.begin();) {
         if ((--line)->comment) continue;
-        if (!may_be_row(*line, dialect)) break;
+        if (!may_be_row(*line, dialect) || is_row_of_dashes(*line)) break;
         first = line;
     }
     auto end = lines.end();
