@@ -77,6 +77,9 @@ class Survey {
 
     // A few points between corners or lines are the vertices of a polygon, not samples of a curve.
     void find_polygons(double rounding) {
+        const auto is_vertex = [&](Index i) {
+            return corner(i) || std::abs(line_.turn_at(i)) >= least_turn(i, rounding);
+        };
         for (Index j = 0; j < chords_; ++j) {
             if (is_lone_cylinder(j, rounding)) straight_[j] = true;
         }
@@ -85,12 +88,13 @@ class Survey {
                          const Index most = corner(first) && corner(last) ? 3 : 2;
                          if (last - first > most || straight(first) || is_dome(first) || is_dome(last - 1)) return;
                          for (Index i = first; i <= last; ++i) {
-                             if (!corner(i) && std::abs(line_.turn_at(i)) < least_turn(i, rounding)) return;
+                             if (!is_vertex(i) && (i == first || i == last || !is_flat(i, rounding))) return;
                          }
+                         for (Index i = first + 1; i < last; ++i) collinear_[line_.wrap(i)] = !is_vertex(i);
                          for (Index j = first; j < last; ++j) straight_[line_.wrap(j)] = true;
                      });
         for (Index i = 0; i <= chords_; ++i) {
-            if (lines_meet(i) && std::abs(line_.turn_at(i)) >= least_turn(i, rounding)) corner_[i] = true;
+            if (lines_meet(i) && is_vertex(i)) corner_[i] = true;
         }
     }
 
@@ -144,7 +148,11 @@ class Survey {
         const Index chords = last - first;
         if (chords < 2) return true;
         if (chords >= 8 || (corner(first) && corner(last))) return false;
-        const bool inflects = !corner(first) && !corner(last) && line_.turn_at(first) * line_.turn_at(last) < 0;
+        const auto curves_on = [&](Index end, Index beyond) {
+            return !corner(end) && (corner(beyond) || !is_flat(beyond, rounding) || is_flat(end, rounding));
+        };
+        const bool inflects =
+            curves_on(first, first - 1) && curves_on(last, last + 1) && line_.turn_at(first) * line_.turn_at(last) < 0;
         const auto fades = [&](Index end, Index j) {
             return !corner(end) && std::abs(line_.turn_at(end)) * line_.length(j) < 10 * rounding;
         };
@@ -218,7 +226,7 @@ Breaks breaks_of_table(const Polyline &line, double rounding) {
     Survey survey(line, table_corner_angle);
     survey.find_kinks(rounding);
     survey.find_lines(0, rounding);
- survey.find_lines(rounding, rounding);
+    survey.find_lines(rounding, rounding);
     survey.find_lone_lines();
     survey.find_polygons(rounding);
     return survey.finish();

@@ -1,5 +1,8 @@
 # Each test_*.cpp checks one part of the library's inside against independent values.
 foreach name : [
+  'spline',
+  'table',
+  'vtk',
 ]
   test('unit-' + name, executable('test_' + name, 'test_' + name + '.cpp', dependencies: [core_dep, cmocka]), suite: 'unit')
 endforeach
