@@ -25,19 +25,19 @@ constexpr std::array<std::pair<Role, std::string_view>, 8> role_words{{
      "直径 "},
     {Role::other,
      " s theta θ phi φ angle polar azimuth arc arclength area width breadth beam thickness girth circumference "
-     "perimeter curvature slope squared normal error "},
+     "perimeter curvature slope squared normal error log ln sqrt "},
 }};
 
 // The first word of each is the usual spelling.
 constexpr std::array<std::string_view, 14> unit_words{
-    " m meter meters metre metres ",
-    " mm millimeter millimeters millimetre millimetres ",
-    " cm centimeter centimeters centimetre centimetres ",
+    " m meter meters metre metres м ",
+    " mm millimeter millimeters millimetre millimetres мм ",
+    " cm centimeter centimeters centimetre centimetres см ",
     " um µm μm micron microns micrometer micrometers micrometre micrometres ",
     " nm nanometer nanometers nanometre nanometres ",
     " dm ",
     " km ",
-    " in inch inches ",
+    " in inch inches zoll ",
     " ft foot feet ",
     " yd yard yards ",
     " mil mils thou ",
@@ -97,6 +97,17 @@ Role role_of(const std::vector<std::string> &words) {
                : role;
 }
 
+// A short word in brackets, or the mark for inches or feet.
+std::string unknown_unit_in(std::string_view text) {
+    const std::size_t open = text.find_first_of("(["), close = text.find_first_of(")]");
+    if (open == npos || close == npos || close < open) return {};
+    const std::string inside = lower_case(trimmed(text.substr(open + 1, close - open - 1)));
+    if (inside.starts_with('"')) return "in";
+    if (inside == "'") return "ft";
+    const bool word = inside.size() >= 2 && inside.size() <= 4 && std::all_of(inside.begin(), inside.end(), is_letter);
+    return word && role_named(inside) == Role::unknown ? inside : "";
+}
+
 // A unit with any factor before it, as in "1e-3 m".
 std::string unit_in(std::string_view text) {
     std::string unit;
@@ -104,6 +115,7 @@ std::string unit_in(std::string_view text) {
         if (!unit_named(word).empty()) unit = unit_named(word);
     }
     if (text.find('%') != npos) return "%";
+    if (unit.empty()) unit = unknown_unit_in(text);
     const std::size_t bracket = text.find_first_of("([*");
     const std::size_t factor = bracket == npos ? npos : text.find_first_of("0123456789", bracket);
     return factor == npos ? unit
@@ -135,6 +147,9 @@ Heading read_heading(std::string_view name) {
         const bool doubled = name.front() == '2' && name.find_first_not_of("*x ", 1) == name.find_first_of("rR");
         if (doubled) heading.role = Role::diameter;
     }
+    // Scaled, as in "100r" or "r x1000".
+    const bool scaled = quantity.substr(0, quantity.find_first_of("([")).find("10") != npos;
+    if (scaled && heading.is_recognised() && heading.unit.empty()) heading.role = Role::other;
     if (heading.unit == "deg" || heading.unit == "rad" || quantity.find('^') < quantity.find_first_of("([") ||
         quantity.find("²") != npos) {
         heading.role = Role::other;

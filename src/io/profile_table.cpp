@@ -14,15 +14,21 @@ namespace {
 
 using namespace table;
 
-void check_units(const Header &header, const ColumnPair &columns) {
+void check_units(const Header &header, const ColumnPair &columns, bool inferred) {
     const auto unit_of = [&](const Column &column) {
         const bool headed = column.unit.empty() && column.place < count_of(header.headings);
         return headed ? header.headings[column.place].unit : column.unit;
     };
     const std::string radial = unit_of(columns[0]), axial = unit_of(columns[1]);
+    if (inferred && header.mixed_units != nullptr && (radial.empty() || axial.empty())) {
+        fail(AXIBIE_ERROR_FILE, "line ", header.mixed_units->number,
+             " names several units; if both columns have the same one, pass the columns, like \"z,r\" or \"r,z\"");
+    }
     // A unit given once may be meant for both, but a ratio such as x/L is not.
     const std::string only = radial + axial;
-    if (radial == axial || ((radial.empty() || axial.empty()) && only == read_unit(only) && only != "%")) return;
+    if (radial == axial ||
+        ((radial.empty() || axial.empty()) && only.find_first_of("/%0123456789") == std::string::npos))
+        return;
     const auto shown = [](const std::string &unit) { return unit.empty() ? "none" : excerpt(unit); };
     fail(AXIBIE_ERROR_FILE, "the units of column ", columns[0].place + 1, " (", shown(radial), ") and column ",
          columns[1].place + 1, " (", shown(axial), ") differ; convert both to one unit of length");
@@ -36,7 +42,8 @@ ProfileTable parse(std::string_view bytes, std::optional<ColumnChoice> choice) {
     const TableRows found = find_rows(std::move(lines), dialect);
     const Header header = find_header(found.preamble, dialect);
 
-    const ColumnSet nonzero = choice ? ColumnSet{} : nonzero_columns(found.rows, dialect);
+    const bool inferred = !choice;
+    const ColumnSet nonzero = inferred ? nonzero_columns(found.rows, dialect) : ColumnSet{};
     if (!choice) choice = choose_by_names(header, dialect, nonzero);
     const auto places =
         choice ? std::array{choice->radial, choice->axial} : candidate_columns(header, dialect, nonzero);
@@ -44,7 +51,7 @@ ProfileTable parse(std::string_view bytes, std::optional<ColumnChoice> choice) {
     if (!choice) choice = choose_by_values(header, columns);
     if (columns[0].place != choice->radial) std::swap(columns[0], columns[1]);
 
-    check_units(header, columns);
+    check_units(header, columns, inferred);
     clean_profile(columns[0], columns[1], found.rows);
     if (choice->diameter) {
         for (double &value : columns[0].values) value /= 2;

@@ -9,7 +9,8 @@
 namespace axibie::table {
 namespace {
 
-constexpr Index most_header_lines = 200;
+// Reading names is slow, so only so much of the text above the rows is searched.
+constexpr Index most_header_bytes = 2 * longest_table_line;
 constexpr std::size_t npos = std::string_view::npos;
 
 using Headings = std::vector<Heading>;
@@ -77,7 +78,7 @@ bool has_numbers(const Headings &headings) {
     return std::any_of(headings.begin(), headings.end(), [](const Heading &h) { return parse_number(h.name); });
 }
 
-// nearest is for the last line before the rows that is neither a comment nor units.
+// nearest is for a line just above the rows, which needs fewer known names to count.
 std::optional<Headings> headings_on(const Line &line, const Dialect &dialect, bool nearest) {
     const std::string_view text = without_keyword(line.text);
     const bool delimited = dialect.separator != any_blanks;
@@ -121,15 +122,29 @@ std::vector<std::string> units_on(const Line &line, const Dialect &dialect) {
 
 bool has_mixed_units(std::string_view text) {
     std::string first;
-    for (const Heading &heading : split_at_blanks(text)) {
-        if (first.empty()) first = heading.unit;
-        if (!heading.unit.empty() && heading.unit != first) return true;
+    while (!text.empty()) {
+        const std::size_t end = std::min(text.find_first_of(" \t,;:=_/\""), text.size());
+        // Without brackets, "in" is a preposition.
+        const std::string unit = lower_case(text.substr(0, end)) == "in" ? "" : read_unit(text.substr(0, end));
+        text.remove_prefix(std::min(end + 1, text.size()));
+        if (unit.empty() || unit == "deg" || unit == "rad" || unit == "%") continue;
+        if (first.empty()) first = unit;
+        if (unit != first) return true;
     }
     return false;
 }
 
+std::span<const Line> searched_part(std::span<const Line> preamble) {
+    Index bytes = 0;
+    for (std::size_t k = preamble.size(); k > 0; --k) {
+        bytes += count_of(preamble[k - 1].text);
+        if (bytes > most_header_bytes) return preamble.subspan(k);
+    }
+    return preamble;
+}
+
 bool describes_columns(const Line &line, const Dialect &dialect) {
-    if (mentions_diameter(line.text) || has_mixed_units(line.text)) return true;
+    if (mentions_diameter(line.text)) return true;
     const Headings own = split_at(line.text, dialect.separator);
     return !line.comment && recognised_among(own) >= 2 && recognised_among(own) == count_of(own);
 }
@@ -137,14 +152,14 @@ bool describes_columns(const Line &line, const Dialect &dialect) {
 }  // namespace
 
 Header find_header(std::span<const Line> preamble, const Dialect &dialect) {
-    preamble = preamble.last(std::min<std::size_t>(preamble.size(), most_header_lines));
+    preamble = searched_part(preamble);
     Header header;
     std::vector<std::string> units;
     const Line *nearest = nullptr;
     for (auto line = preamble.rbegin(); line != preamble.rend(); ++line) {
         if (units.empty() && !(units = units_on(*line, dialect)).empty()) continue;
         if (!line->comment && nearest == nullptr) nearest = &*line;
-        const auto headings = headings_on(*line, dialect, nearest == &*line);
+        const auto headings = headings_on(*line, dialect, nearest == &*line || line == preamble.rbegin());
         if (!headings) continue;
         // Unknown names may be a second line of the header, or a row gone wrong, so a better line above them wins.
         if (header.line != 0 && !line->comment) {
@@ -160,7 +175,9 @@ Header find_header(std::span<const Line> preamble, const Dialect &dialect) {
         if (units[k] == "deg" || units[k] == "rad") header.headings[k].role = Role::other;
     }
     for (const Line &line : preamble) {
-        if (line.number != header.line && describes_columns(line, dialect)) header.unmatched = &line;
+        if (line.number == header.line) continue;
+        if (describes_columns(line, dialect)) header.unmatched = &line;
+        if (has_mixed_units(line.text)) header.mixed_units = &line;
     }
     return header;
 }

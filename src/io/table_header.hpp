@@ -11,6 +11,8 @@ struct Header {
     Index line = 0;                 // 0 if there is none
     // A line that seems to describe the columns but cannot be matched to them, so that they must not be guessed.
     const Line *unmatched = nullptr;
+    // Any other line that names different units.
+    const Line *mixed_units = nullptr;
 };
 
 // Looks upwards from the rows, in comments too.

@@ -146,7 +146,8 @@ void given_columns(void ** /*state*/) {
 void unclear_columns(void ** /*state*/) {
     for (const std::string &table :
          {body("b,a,c\n"), body("d,b mm,a\n"), "x,width\n" + body("b,c\n"), "x,area\n" + body("b,a\n"),
-          "theta,r\n" + body("b,a\n"), "z,r^2\n" + body("b,a\n"), "z,r_inner,r_outer\n" + body("b,a,c\n"),
+          "theta,r\n" + body("b,a\n"), "z,r^2\n" + body("b,a\n"), "z,100r\n" + body("b,a\n"),
+          "z,log r\n" + body("b,a\n"), "# x w\n" + body("b c\n"), "z,r_inner,r_outer\n" + body("b,a,c\n"),
           "x,y,r\n" + body("b,c,a\n"), "# the diameter at each station\n" + body("b c\n"),
           "\xC4\xEB,\xC4\xE8\n" + body("b,c\n"), std::string("r,z\n0,0,1,5\n0,5,2,5\n0,0,3,5\n"),
           std::string("0 0\n1 0\n0 2\n0 0\n"), std::string("0,1\n1,1.5\n2,1.2\n")}) {
@@ -166,11 +167,15 @@ void both_sides_of_the_axis(void ** /*state*/) {
 
 void mixed_units(void ** /*state*/) {
     for (const char *head : {"z (m),r (mm)", "z_in,r_ft", "z,r\ncm,mm", "x/L,r/R", "x/L,r", "z [%],r [m]",
-                             "z (1e-3 m),r (m)", "z in m,r in mm"}) {
+                             "z (1e-3 m),r (m)", "z in m,r in mm", "z (ft),r (\")", "z (m),r (pc)"}) {
         expect_refusal(head + ("\n" + body("b,a\n")), "units");
         expect_refusal(head + ("\n" + body("b,a\n")), "units", "z,r");
     }
     expect_refusal(body("b M a MM\n"), "units");
+    expect_refusal("m,mm\nz,r\n" + body("b,a\n"), "units");
+    expect_refusal("# z in m, r in mm\nz,r\n" + body("b,a\n"), "units");
+    expect_body("# in mm, converted from feet\nz,r\n" + body("b,a\n"), "z,r", "z,r");
+    expect_body("Dimensions in mm\nz,r\n" + body("b,a\n"), "z,r");
     expect_refusal("0 m 0 m\n1 m 5 mm\n2 m 0 m\n", "line 2");
 }
 
