@@ -29,7 +29,7 @@ void refuse_other_side(const Column &radial, double tolerance, std::span<const L
          ": the radius is negative; ",
          both_sides ? "if the table outlines both sides of the axis, keep the rows of one side, or else "
                     : "change its sign, or ",
-         "pass other columns, like \"z,r\" or \"r,z\"");
+         R"(pass other columns, like "z,r" or "r,z")");
 }
 
 // Moves the first point and its repeats.

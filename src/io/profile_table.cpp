@@ -22,7 +22,7 @@ void check_units(const Header &header, const ColumnPair &columns, bool inferred)
     const std::string radial = unit_of(columns[0]), axial = unit_of(columns[1]);
     if (inferred && header.mixed_units != nullptr && (radial.empty() || axial.empty())) {
         fail(AXIBIE_ERROR_FILE, "line ", header.mixed_units->number,
-             " names several units; if both columns have the same one, pass the columns, like \"z,r\" or \"r,z\"");
+             R"( names several units; if both columns have the same one, pass the columns, like "z,r" or "r,z")");
     }
     // A unit given once may be meant for both, but a ratio such as x/L is not.
     const std::string only = radial + axial;
