@@ -33,6 +33,8 @@ std::string body(std::string_view pattern, char decimal_mark = '.') {
     return table;
 }
 
+std::string under(const char *header, std::string_view pattern) { return text(header, '\n', body(pattern)); }
+
 void expect_body(const std::string &bytes, const char *read_as, const char *columns = nullptr) {
     ProfileTable table;
     try {
@@ -120,11 +122,11 @@ void headers(void ** /*state*/) {
     for (const char *head : {"Z,R", "x,y", "\"Axial position (mm)\",\"Radius [MM]\"", "z_m,r_m", "x/L,r/L\n-,-", "A,B",
                              "z,r\nmm,mm", "\"Height\n(in)\",\"Radius\n(inches)\"", "station,half-breadth", "z,D/2",
                              "xCoord,Distance from axis", "x / mm,r / mm", "z (mm),r", "# z, r"}) {
-        expect_body(head + ("\n" + body("b,a\n")), "z,r");
+        expect_body(under(head, "b,a\n"), "z,r");
     }
     for (const char *head : {"z d", "# x (mm) diameter (mm)", "Axial position  Outer diameter", "z 2r", "x OD",
                              R"(VARIABLES = "x", "Durchmesser")", "z, D\n# measured\n4"}) {
-        expect_body(head + ("\n" + body("b c\n")), "z,d");
+        expect_body(under(head, "b c\n"), "z,d");
     }
     expect_body(",x,y\n" + body("d,b,a\n"), "-,z,r");
     expect_body("x,y,z\n" + body("e,a,b\n"), "-,r,z");
@@ -168,8 +170,8 @@ void both_sides_of_the_axis(void ** /*state*/) {
 void mixed_units(void ** /*state*/) {
     for (const char *head : {"z (m),r (mm)", "z_in,r_ft", "z,r\ncm,mm", "x/L,r/R", "x/L,r", "z [%],r [m]",
                              "z (1e-3 m),r (m)", "z in m,r in mm", "z (ft),r (\")", "z (m),r (pc)"}) {
-        expect_refusal(head + ("\n" + body("b,a\n")), "units");
-        expect_refusal(head + ("\n" + body("b,a\n")), "units", "z,r");
+        expect_refusal(under(head, "b,a\n"), "units");
+        expect_refusal(under(head, "b,a\n"), "units", "z,r");
     }
     expect_refusal(body("b M a MM\n"), "units");
     expect_refusal("m,mm\nz,r\n" + body("b,a\n"), "units");
