@@ -1,6 +1,6 @@
 # A folder includes only from those above it in this list.
 core_sources = []
-foreach folder : ['support', 'io', 'quadrature', 'geometry', 'kernels', 'nystrom']
+foreach folder : ['support', 'io', 'quadrature', 'geometry', 'kernels', 'nystrom', 'systems', 'problems', 'solver', 'api']
   subdir(folder)
 endforeach
 

@@ -77,15 +77,6 @@ void cut_panel(const Chain &chain, const Panel &panel, Cut cut, Mesh &mesh) {
 
 }  // namespace
 
-Mesh coarsest_mesh(const Chain &chain) {
-    Mesh mesh;
-    for (Index i = 0; i < count_of(chain.pieces); ++i) {
-        const Piece &piece = chain.pieces[i];
-        mesh.emplace_back(chain, Span{i, {piece.first()}, piece.last() - piece.first()});
-    }
-    return mesh;
-}
-
 Mesh even_mesh(const Profile &profile, Index count) {
     const Mesh &outline = profile.outline.panels();
     std::vector<Run> runs = runs_of(outline, true);

@@ -9,9 +9,6 @@ namespace axibie {
 
 using Mesh = std::vector<Panel>;
 
-// One panel for each piece.
-Mesh coarsest_mesh(const Chain &chain);
-
 // So many panels, at least one for each piece, of equal arc length as far as the pieces and knots allow.
 Mesh even_mesh(const Profile &profile, Index count);
 

@@ -22,7 +22,14 @@ std::vector<RingSums::Request> each_function(const Spectrum &density) {
 }  // namespace
 
 Target target_at(const Grid &grid, Point point) {
-    Target target{PrecisePoint::at(point), {}, grid.outline().nearest(point)};
+    const Bounds &bounds = grid.outline().bounds();
+    const double distance = bounds.distance(point);
+    return target_at(point, distance > 0.1 * bounds.diameter() ? Anchor{no_panel, {0, {distance, 0}}}
+                                                               : grid.outline().nearest(point));
+}
+
+Target target_at(Point point, const Anchor &nearest) {
+    Target target{PrecisePoint::at(point), {}, nearest};
     keep_off_axis(target);
     return target;
 }

@@ -3,14 +3,23 @@
 
 #include <optional>
 
+#include "geometry/space.hpp"
 #include "nystrom/gradient.hpp"
 
 namespace axibie {
 
 // A target at a point of the half plane.
 Target target_at(const Grid &grid, Point point);
+Target target_at(Point point, const Anchor &nearest);
 // A target a rounding error in front of (side 1) or behind (side -1) a place on the curve, which gives the limit there.
 Target target_beside(const Grid &grid, const Anchor &anchor, double side);
+
+// In space, at one angle, from the series along r, theta and z, which lie `stride` apart.
+inline Vector gradient_at(const FourierSeries *series, Index stride, const std::vector<Complex> &waves, Complex angle,
+                          const Frame &frame) {
+    const Complex across = Complex(sum_at(series[0], waves), sum_at(series[stride], waves)) * angle;
+    return frame.to_world({across.real(), across.imag(), sum_at(series[2 * stride], waves)});
+}
 
 class Field {
   public:

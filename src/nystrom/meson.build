@@ -6,6 +6,7 @@ core_sources += files(
   'gradient.cpp',
   'integrator.cpp',
   'near_rule.cpp',
+  'quadrature_check.cpp',
   'ring_sums.cpp',
   'source_tree.cpp',
   'spectrum.cpp',

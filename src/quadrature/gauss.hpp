@@ -32,9 +32,4 @@ class GaussRule {
 
 const GaussRule &gauss_rule(Index order);
 
-// The size of the first Legendre coefficients that a panel omits, from the last two that it holds and the two before.
-inline double omitted_tail(double last, double before) {
-    return last < before ? last * std::sqrt(last / before) : last;
-}
-
 }  // namespace axibie

@@ -1,12 +1,16 @@
 // Errors travel as exceptions and warnings as values; the C entry points turn both into statuses.
 #pragma once
 
+#include <iomanip>
 #include <locale>
 #include <sstream>
 #include <stdexcept>
 #include <string>
 
+// All else in the library is hidden.
+#pragma GCC visibility push(default)
 #include "axibie.h"
+#pragma GCC visibility pop
 
 namespace axibie {
 
@@ -19,6 +23,9 @@ std::string text(const Parts &...parts) {
     (stream << ... << parts);
     return stream.str();
 }
+
+// An estimate, to two digits.
+inline std::string rounded(double estimate) { return text(std::setprecision(2), estimate); }
 
 class Error : public std::runtime_error {
   public:

@@ -46,8 +46,8 @@ RingTransform::RingTransform(Index angles)
       backward_(shared_plan(Kind::real_backward, angles, spectrum_.data(), values_.data())) {}
 
 void RingTransform::analyse(const double *values, Index value_stride, Index modes, double *a, double *b,
-                            Index mode_stride) {
-    for (Index j = 0; j < angles_; ++j) values_[j] = values[j * value_stride];
+                            Index mode_stride, double factor) {
+    for (Index j = 0; j < angles_; ++j) values_[j] = factor * values[j * value_stride];
     fftw_execute_dft_r2c(forward_, values_.data(), as_fftw(spectrum_.data()));
     spectrum_[0] = spectrum_[0].real() / 2;
     if (angles_ % 2 == 0) spectrum_[angles_ / 2] = spectrum_[angles_ / 2].real() / 2;

@@ -1,6 +1,7 @@
 // Fourier transforms in the angle. An object holds scratch space, so each thread needs its own.
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include "support/buffer.hpp"
@@ -16,7 +17,8 @@ class RingTransform {
     explicit RingTransform(Index angles);
 
     // Modes from `modes` on are dropped; those that the ring cannot hold are left untouched.
-    void analyse(const double *values, Index value_stride, Index modes, double *a, double *b, Index mode_stride);
+    void analyse(const double *values, Index value_stride, Index modes, double *a, double *b, Index mode_stride,
+                 double factor = 1);
     void synthesise(const double *a, const double *b, Index mode_stride, Index modes, double *values,
                     Index value_stride);
 
@@ -25,6 +27,15 @@ class RingTransform {
     Buffer<double> values_;
     Buffer<Complex> spectrum_;
     fftw_plan_s *forward_, *backward_;
+};
+
+// One thread's transforms, by length.
+class RingTransforms {
+  public:
+    RingTransform &operator[](Index angles) { return transforms_.try_emplace(angles, angles).first->second; }
+
+  private:
+    std::map<Index, RingTransform> transforms_;
 };
 
 // For an even function sampled at theta_j = 2 pi (j + 1/4) / n, which with their mirror images are 2n even steps.

@@ -4,6 +4,7 @@ core_sources += files(
   'floating_point.cpp',
   'lapack.cpp',
   'machine.cpp',
+  'names.cpp',
   'small_matrices.cpp',
   'workers.cpp',
 )

@@ -1,0 +1,6 @@
+core_sources += files(
+  'boundary.cpp',
+  'curves.cpp',
+  'problems.cpp',
+  'solving.cpp',
+)

@@ -1,0 +1,25 @@
+// u = D[s] + eta S[s]. A body with the domain inside it has eta = 0. One with the domain outside has
+// eta = 1 / girth - i Re k: the real part lets it carry a charge, with no need of a source inside it, and the imaginary
+// part removes its interior resonances. A sheet has a single layer alone, as does every body on request.
+#include "problems/formulation.hpp"
+
+namespace axibie {
+
+Formulation dirichlet(const Physics &physics, const std::vector<BodyRole> &bodies) {
+    Formulation formulation{{physics.wavenumber}, 1, {}};
+    for (const BodyRole &role : bodies) {
+        BodyFormulation &body = formulation.bodies.emplace_back();
+        body.length = role.length(physics.wavenumber);
+        body.is_first_kind = role.is_sheet || physics.representation == Representation::single_layer;
+        const Complex eta = role.side > 0 ? Complex(1 / role.girth, -physics.wavenumber.real()) : 0;
+        body.layers.layers = {body.is_first_kind ? Layer{1 / body.length, 0} : Layer{eta, 1}};
+        body.layers.traces = {{1, 0}};
+        body.sides = {role.side};
+        body.data_scales = {1};
+        body.data_measures = {Measure::potential};
+        body.density_measures = {body.is_first_kind ? Measure::flux : Measure::potential};
+    }
+    return formulation;
+}
+
+}  // namespace axibie

@@ -1,0 +1,8 @@
+core_sources += files(
+  'custom.cpp',
+  'dirichlet.cpp',
+  'formulation.cpp',
+  'neumann.cpp',
+  'problem.cpp',
+  'transmission.cpp',
+)

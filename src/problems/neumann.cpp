@@ -1,0 +1,52 @@
+#include "problems/formulation.hpp"
+
+namespace axibie {
+namespace {
+
+// Whether k may be near a Dirichlet eigenvalue of the solid. None lies below the first of the cylinder that holds it.
+bool may_resonate(const BodyRole &role, Complex k) {
+    constexpr double first_zero_of_j0 = 2.405;
+    return role.side > 0 && k.imag() < 0.1 * k.real() &&
+           k.real() > 0.8 * std::hypot(first_zero_of_j0 / role.r_max, pi / role.height);
+}
+
+// u = S[s] / length. In a Laplace cavity the mean of s is added to the equation, which fixes the free constant.
+void use_single_layer(const Physics &physics, const BodyRole &role, BodyFormulation &body) {
+    body.layers.layers = {{1 / body.length, 0}};
+    body.layers.traces = {{0, body.length}};
+    body.layers.constant = !physics.is_complex && role.side < 0 ? 1 / role.area : 0;
+    body.sides = {role.side};
+    body.density_measures = {Measure::flux};
+}
+
+// u = S_k[s] / length - i D_k[m], with normals into the domain. A second equation makes the Laplace field
+// w = S_0[s + m] / length + D_0[m] vanish in the domain, so du/dn + i dw/dn is the datum, and its hypersingular terms
+// cancel. Inside the solid, w ties m to s by a Robin condition, and the factor i then rules out every resonance.
+void use_two_layers(const BodyRole &role, BodyFormulation &body) {
+    const Complex i(0, 1);
+    const double single = 1 / body.length;
+    body.layers.layers = {{single, 0}, {single, 0}, {0, -i * role.side}, {single, role.side}};
+    body.layers.traces = {{0, body.length}, {0, i * body.length}, {0, 0}, {1, 0}};
+    body.sides = {role.side, role.side};
+    body.density_measures = {Measure::flux, Measure::potential};
+}
+
+}  // namespace
+
+Formulation neumann(const Physics &physics, const std::vector<BodyRole> &bodies) {
+    const bool two_layers = physics.representation == Representation::automatic &&
+                            std::any_of(bodies.begin(), bodies.end(),
+                                        [&](const BodyRole &role) { return may_resonate(role, physics.wavenumber); });
+    Formulation formulation{{physics.wavenumber}, two_layers ? 2 : 1, {}};
+    if (two_layers) formulation.wavenumbers.emplace_back(0);
+    for (const BodyRole &role : bodies) {
+        BodyFormulation &body = formulation.bodies.emplace_back();
+        body.length = role.length(physics.wavenumber);
+        body.data_scales = {body.length};
+        body.data_measures = {Measure::flux};
+        two_layers ? use_two_layers(role, body) : use_single_layer(physics, role, body);
+    }
+    return formulation;
+}
+
+}  // namespace axibie

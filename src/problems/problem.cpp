@@ -1,0 +1,65 @@
+#include "problems/problem.hpp"
+
+#include "support/error.hpp"
+#include "support/names.hpp"
+
+namespace axibie {
+namespace {
+
+using Condition = Problem::Condition;
+
+constexpr std::array<Problem, 12> problems{{
+    {"laplace-dirichlet-interior", Condition::dirichlet, false, true, dirichlet},
+    {"laplace-dirichlet-exterior", Condition::dirichlet, false, false, dirichlet},
+    {"laplace-neumann-interior", Condition::neumann, false, true, neumann},
+    {"laplace-neumann-exterior", Condition::neumann, false, false, neumann},
+    {"laplace-transmission", Condition::transmission, false, false, transmission},
+    {"helmholtz-dirichlet-interior", Condition::dirichlet, true, true, dirichlet},
+    {"helmholtz-dirichlet-exterior", Condition::dirichlet, true, false, dirichlet},
+    {"helmholtz-neumann-interior", Condition::neumann, true, true, neumann},
+    {"helmholtz-neumann-exterior", Condition::neumann, true, false, neumann},
+    {"helmholtz-transmission", Condition::transmission, true, false, transmission},
+    {"custom-real", Condition::custom, false, false, custom},
+    {"custom-complex", Condition::custom, true, false, custom},
+}};
+
+// Why a sheet cannot be, or null.
+const char *objection_to_sheet(const Problem &problem, Index depth, Representation representation) {
+    if (problem.is_custom()) return nullptr;
+    if (problem.condition == Condition::neumann) return "Neumann data need a solid with an inside and an outside";
+    if (problem.is_transmission()) return "a transmission problem needs a solid to hold the inner medium";
+    if (problem.medium_at(depth) < 0)
+        return depth == 0 ? "it encloses no interior and lies in none" : "it lies inside a solid, outside the domain";
+    if (representation == Representation::double_layer)
+        return "a double layer cannot give both of its faces the same value";
+    return nullptr;
+}
+
+}  // namespace
+
+const Problem &Problem::named(std::string_view name) { return look_up(problems, "problem", name); }
+
+Index Problem::medium_at(Index depth) const {
+    if (is_custom()) return 0;
+    if (is_transmission()) return depth % 2;
+    return (depth % 2 == 1) == is_interior ? 0 : -1;
+}
+
+std::vector<BodyRole> Problem::roles(const Scene &scene, Representation representation) const {
+    std::vector<BodyRole> result;
+    for (Index body = 0; body < count_of(scene.bodies()); ++body) {
+        const Profile &profile = scene.profile(body);
+        const Index depth = count_of(scene.placements()[body].enclosing);
+        const bool is_sheet = !profile.chain.solid();
+        if (const char *objection = is_sheet ? objection_to_sheet(*this, depth, representation) : nullptr) {
+            fail(AXIBIE_ERROR_UNSUPPORTED, "body ", body, " is an open sheet, from ",
+                 profile.chain.joints.front().place, " to ", profile.chain.joints.back().place, ", and ", objection,
+                 "; axibie_curve_close adds flat caps");
+        }
+        result.push_back({is_sheet, medium_at(depth) == 0 ? 1.0 : -1.0, profile.girth(), profile.area,
+                          profile.extent.high.r, profile.extent.high.z - profile.extent.low.z});
+    }
+    return result;
+}
+
+}  // namespace axibie

@@ -1,0 +1,33 @@
+// The problems by name, and what each means for an arrangement of bodies.
+#pragma once
+
+#include <string_view>
+
+#include "geometry/scene.hpp"
+#include "problems/formulation.hpp"
+
+namespace axibie {
+
+struct Problem {
+    enum class Condition { dirichlet, neumann, transmission, custom };
+
+    std::string_view name;
+    Condition condition;
+    bool is_complex, is_interior;
+    Formulation (*formulate)(const Physics &, const std::vector<BodyRole> &);
+
+    static const Problem &named(std::string_view name);
+
+    [[nodiscard]] bool is_custom() const { return condition == Condition::custom; }
+    [[nodiscard]] bool is_transmission() const { return condition == Condition::transmission; }
+    [[nodiscard]] bool has_waves() const { return is_complex && !is_custom(); }
+    [[nodiscard]] Index components() const { return is_transmission() ? 2 : 1; }
+    [[nodiscard]] Index width() const { return is_complex ? 2 : 1; }
+    // The medium at a point inside so many solids; -1 outside the domain.
+    [[nodiscard]] Index medium_at(Index depth) const;
+
+    // Refuses a sheet where the problem has no meaning on one.
+    [[nodiscard]] std::vector<BodyRole> roles(const Scene &scene, Representation representation) const;
+};
+
+}  // namespace axibie

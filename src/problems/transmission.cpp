@@ -1,0 +1,23 @@
+// With the contrast c and a = 2 / (1 + c): u_out = a c D_out[m] + S_out[s] / length, u_in = a D_in[m] + S_in[s] /
+// length. In du_out/dn - c du_in/dn the hypersingular terms then cancel, and both equations are of the second kind.
+#include "problems/formulation.hpp"
+
+namespace axibie {
+
+Formulation transmission(const Physics &physics, const std::vector<BodyRole> &bodies) {
+    const double c = physics.contrast, a = 2 / (1 + c);
+    Formulation formulation{{physics.wavenumber, physics.inner_wavenumber}, 2, {}};
+    for (const BodyRole &role : bodies) {
+        BodyFormulation &body = formulation.bodies.emplace_back();
+        body.length = role.length(std::max(std::abs(physics.wavenumber), std::abs(physics.inner_wavenumber)));
+        const double single = 1 / body.length, scale = a * body.length;
+        body.layers.layers = {{0, a * c}, {0, a}, {single, 0}, {single, 0}};
+        body.layers.traces = {{1, 0}, {-1, 0}, {0, scale}, {0, -c * scale}};
+        body.sides = {role.side, -role.side};
+        body.data_scales = {1, scale};
+        body.data_measures = body.density_measures = {Measure::potential, Measure::flux};
+    }
+    return formulation;
+}
+
+}  // namespace axibie

@@ -1,0 +1,160 @@
+#include "solver/demand.hpp"
+
+#include "solver/corner_error.hpp"
+#include "support/fft.hpp"
+
+namespace axibie {
+namespace {
+
+constexpr double slow_decay = 0.2;  // over two degrees: a singularity at or in the panel, or noise
+
+void merge(Cut &cut, const Cut &other) {
+    cut.halvings = std::max(cut.halvings, other.halvings);
+    for (const int end : {0, 1}) cut.levels[end] = std::max(cut.levels[end], other.levels[end]);
+}
+
+struct Verdict {
+    double error;
+    Cut cut;
+};
+
+Verdict judge(const Chain &chain, const Panel &panel, Index order, const Resolution::PanelError &found,
+              double threshold, double noise) {
+    // At a corner the singularity is what limits the panel; at a smooth joint the coefficients tell.
+    int end = found.rough_end;
+    const auto is_corner = [&](int at) { return panel.joints[at] >= 0 && chain.joints[panel.joints[at]].is_corner(); };
+    if (is_corner(1 - end) && !is_corner(end)) end = 1 - end;
+    const bool is_slow = found.decay > slow_decay;
+    const Joint *joint = panel.joints[end] >= 0 ? &chain.joints[panel.joints[end]] : nullptr;
+
+    Verdict verdict{found.error, {}};
+    if (joint != nullptr && (is_corner(end) || (is_slow && joint->kind == Joint::Kind::smooth))) {
+        const double exponent = joint->exponent();
+        const auto felt = [&](double length, double distance) {
+            return found.error * std::pow(length / panel.length, exponent) *
+                   corner_reach(length, order, exponent, distance * chain.size);
+        };
+        // A long panel's error may be the data's own.
+        verdict.error =
+            is_slow || panel.length < corner_promise * chain.size ? felt(panel.length, corner_promise) : found.error;
+        if (verdict.error <= threshold) return verdict;
+        int &levels = verdict.cut.levels[end] = 1;
+        while (is_slow && levels < 60 && felt(std::ldexp(panel.length, -levels), corner_aim) > threshold) ++levels;
+    } else if (found.error <= threshold || (is_slow && found.error <= noise)) {
+        return verdict;
+    } else if (is_slow && panel.at_knot[end]) {
+        verdict.cut.levels[end] = std::clamp(levels_to_gain(found.error / threshold, 3), 1, 4);
+    } else {
+        verdict.cut.halvings = !is_slow && found.error > threshold * std::exp2(real(order)) ? 2 : 1;
+    }
+    return verdict;
+}
+
+Index significant_modes(const std::vector<double> &modes, double threshold) {
+    Index count = count_of(modes);
+    while (count > 1 && modes[count - 1] <= threshold) --count;
+    return count;
+}
+
+Index guard_modes(Index significant) { return std::max<Index>(2, significant / 12); }
+
+}  // namespace
+
+double rounding_level(const Definition &definition) {
+    double factor = 1;
+    for (const Body &body : definition.scene.bodies()) {
+        const double reach = norm(body.centre()) + body.profile->radius;
+        factor = std::max(
+            factor, std::min(reach / (4 * body.profile->radius), 30.0) + definition.options.oscillation() * reach / 8);
+    }
+    return 2e-15 * factor;
+}
+
+Index angles_needed(const std::vector<double> &modes, double threshold) {
+    const Index significant = significant_modes(modes, threshold);
+    return 2 * (significant - 1 + guard_modes(significant)) + 1;
+}
+
+Demand::Demand(const Discretization &grid) : angles_(grid.stacks().size()) {
+    for (const Mesh &mesh : grid.meshes()) cuts_.emplace_back(mesh.size());
+}
+
+void Demand::add(const Definition &definition, const Discretization &grid, const Resolution &resolution,
+                 double tolerance, const char *of_what) {
+    const double rounding = rounding_level(definition) * resolution.amplification,
+                 threshold = std::max(tolerance, rounding);
+    for (Index body = 0; body < count_of(cuts_); ++body) {
+        for (Index panel = 0; panel < count_of(cuts_[body]); ++panel) {
+            const Verdict verdict = judge(definition.scene.profile(body).chain, grid.meshes()[body][panel],
+                                          grid.order(), resolution.panels[body][panel], threshold, 50 * rounding);
+            panel_.take({verdict.error, verdict.cut.any(), of_what, body, panel});
+            merge(cuts_[body][panel], verdict.cut);
+            wants_panels_ |= verdict.cut.any();
+        }
+    }
+    for (Index stack = 0; stack < count_of(angles_); ++stack)
+        add_angles(definition, grid, stack, resolution.modes[stack], threshold, of_what);
+}
+
+void Demand::add_angles(const Definition &definition, const Discretization &grid, Index stack,
+                        const std::vector<double> &modes, double threshold, const char *of_what) {
+    const Index angles = grid.stacks()[stack].angles, top = count_of(modes) - 1;
+    if (angles == 1) return;  // the caller has declared the problem axisymmetric
+    const Index guard = angles < 5 || (definition.options.n_theta > 0 && angles < 8) ? 1 : std::max<Index>(2, top / 16);
+    const double error = *std::max_element(modes.end() - guard, modes.end());
+    angle_.take({error, error > threshold, of_what, grid.stacks()[stack].bodies[0]});
+    if (error <= threshold) return;
+
+    // The modes fall about geometrically, if they have begun to.
+    const double middle = *std::max_element(modes.begin() + top / 2, modes.end());
+    const double halves = middle > 4 * error ? std::log(error / threshold) / std::log(middle / error) : infinity;
+    const double growth = std::clamp(1.1 + 0.6 * halves, 1.2, 2.0);
+    angles_[stack] = std::max(angles_[stack], fast_length(static_cast<Index>(growth * real(angles)) + 2, 5));
+}
+
+void Demand::add_fixed(const Definition &definition, const std::vector<std::vector<double>> &errors,
+                       const char *of_what) {
+    const double threshold = std::max(definition.options.tolerance, 1e-12);
+    for (Index body = 0; body < count_of(errors); ++body) {
+        for (Index panel = 0; panel < count_of(errors[body]); ++panel) {
+            if (errors[body][panel] <= threshold) continue;
+            panel_.take({errors[body][panel], true, of_what, body, panel});
+            merge(cuts_[body][panel], {1});
+            wants_panels_ = true;
+        }
+    }
+}
+
+void Demand::add(const Demand &other) {
+    for (Index body = 0; body < count_of(cuts_); ++body) {
+        for (Index panel = 0; panel < count_of(cuts_[body]); ++panel)
+            merge(cuts_[body][panel], other.cuts_[body][panel]);
+    }
+    for (Index stack = 0; stack < count_of(angles_); ++stack)
+        angles_[stack] = std::max(angles_[stack], other.angles_[stack]);
+    wants_panels_ |= other.wants_panels_;
+    panel_.take(other.panel_);
+    angle_.take(other.angle_);
+}
+
+Warning Demand::warning(const Definition &definition, const Discretization &grid) const {
+    Warning warning;
+    const Options &options = definition.options;
+    if (panel_.is_short) {
+        warning.add({AXIBIE_WARNING_UNRESOLVED,
+                     text("too few panels for the tolerance ", options.tolerance, ": the ", panel_.of_what, " on body ",
+                          panel_.body, " near ", grid.meshes()[panel_.body][panel_.panel].position(0).value(),
+                          " has a relative error of about ", rounded(panel_.error),
+                          options.panels > 0 ? "; raise or unset \"panels\"" : "; axibie_refine adds more")});
+    }
+    if (angle_.is_short) {
+        warning.add({AXIBIE_WARNING_UNRESOLVED,
+                     text("too few angles for the tolerance ", options.tolerance, ": with n_theta = ",
+                          grid.stacks()[grid.bodies()[angle_.body].stack].angles, " the ", angle_.of_what, " on body ",
+                          angle_.body, " has a relative error of about ", rounded(angle_.error),
+                          options.n_theta > 0 ? "; raise or unset \"n_theta\"" : "; axibie_refine adds more")});
+    }
+    return warning;
+}
+
+}  // namespace axibie

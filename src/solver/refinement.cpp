@@ -1,0 +1,100 @@
+#include "solver/refinement.hpp"
+
+#include <numeric>
+
+#include "solver/memory.hpp"
+#include "support/fft.hpp"
+
+namespace axibie {
+namespace {
+
+// Refinement may take the bodies of an axis up to these, or to a multiple of their first grid if that is more.
+constexpr Index most_angles = 4096, most_nodes = 65'536, most_points = 2'000'000, most_growth = 8;
+constexpr Index custom_share = 16;  // of the nodes and points, as the caller's kernel is that much dearer
+
+bool agree(const std::vector<double> &a, const std::vector<double> &b, double threshold) {
+    for (Index n = 0; n < std::max(count_of(a), count_of(b)); ++n) {
+        const double x = n < count_of(a) ? a[n] : 0, y = n < count_of(b) ? b[n] : 0;
+        if (std::abs(x - y) > 0.1 * std::max(x, y) + 8 * threshold) return false;
+    }
+    return true;
+}
+
+// Rings whose counts share a large factor alias alike.
+Index unlike(Index angles, Index other) {
+    angles = fast_length(angles, 7);
+    while (std::gcd(angles, other) > std::max<Index>(1, other / 12)) angles = fast_length(angles + 1, 7);
+    return angles;
+}
+
+}  // namespace
+
+Index AngleSearch::next(Index angles, const std::vector<double> &modes, double threshold) {
+    if (confirmed_) return angles;
+    const Index enough = std::max(least_, angles_needed(modes, threshold));
+    if (earlier_angles_ == 0 || earlier_angles_ == angles) {
+        earlier_angles_ = angles;
+        earlier_modes_ = modes;
+        return unlike(enough, angles);
+    }
+    // Data that change from call to call would never agree.
+    if (!agree(modes, earlier_modes_, threshold) && doubts_ < 7) {
+        const Index larger = unlike(2 * std::max({angles, earlier_angles_, Index{16} << doubts_}), angles);
+        *this = AngleSearch(least_, doubts_ + 1);
+        return larger;
+    }
+    confirmed_ = true;
+    least_ = earlier_angles_ >= std::min(enough, least_) ? std::min(angles, earlier_angles_) : angles;
+    return least_;
+}
+
+Refinement refined(const Definition &definition, const Discretization &first, const Discretization &grid,
+                   const Demand &demand, std::vector<Index> angles) {
+    const Scene &scene = definition.scene;
+    const Index share = definition.problem.is_custom() ? custom_share : 1;
+    std::vector<Mesh> meshes = grid.meshes();
+    std::string limit;
+    bool changed = false;
+    for (Index index = 0; index < count_of(angles); ++index) {
+        const Discretization::StackGrid &stack = grid.stacks()[index], &start = first.stacks()[index];
+        const Index angle_limit = std::max(most_angles, most_growth * start.angles);
+        if (angles[index] > angle_limit) {
+            limit = text(angle_limit, " angles");
+            angles[index] = angle_limit;
+        }
+        Index nodes = 0;
+        for (const Index body : stack.bodies) {
+            if (definition.options.panels == 0)
+                meshes[body] = cut_mesh(scene.profile(body).chain, meshes[body], demand.cuts()[body]);
+            nodes += count_of(meshes[body]) * grid.order();
+        }
+        const Index node_limit = std::max(most_nodes / share, most_growth * start.grid->size());
+        const Index point_limit = std::max(most_points / share, most_growth * start.grid->size() * start.angles);
+        if (nodes > node_limit || nodes * angles[index] > point_limit) {
+            limit = nodes > node_limit ? text(node_limit, " nodes") : text(point_limit, " points");
+            for (const Index body : stack.bodies) meshes[body] = grid.meshes()[body];
+            angles[index] = stack.angles;
+            continue;
+        }
+        changed |= nodes != stack.grid->size() || angles[index] != stack.angles;
+    }
+
+    if (changed) {
+        auto next = std::make_shared<const Discretization>(scene, grid.order(), std::move(meshes), angles);
+        // Ranks of a mode split differ in their memory, and must not differ in their grids.
+        if (definition.options.mode_stride > 1 || next->points() <= grid.points() ||
+            MemoryForecast(definition, next.get()).bytes() <= definition.options.allowed_bytes()) {
+            return {next, {}};
+        }
+        limit = text(definition.options.allowed_bytes() / 1e9, " GB of memory");
+    }
+    if (limit.empty() && demand.wants_panels() && definition.options.panels == 0)
+        limit = "panels 1e-9 of the curve long (1e-15 at a joint)";
+    if (limit.empty()) return {};
+    return {nullptr,
+            {AXIBIE_WARNING_UNRESOLVED,
+             text("refinement stopped at its limit of ", limit, ", with a relative error of about ",
+                  rounded(demand.error()), "; data with noise or a jump need a looser tolerance")}};
+}
+
+}  // namespace axibie

@@ -1,0 +1,43 @@
+// From what a grid lacks to the next grid, within limits that end every refinement.
+#pragma once
+
+#include "solver/demand.hpp"
+
+namespace axibie {
+
+// Data that a ring of angles cannot hold look like other data that it can. So the number of angles stands only once
+// two different rings have shown the same modes. The second is also the smallest that will do.
+class AngleSearch {
+  public:
+    explicit AngleSearch(Index least) : least_(least) {}
+
+    // The next number of angles, for data that seem resolved by the present one.
+    Index next(Index angles, const std::vector<double> &modes, double threshold);
+    // The present number was too small.
+    void forget() { *this = AngleSearch(least_, doubts_); }
+    // The density needs this many, whatever the data do.
+    void insist(Index angles) { least_ = std::max(least_, angles); }
+    // Other data are coming.
+    void reopen() { *this = AngleSearch(least_); }
+
+  private:
+    AngleSearch(Index least, int doubts) : least_(least), doubts_(doubts) {}
+
+    Index least_;
+    int doubts_ = 0;
+    bool confirmed_ = false;
+    Index earlier_angles_ = 0;
+    std::vector<double> earlier_modes_;
+};
+
+struct Refinement {
+    std::shared_ptr<const Discretization> grid;  // null if nothing changes
+    Warning warning;
+};
+
+// Applies the cuts, unless `panels` is fixed, and these numbers of angles. `first` is the grid that refinement began
+// with.
+Refinement refined(const Definition &definition, const Discretization &first, const Discretization &grid,
+                   const Demand &demand, std::vector<Index> angles);
+
+}  // namespace axibie

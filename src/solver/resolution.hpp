@@ -1,0 +1,28 @@
+// How well a grid resolves some functions: by their last Legendre coefficients on each panel, and their last modes.
+#pragma once
+
+#include "problems/formulation.hpp"
+#include "solver/modal_data.hpp"
+
+namespace axibie {
+
+// All errors are relative, and the worst over the functions.
+struct Resolution {
+    struct PanelError {
+        double error = 0;
+        double decay = 0;   // of the coefficients, over two degrees
+        int rough_end = 0;  // the end nearer to what limits it
+    };
+    std::vector<std::vector<PanelError>> panels;  // by body
+    std::vector<std::vector<double>> modes;       // by stack: the size of each mode
+    std::vector<double> sizes;                    // of each function
+    double amplification = 1;                     // how far sizes exceed what the errors are measured against
+};
+
+enum class Quantity { data, density };
+
+// Errors are measured against each function's size, or against a few times `references` if those are given and smaller.
+Resolution measure_resolution(const Discretization &grid, const Formulation &formulation, const ModalData &values,
+                              Quantity quantity, const std::vector<double> &references, const Workers &workers);
+
+}  // namespace axibie

@@ -1,0 +1,133 @@
+#include "solver/solution.hpp"
+
+#include "support/stopwatch.hpp"
+
+namespace axibie {
+namespace {
+
+// A formulation with more unknowns than data cannot fit them in the caller's array. The caller then holds the data,
+// and the eval calls repeat the solve, which costs far less than they do.
+bool caller_holds_data(const Definition &definition, const Formulation &formulation) {
+    return formulation.unknowns > definition.problem.components();
+}
+
+// What flows into a cavity through its outer wall must leave through the bodies inside it.
+void require_no_net_flux(const Definition &definition, const System &system, const ModalData &data, double data_error) {
+    const Discretization &grid = system.grid();
+    const std::vector<Placement> &placements = definition.scene.placements();
+    for (Index wall = 0; wall < count_of(placements); ++wall) {
+        if (system.formulation().bodies[wall].layers.constant == 0) continue;
+        for (Index function = 0; function < data.functions(); ++function) {
+            double net = 0, gross = 0;
+            for (Index index = 0; index < count_of(placements); ++index) {
+                const std::vector<Index> &around = placements[index].enclosing;
+                const bool inside = around.size() == placements[wall].enclosing.size() + 1 &&
+                                    std::find(around.begin(), around.end(), wall) != around.end();
+                if (index != wall && !inside) continue;
+                const Discretization::BodyPlace &body = grid.bodies()[index];
+                const Spectrum &spectrum = data.stacks[body.stack];
+                const double unit = 2 * pi * data.units[function] / system.formulation().bodies[index].data_scales[0];
+                for (Index node = body.first_node; node < body.first_node + body.nodes; ++node) {
+                    const double weight = unit * grid.stacks()[body.stack].grid->nodes()[node].weight;
+                    double squares = 0;
+                    for (Index k = 0; k < 2 * spectrum.shape().modes; ++k)
+                        squares += square(spectrum.at(k / 2, 2 * function + k % 2)[node]);
+                    net += (inside ? -weight : weight) * spectrum.at(0, 2 * function)[node];
+                    gross += weight * std::sqrt(squares);
+                }
+            }
+            if (std::abs(net) <= std::max({3 * definition.options.tolerance, 30 * data_error, 1e-13}) * gross) continue;
+            fail(AXIBIE_ERROR_ARGUMENT, "the data of right-hand side ", function, " have a net flux of ", net,
+                 " out of the cavity inside body ", wall, " (", rounded(std::abs(net) / gross),
+                 " of their size), so there is no solution; du/dn must integrate to zero over a closed cavity");
+        }
+    }
+}
+
+Warning judge_the_rest(const Definition &definition, const System &system, const Convergence &convergence,
+                       double unavoidable) {
+    const double tolerance = definition.options.tolerance;
+    Warning warning = system.warning();
+    if (!(convergence.residual <= std::max(tolerance, 1e-14))) {
+        warning.add({AXIBIE_WARNING_NOT_CONVERGED,
+                     text("the iteration between bodies reached a residual of ", rounded(convergence.residual), " in ",
+                          convergence.iterations, " steps, short of the tolerance ", tolerance)});
+    }
+    if (!warning && unavoidable > 10 * tolerance) {
+        warning = {AXIBIE_WARNING_ILL_CONDITIONED,
+                   text("rounding limits this solution to a relative error of about ", rounded(unavoidable),
+                        ", short of the tolerance ", tolerance, "; no grid will do better")};
+    }
+    return warning;
+}
+
+}  // namespace
+
+ModalData read_data(const Definition &definition, const Discretization &grid, const Formulation &formulation,
+                    Index functions, const double *data, const Workers &workers) {
+    const Problem &problem = definition.problem;
+    ModalData values =
+        analyse(grid, data, {functions, problem.components(), problem.width()}, formulation.unknowns, "data", workers);
+    scale_data(grid, formulation, values);
+    return values;
+}
+
+Solution solve_for(const Definition &definition, const System &system, Index functions, const double *data,
+                   const Workers &workers, double margin) {
+    const Discretization &grid = system.grid();
+    const Formulation &formulation = system.formulation();
+    const double tolerance = definition.options.tolerance / margin;
+    Stopwatch watch;
+    Solution solution{read_data(definition, grid, formulation, functions, data, workers), Demand(grid), {}};
+    ModalData &values = solution.densities;
+    solution.fft_seconds = watch.lap();
+
+    const Resolution of_data = measure_resolution(grid, formulation, values, Quantity::data, {}, workers);
+    solution.demand.add(definition, grid, of_data, definition.options.tolerance, "data");
+    require_no_net_flux(definition, system, values, solution.demand.error());
+    ModalData kept = caller_holds_data(definition, formulation) ? values.copy() : ModalData();
+    watch.lap();
+    const Convergence convergence = system.solve(values, workers);
+    solution.apply_seconds = watch.lap();
+    solution.iterations = convergence.iterations;
+
+    // A custom equation's density has a scale of its own. Near a resonance, small errors in the operator grow.
+    const bool is_custom = definition.problem.is_custom();
+    const Resolution of_density = measure_resolution(grid, formulation, values, Quantity::density,
+                                                     is_custom ? std::vector<double>() : of_data.sizes, workers);
+    const double sensitivity = definition.problem.is_complex || is_custom ? std::max(1.0, system.condition() / 300) : 1;
+    solution.demand.add(definition, grid, of_density, tolerance / sensitivity, "density");
+    solution.demand.add_fixed(definition, system.quadrature_errors(),
+                              is_custom ? "quadrature of the kernel" : "shape or the wave");
+
+    const double unavoidable = std::max(4 * epsilon, system.residual() / 30) * of_density.amplification;
+    solution.error_estimate = std::max({solution.demand.error() * sensitivity, unavoidable, convergence.residual,
+                                        system.warning() ? system.condition() * epsilon : 0});
+    solution.warning = solution.demand.warning(definition, grid);
+    solution.warning.add(judge_the_rest(definition, system, convergence,
+                                        std::max(unavoidable, solution.warning ? 0 : solution.demand.error())));
+
+    if (caller_holds_data(definition, formulation)) {
+        values = std::move(kept);
+        scale_data(grid, formulation, values, true);
+        for (Index stack = 0; stack < count_of(values.stacks); ++stack)
+            values.stacks[stack].keep_only(system.solver(stack).equation().modes);
+    }
+    return solution;
+}
+
+ModalData read_densities(const Definition &definition, const System &system, Index functions, const double *densities,
+                         const Workers &workers) {
+    const Problem &problem = definition.problem;
+    ModalData values = analyse(system.grid(), densities, {functions, problem.components(), problem.width()},
+                               system.formulation().unknowns, "density", workers);
+    if (caller_holds_data(definition, system.formulation())) {
+        scale_data(system.grid(), system.formulation(), values);
+        system.solve(values, workers);
+    }
+    for (Index stack = 0; stack < count_of(values.stacks); ++stack)
+        values.stacks[stack].keep_only(system.solver(stack).equation().modes);
+    return values;
+}
+
+}  // namespace axibie

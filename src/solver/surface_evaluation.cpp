@@ -1,0 +1,167 @@
+// Results on the surface and at infinity.
+#include "nystrom/far_field.hpp"
+#include "solver/corner_zones.hpp"
+#include "solver/evaluation.hpp"
+
+namespace axibie {
+namespace {
+
+void require_built_in(const Definition &definition, const char *what) {
+    if (!definition.problem.is_custom()) return;
+    fail(AXIBIE_ERROR_UNSUPPORTED, "a custom problem has no field with a known ", what,
+         "; its density is the solution");
+}
+
+// Adds `sign` times the value (component 0) and the normal derivative (1) that a stack's own layers make at its nodes.
+void add_own_traces(const Evaluation &of, Index stack, const Layers &layers, const Spectrum &densities,
+                    Field::Wanted wanted, double sign, Stage stage, Spectrum &traces) {
+    const Member &member = of.system.member(stack);
+    const Grid &grid = *member.grid;
+    const Index width = densities.shape().width, functions = densities.shape().functions;
+    for (Index first = 0; first < functions; first += Evaluation::functions_per_pass) {
+        const Index taken = std::min(Evaluation::functions_per_pass, functions - first);
+        Field field(*member.tree, layers, 0, of.definition.options.accuracy(),
+                    densities.part(first, taken, densities.shape().modes), wanted, of.workers.threads());
+        of.workers.for_each(
+            grid.size(), stage.part(real(first) / real(functions), real(first + taken) / real(functions)),
+            [&](Index node, Index worker) {
+                const Index body = of.system.grid().stacks()[stack].bodies[grid.panel_of(node).body];
+                const Target target =
+                    target_beside(grid, grid.anchor(node), of.system.formulation().bodies[body].sides[0]);
+                const auto add = [&](Index k, Index component, double factor, const FourierSeries &series) {
+                    for (Index n = 0; n < count_of(series); ++n) {
+                        traces.at(n, traces.column(first + k / width, 0, component, k % width))[node] +=
+                            sign * factor * series[n].real();
+                        traces.at(n, traces.column(first + k / width, 1, component, k % width))[node] +=
+                            sign * factor * series[n].imag();
+                    }
+                };
+                if (wanted.values) {
+                    const std::vector<FourierSeries> &values = field.values(target, worker);
+                    for (Index k = 0; k < taken * width; ++k) add(k, 0, 1, values[k]);
+                }
+                if (!wanted.gradients) return;
+                const std::vector<FourierSeries> &gradients = field.gradients(target, worker);
+                for (Index k = 0; k < taken * width; ++k) {
+                    add(k, 1, grid.nodes()[node].normal.r, gradients[k / width * 3 * width + k % width]);
+                    add(k, 1, grid.nodes()[node].normal.z, gradients[(k / width * 3 + 2) * width + k % width]);
+                }
+            });
+    }
+}
+
+// What other axes add to the traces; zero if there are none.
+ModalData induced_traces(const Evaluation &of, bool with_derivative) {
+    ModalData traces{{}, of.densities.units};
+    for (const Spectrum &density : of.densities.stacks) {
+        Spectrum::Shape shape = density.shape();
+        shape.components = 2;
+        traces.stacks.emplace_back(shape);
+    }
+    for (Index function = 0; function < traces.functions() && of.system.coupling() != nullptr; ++function) {
+        of.workers.report("evaluate", 0);
+        std::vector<Spectrum> single;
+        for (const Spectrum &density : of.densities.stacks)
+            single.push_back(density.part(function, 1, density.shape().modes));
+        const std::vector<Spectrum> fields = of.system.coupling()->fields(single, 0, with_derivative, of.workers);
+        for (Index stack = 0; stack < count_of(fields); ++stack)
+            traces.stacks[stack].assign_function(function, fields[stack]);
+    }
+    return traces;
+}
+
+Stage share_of(Index stack, const System &system) {
+    const double stacks = real(count_of(system.grid().stacks()));
+    return {"evaluate", real(stack) / stacks, real(stack + 1) / stacks};
+}
+
+// integrals[(function * bodies + body) * width + part] of one component over each body
+std::vector<double> integrate(const Discretization &grid, const std::vector<Spectrum> &values, Index component) {
+    const Index bodies = count_of(grid.bodies()), width = values[0].shape().width;
+    std::vector<double> integrals(values[0].shape().functions * bodies * width);
+    for (Index k = 0; k < count_of(integrals); ++k) {
+        const Discretization::BodyPlace &body = grid.bodies()[k / width % bodies];
+        const Spectrum &spectrum = values[body.stack];
+        const double *mean = spectrum.at(0, spectrum.column(k / width / bodies, 0, component, k % width));
+        for (Index node = body.first_node; node < body.first_node + body.nodes; ++node) {
+            integrals[k] += 2 * pi * grid.stacks()[body.stack].grid->nodes()[node].weight * mean[node];
+        }
+    }
+    return integrals;
+}
+
+}  // namespace
+
+Warning Evaluation::on_surface(double *values, double *normal_derivatives) const {
+    require_built_in(definition, "normal derivative");
+    const Field::Wanted wanted{values != nullptr, normal_derivatives != nullptr};
+    ModalData traces = induced_traces(*this, wanted.gradients);
+    for (Index stack = 0; stack < count_of(traces.stacks); ++stack) {
+        add_own_traces(*this, stack, system.member(stack).layers, densities.stacks[stack], wanted, 1,
+                       share_of(stack, system), traces.stacks[stack]);
+    }
+    const CornerZones zones(definition, system, densities, wanted.gradients, workers);
+    Warning warning = zones.reach_nodes() ? zones.warning("some of the grid's points lie") : Warning();
+    if (wanted.values) synthesise(system.grid(), traces, 0, 1, values, workers);
+    if (wanted.gradients) synthesise(system.grid(), traces, 1, 1, normal_derivatives, workers);
+    return warning;
+}
+
+// Gauss's law gives the flux of Laplace layers exactly, singular corners and all. What waves add to them is mild.
+void Evaluation::fluxes(double *fluxes) const {
+    require_built_in(definition, "flux");
+    const Discretization &grid = system.grid();
+    const Index bodies = count_of(grid.bodies()), width = definition.problem.width();
+    const bool has_waves = definition.problem.has_waves();
+    std::vector<Spectrum> layers;
+    ModalData added = has_waves ? induced_traces(*this, true) : ModalData();
+    for (Index stack = 0; stack < count_of(grid.stacks()); ++stack) {
+        const Member &member = system.member(stack);
+        const Spectrum mean = densities.stacks[stack].part(0, densities.functions(), 1);
+        layers.push_back(layer_densities(*member.grid, member.layers, 0, mean));
+        if (!has_waves) continue;
+        Layers at_rest = member.layers;
+        at_rest.wavenumbers[0] = 0;
+        add_own_traces(*this, stack, member.layers, mean, {false, true}, 1, share_of(stack, system).part(0, 0.5),
+                       added.stacks[stack]);
+        add_own_traces(*this, stack, at_rest, mean, {false, true}, -1, share_of(stack, system).part(0.5, 1),
+                       added.stacks[stack]);
+    }
+
+    const std::vector<double> charges = integrate(grid, layers, 0);
+    std::vector<double> sums = has_waves ? integrate(grid, added.stacks, 1) : std::vector<double>(charges.size());
+    for (Index k = 0; k < count_of(sums); ++k) {
+        if (!definition.scene.profile(k / width % bodies).chain.solid()) sums[k] = 0;  // the two faces cancel
+    }
+    for (Index k = 0; k < count_of(sums); ++k) {
+        const Index body = k / width % bodies;
+        if (system.formulation().bodies[body].sides[0] > 0) sums[k] -= charges[k];
+        for (const Index outer : definition.scene.placements()[body].enclosing) {
+            if (!has_waves || grid.bodies()[outer].stack == grid.bodies()[body].stack)
+                sums[k + (outer - body) * width] -= charges[k];
+        }
+    }
+    for (Index k = 0; k < count_of(sums); ++k) fluxes[k] = densities.units[k / width / bodies] * sums[k];
+}
+
+void Evaluation::far_field(Index count, const double *directions, double *patterns) const {
+    if (!definition.problem.has_waves() || definition.problem.is_interior) {
+        fail(AXIBIE_ERROR_UNSUPPORTED, "the problem ", definition.problem.name,
+             " has no far field; only Helmholtz problems that reach infinity do");
+    }
+    std::vector<Complex> sums(count * densities.functions());
+    for (Index stack = 0; stack < count_of(densities.stacks); ++stack) {
+        const Member &member = system.member(stack);
+        const Spectrum layers = layer_densities(*member.grid, member.layers, 0, densities.stacks[stack]);
+        workers.for_work(4 * real(count * layers.size())).for_each(count, share_of(stack, system), [&](Index i, Index) {
+            add_far_field(*member.grid, member.frame, member.layers.wavenumbers[0], layers,
+                          unit(Vector::from(directions + 3 * i)), &sums[i], count);
+        });
+    }
+    for (Index k = 0; k < count_of(sums); ++k) {
+        patterns[2 * k] = densities.units[k / count] * sums[k].real();
+        patterns[2 * k + 1] = densities.units[k / count] * sums[k].imag();
+    }
+}
+
+}  // namespace axibie

@@ -1,0 +1,198 @@
+#include "solver/corner_zones.hpp"
+#include "solver/evaluation.hpp"
+
+namespace axibie {
+namespace {
+
+constexpr Index outside = -1;
+
+// The nearest surface tells the medium.
+struct Location {
+    Index stack = 0, medium = outside;
+    Anchor anchor;
+    double side = 0;  // for a target on the surface, from which it is approached
+};
+
+Location locate(const Definition &definition, const System &system, Vector point) {
+    Location found;
+    double distance = infinity;
+    const std::vector<Discretization::StackGrid> &stacks = system.grid().stacks();
+    for (Index stack = 0; stack < count_of(stacks); ++stack) {
+        const Outline &outline = stacks[stack].grid->outline();
+        const Point ring = stacks[stack].frame.ring_of(point);
+        if (outline.bounds().distance(ring) >= distance) continue;
+        const Anchor anchor = outline.nearest(ring);
+        if (anchor.distance() >= distance) continue;
+        found = {stack, outside, anchor};
+        distance = anchor.distance();
+    }
+    const Discretization::StackGrid &stack = stacks[found.stack];
+    const Index body = stack.bodies[stack.grid->panels()[found.anchor.panel].body],
+                depth = count_of(definition.scene.placements()[body].enclosing);
+    const Profile &profile = definition.scene.profile(body);
+    if (distance <= 16 * epsilon * (norm(point) + norm(stack.frame.origin) + profile.radius)) {
+        found.medium = 0;
+        found.side = definition.problem.medium_at(depth) == 0 ? 1 : -1;
+    } else {
+        found.medium = definition.problem.medium_at(
+            depth + (profile.chain.solid() && stack.grid->outline().is_behind(found.anchor) ? 1 : 0));
+    }
+    return found;
+}
+
+// The targets of one medium, sorted so that those on one ring about an axis follow each other.
+struct Rings {
+    struct Entry {
+        Point ring;
+        Complex angle;
+        Index target;
+    };
+    std::vector<Entry> entries;
+    std::vector<Index> starts;
+
+    Rings(const Frame &frame, Index medium, const double *targets, const std::vector<Location> &locations) {
+        for (Index i = 0; i < count_of(locations); ++i) {
+            if (locations[i].medium != medium) continue;
+            Entry &entry = entries.emplace_back(Entry{{}, {}, i});
+            entry.ring = frame.ring_of(Vector::from(targets + 3 * i), &entry.angle);
+        }
+        std::sort(entries.begin(), entries.end(), [](const Entry &a, const Entry &b) {
+            return std::pair(a.ring.z, a.ring.r) < std::pair(b.ring.z, b.ring.r);
+        });
+        for (Index i = 0; i < count_of(entries); ++i) {
+            const auto same_ring = [&](const Entry &first) {
+                return norm(entries[i].ring - first.ring) <= 3 * epsilon * first.ring.r &&
+                       locations[entries[i].target].side == locations[first.target].side;
+            };
+            if (i == 0 || !same_ring(entries[starts.back()])) starts.push_back(i);
+        }
+        starts.push_back(count_of(entries));
+    }
+};
+
+class TargetPass {
+  public:
+    TargetPass(const Evaluation &evaluation, Index count, const double *targets, bool with_values, bool with_gradients)
+        : of_(evaluation),
+          count_(count),
+          width_(evaluation.definition.problem.width()),
+          targets_(targets),
+          locations_(count),
+          values_(with_values ? count * width_ * evaluation.densities.functions() : 0),
+          gradients_(with_gradients ? 3 * count * width_ * evaluation.densities.functions() : 0) {
+        constexpr Index per_task = 256;
+        of_.workers.for_work(1e3 * real(count))
+            .for_each(chunks(count, per_task), {"evaluate", 0, 0.02}, [&](Index task, Index) {
+                for (Index i = task * per_task; i < std::min(count, (task + 1) * per_task); ++i)
+                    locations_[i] = locate(of_.definition, of_.system, Vector::from(targets + 3 * i));
+            });
+    }
+
+    void add_stack(Index stack, Index medium, Stage stage) {
+        const Member &member = of_.system.member(stack);
+        const Rings rings(member.frame, medium, targets_, locations_);
+        const Index functions = of_.densities.functions(), ring_count = count_of(rings.starts) - 1;
+        const bool is_custom = of_.definition.problem.is_custom();
+        const Workers team = is_custom ? of_.workers.alone() : of_.workers.for_work(2e4 * real(ring_count));
+        for (Index first = 0; first < functions && ring_count > 0; first += Evaluation::functions_per_pass) {
+            const Index taken = std::min(Evaluation::functions_per_pass, functions - first);
+            const Spectrum density = of_.densities.stacks[stack].part(first, taken, member.modes());
+            Field field = is_custom
+                              ? Field(*member.tree, of_.system.solver(stack).equation().kernel->clone(), density, 1)
+                              : Field(*member.tree, member.layers, medium, of_.definition.options.accuracy(), density,
+                                      {!values_.empty(), !gradients_.empty()}, team.threads());
+            team.for_each(ring_count, stage.part(real(first) / real(functions), real(first + taken) / real(functions)),
+                          [&](Index ring, Index worker) {
+                              add_ring(field, stack, first,
+                                       std::span(rings.entries)
+                                           .subspan(rings.starts[ring], rings.starts[ring + 1] - rings.starts[ring]),
+                                       worker);
+                          });
+        }
+    }
+
+    // Nothing reaches the caller's arrays until all has gone well.
+    Warning deliver(double *values, double *gradients) const {
+        const CornerZones zones(of_.definition, of_.system, of_.densities, gradients != nullptr, of_.workers);
+        Index strays = 0, first_stray = 0, at_corners = 0;
+        for (Index i = 0; i < count_; ++i) {
+            const Location &location = locations_[i];
+            if (location.medium == outside && strays++ == 0) first_stray = i;
+            if (location.medium != outside &&
+                zones.contains(location.stack,
+                               of_.system.member(location.stack).frame.ring_of(Vector::from(targets_ + 3 * i))))
+                ++at_corners;
+        }
+        Warning warning;
+        if (strays > 0) {
+            warning = {AXIBIE_WARNING_OUTSIDE_DOMAIN,
+                       text(strays, " of ", count_,
+                            " targets lie outside the domain and have the value NaN; the first is number ", first_stray,
+                            " at ", Vector::from(targets_ + 3 * first_stray))};
+        }
+        if (at_corners > 0) warning.add(zones.warning(text(at_corners, " of ", count_, " targets lie")));
+        copy_out(values_, width_, values);
+        copy_out(gradients_, 3 * width_, gradients);
+        return warning;
+    }
+
+  private:
+    void add_ring(Field &field, Index stack, Index first_function, std::span<const Rings::Entry> entries,
+                  Index worker) {
+        const Member &member = of_.system.member(stack);
+        const Location &location = locations_[entries[0].target];
+        const Target target = location.stack != stack ? target_at(*member.grid, entries[0].ring)
+                              : location.side != 0    ? target_beside(*member.grid, location.anchor, location.side)
+                                                      : target_at(entries[0].ring, location.anchor);
+        const std::vector<FourierSeries> none;
+        const std::vector<FourierSeries> &values = values_.empty() ? none : field.values(target, worker);
+        const std::vector<FourierSeries> &gradients = gradients_.empty() ? none : field.gradients(target, worker);
+        std::vector<Complex> waves;
+        for (const Rings::Entry &entry : entries) {
+            fill_waves(entry.angle, count_of(values.empty() ? gradients[0] : values[0]), waves);
+            for (Index k = 0; k < std::max(count_of(values), count_of(gradients) / 3); ++k) {
+                const Index function = k / width_, part = k % width_,
+                            at = (first_function + function) * count_ + entry.target;
+                if (!values.empty()) values_[at * width_ + part] += sum_at(values[k], waves);
+                if (gradients.empty()) continue;
+                const Vector gradient =
+                    gradient_at(&gradients[3 * function * width_ + part], width_, waves, entry.angle, member.frame);
+                double *to = &gradients_[3 * at * width_ + part];
+                to[0] += gradient.x;
+                to[width_] += gradient.y;
+                to[2 * width_] += gradient.z;
+            }
+        }
+    }
+
+    void copy_out(const std::vector<double> &sums, Index per_target, double *to) const {
+        for (Index k = 0; k < count_of(sums); ++k) {
+            to[k] = locations_[k / per_target % count_].medium == outside
+                        ? std::nan("")
+                        : of_.densities.units[k / per_target / count_] * sums[k];
+        }
+    }
+
+    const Evaluation &of_;
+    Index count_, width_;
+    const double *targets_;
+    std::vector<Location> locations_;
+    std::vector<double> values_, gradients_;
+};
+
+}  // namespace
+
+Warning Evaluation::at_targets(Index count, const double *targets, double *values, double *gradients) const {
+    if (gradients != nullptr && definition.problem.is_custom()) {
+        fail(AXIBIE_ERROR_UNSUPPORTED, "a custom kernel has no known gradient; pass NULL for gradients");
+    }
+    if (values == nullptr && gradients == nullptr) return {};
+    TargetPass pass(*this, count, targets, values != nullptr, gradients != nullptr);
+    const Index media = definition.problem.is_transmission() ? 2 : 1, passes = media * count_of(system.grid().stacks());
+    for (Index k = 0; k < passes; ++k)
+        pass.add_stack(k / media, k % media,
+                       Stage{"evaluate", 0.02, 1}.part(real(k) / real(passes), real(k + 1) / real(passes)));
+    return pass.deliver(values, gradients);
+}
+
+}  // namespace axibie

@@ -1,0 +1,15 @@
+core_sources += files(
+  'box_matrices.cpp',
+  'cluster_tree.cpp',
+  'cost_model.cpp',
+  'coupling.cpp',
+  'direct_solver.cpp',
+  'factors.cpp',
+  'gmres.cpp',
+  'mode_sketch.cpp',
+  'outside_samples.cpp',
+  'probe.cpp',
+  'ring_cloud.cpp',
+  'ring_skeleton.cpp',
+  'skeletons.cpp',
+)

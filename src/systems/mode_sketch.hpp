@@ -1,0 +1,28 @@
+// Fields on a set of nodes, for an interpolative decomposition that serves all modes. Each source gives a few random
+// mixtures of its modes. The mixtures differ from source to source, so together they span what the modes span.
+#pragma once
+
+#include "nystrom/integrator.hpp"
+
+namespace axibie {
+
+class ModeSketch {
+  public:
+    void reset(Index nodes, Index sources, Index planes, Index modes, Index mixtures);
+
+    // The field of one source at consecutive nodes, from consecutive lanes.
+    void add(Index source, Index first_node, const KernelValues &kernel, Index first_lane, Index count);
+
+    // Scales node j by scales[j], and each source to a norm of about 1, though by no more than 1 / floors[source].
+    // Then chooses nodes from which the rest follow to this accuracy.
+    Interpolative decompose(std::span<const double> scales, std::span<const double> floors, double accuracy);
+
+  private:
+    Index nodes_ = 0, sources_ = 0, planes_ = 0, mixtures_ = 0, modes_ = 0;
+    bool mixed_ = false;
+    std::vector<double> fields_;  // [source][plane][mixture][node]
+    std::vector<double> random_;
+    Buffer<double> tall_;
+};
+
+}  // namespace axibie
