@@ -2,6 +2,7 @@
 #include "api/handles.hpp"
 #include "solver/queries.hpp"
 #include "solver/surface_file.hpp"
+#include "support/serial_blas.hpp"
 
 using namespace axibie;
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <complex>
-#include <mutex>
 
 #define lapack_complex_float std::complex<float>
 #define lapack_complex_double std::complex<double>
@@ -35,9 +34,6 @@ MatrixView<double> triangularise(MatrixView<double> a) {
     for (Index j = 0; j < n; ++j) std::fill(&a(j, j) + 1, &a(0, j) + n, 0.0);
     return a.row_range(0, n);
 }
-
-std::mutex blas_mutex;
-int blas_guards = 0, host_blas_threads = 1;
 
 }  // namespace
 
@@ -115,18 +111,6 @@ Interpolative interpolative_decomposition(MatrixView<double> a, double accuracy)
                 a.data, leading(a), &a(0, rank), leading(a));
     for (Index j = rank; j < n; ++j) result.weights.insert(result.weights.end(), &a(0, j), &a(0, j) + rank);
     return result;
-}
-
-SerialBlas::SerialBlas() {
-    const std::lock_guard lock(blas_mutex);
-    if (blas_guards++ > 0) return;
-    host_blas_threads = openblas_get_num_threads();
-    if (host_blas_threads != 1) openblas_set_num_threads(1);
-}
-
-SerialBlas::~SerialBlas() {
-    const std::lock_guard lock(blas_mutex);
-    if (--blas_guards == 0 && host_blas_threads != 1) openblas_set_num_threads(host_blas_threads);
 }
 
 template void multiply<double>(double, Operand<double>, Operand<double>, double, MatrixView<double>, Transpose);

@@ -58,13 +58,4 @@ struct Interpolative {
 // Keeps columns until the rest are reproduced to an absolute error, in the 2-norm, of `accuracy`. Destroys a.
 Interpolative interpolative_decomposition(MatrixView<double> a, double accuracy);
 
-// Holds BLAS to one thread while any such guard lives: the library's own threads go across modes.
-class SerialBlas {
-  public:
-    SerialBlas();
-    ~SerialBlas();
-    SerialBlas(const SerialBlas &) = delete;
-    SerialBlas &operator=(const SerialBlas &) = delete;
-};
-
 }  // namespace axibie

@@ -5,6 +5,7 @@ core_sources += files(
   'lapack.cpp',
   'machine.cpp',
   'names.cpp',
+  'serial_blas.cpp',
   'small_matrices.cpp',
   'workers.cpp',
 )
