@@ -1,0 +1,13 @@
+! The one module that a program uses. It has every function of axibie.h, with Fortran strings, arrays and procedures.
+module axibie
+    use axibie_callback_types
+    use axibie_callbacks
+    use axibie_curves
+    use axibie_results
+    use axibie_solvers
+    use axibie_solving
+    use axibie_status
+    implicit none
+    private :: c_double, callbacks, expect_type, kept_callbacks
+    private :: from_c, refuse, narrow, to_c_string, copy_c_string, c_string_length
+end module

@@ -1,0 +1,51 @@
+# Each module uses only those before it.
+fortran_sources = files(
+  'axibie_c.f90',
+  'axibie_status.f90',
+  'axibie_views.f90',
+  'axibie_curves.f90',
+  'axibie_callback_types.f90',
+  'axibie_solvers.f90',
+  'axibie_callbacks.f90',
+  'axibie_solving.f90',
+  'axibie_results.f90',
+  'axibie.f90',
+)
+
+fortran = meson.get_compiler('fortran')
+fortran_standard = fortran.get_supported_arguments('-std=f2008')
+
+# The OpenMP flag makes locals and the last message private to each thread. No OpenMP runtime is linked.
+libaxibie_fortran = shared_library('axibie-fortran', fortran_sources,
+  fortran_args: [fortran.first_supported_argument('-qopenmp', '-fopenmp'), fortran_standard],
+  link_with: libaxibie,
+  implicit_include_directories: false,
+  version: meson.project_version(),
+  soversion: '1',
+  install: true,
+  install_rpath: '$ORIGIN')
+
+axibie_fortran_dep = declare_dependency(
+  link_with: [libaxibie_fortran, libaxibie],
+  include_directories: libaxibie_fortran.private_dir_include())
+meson.override_dependency('axibie-fortran', axibie_fortran_dep)
+
+# A callback has to take every argument, whether it needs it or not.
+fortran_caller_args = fortran.get_supported_arguments('-Wno-unused-dummy-argument')
+
+# A .mod file fits one compiler, so the source goes beside it, as one file.
+module_dir = get_option('includedir') / 'axibie'
+fortran_installed = [
+  custom_target('axibie.mod', output: 'axibie.mod', depends: libaxibie_fortran,
+    command: ['cp', libaxibie_fortran.full_path() + '.p/axibie.mod', '@OUTPUT@'],
+    install: true, install_dir: module_dir, install_tag: 'devel'),
+  custom_target('axibie_module.f90', output: 'axibie_module.f90', input: fortran_sources,
+    command: ['cat', '@INPUT@'], capture: true,
+    install: true, install_dir: module_dir, install_tag: 'devel'),
+]
+
+pkgconfig.generate(libaxibie_fortran,
+  description: 'The Fortran module of axibie',
+  requires: libaxibie,
+  subdirs: 'axibie',
+  variables: {'source': '${includedir}/axibie/axibie_module.f90'})
