@@ -1,0 +1,13 @@
+// Each command prints its results, and throws on failure.
+#pragma once
+
+#include "request.hpp"
+
+namespace cli {
+
+void capacitance(const Request &request);
+void added_mass(const Request &request);
+void scatter(const Request &request);
+void check_table(const Request &request);
+
+}  // namespace cli

@@ -1,0 +1,98 @@
+#include "help.hpp"
+
+namespace cli {
+namespace {
+
+const char *const overview = R"(usage: axibie COMMAND [OPTION...] FILE...
+
+Answers questions about a body of revolution, from a table of its profile.
+
+commands:
+  check FILE            what was read: columns, corners, closed or open, area, volume
+  capacitance FILE...   the capacitance of a conductor, or the matrix of several
+  added-mass FILE       the added mass and inertia in an unbounded ideal fluid
+  scatter FILE          the target strength, over angles or wavenumbers
+
+'axibie COMMAND --help' gives a command's units, conventions and further options.
+)";
+
+const char *const check = R"(usage: axibie check [OPTION...] FILE
+
+Says how the table was read, and what shape it makes. A profile that is a loop,
+or has both ends on the axis, is a closed solid. Any other is an open sheet,
+whose area is that of one face. Angles are in degrees, inside the solid.
+--vtk writes the bare surface.
+)";
+
+const char *const capacitance = R"(usage: axibie capacitance [OPTION...] FILE...
+
+Prints C / (4 pi eps0), in the table's unit of length: a sphere gives its radius.
+For lengths in metres, multiply by 111.265 for picofarads in vacuum.
+
+Each file is one conductor, solid or sheet, and all share one axis and origin.
+For several, entry (i, j) of the matrix is the charge on conductor i when j is
+at potential 1, and the others and infinity are at 0. A closed conductor that
+holds another is a thin shell.
+--vtk writes u and dudn outside the conductors, with the first at potential 1.
+)";
+
+const char *const added_mass = R"(usage: axibie added-mass [OPTION...] FILE
+
+Prints the added masses of a solid in an unbounded ideal fluid, over the fluid's
+density. With z along the axis, and L the table's unit of length:
+  axial        for motion along z, in L^3
+  transverse   for motion along x, in L^3
+  rotational   for turning about y through the centroid of the volume, in L^5
+  coupling     between the last two, in L^4; turning takes +z towards +x
+The coefficients are the first two over the volume: 0.5 for a sphere.
+--vtk writes the velocity potential for unit speed along z.
+)";
+
+const char *const scatter = R"(usage: axibie scatter [OPTION...] FILE
+
+Prints, as CSV, the echo of the plane wave exp(ik d.x), with time as exp(-iwt).
+The scattered wave is F exp(ikR) / R far away. F is given in the direction -d,
+in the table's unit of length L. The target strength is 20 log10 |F / L| in dB,
+so a table in metres gives the usual dB re 1 m^2.
+--vtk writes the scattered wave for the first wavenumber and angle.
+
+options of scatter:
+  --wavenumber LIST     k, in 1 / L
+  --frequency LIST      in Hz, in place of --wavenumber
+  --sound-speed C       in L per second, with --frequency
+  --angle LIST          degrees from the +z axis to d; by default 90, broadside
+  --boundary KIND       rigid (the default), soft (pressure release) or fluid
+  --density-ratio G     for a fluid body: its density over the medium's
+  --speed-ratio H       for a fluid body: its sound speed over the medium's
+A LIST is numbers and ranges FIRST:LAST:STEP between commas, as in 0:180:5.
+)";
+
+const char *const common = R"(
+options:
+  --columns NAMES       what the columns hold, as in z,r or z,-,-,r or z,d:
+                        z along the axis, r a radius, d a diameter, - unused.
+                        By default they are inferred, or the table is refused.
+  --close               add a flat cap at each end that is off the axis
+  --tolerance T         relative accuracy, 1e-15 to 0.1; by default 1e-6
+  --json                print JSON, with every digit
+  --vtk PATH            also write the surface and its fields as legacy VTK
+  --threads N           by default, the cores that the process may use
+  -h, --help            print this text
+  --version             print the version
+
+exit status: 0 success, 1 failure, 2 a wrong command line,
+             3 results were printed, but with a warning on the standard error
+)";
+
+}  // namespace
+
+std::string help(const std::string &command) {
+    std::string text = overview;
+    if (command == "check") text = check;
+    if (command == "capacitance") text = capacitance;
+    if (command == "added-mass") text = added_mass;
+    if (command == "scatter") text = scatter;
+    return text + common;
+}
+
+}  // namespace cli

@@ -1,0 +1,141 @@
+#include "library.hpp"
+
+#include <algorithm>
+#include <iostream>
+
+#include "progress.hpp"
+
+namespace cli {
+namespace {
+
+std::vector<std::string> logged;
+
+void report(int status, const std::string &message) {
+    erase_progress();
+    if (status < AXIBIE_OK) throw std::runtime_error(message);
+    if (status == AXIBIE_OK || std::find(logged.begin(), logged.end(), message) != logged.end()) return;
+    logged.push_back(message);
+    std::cerr << "axibie: warning: " << message << '\n';
+}
+
+}  // namespace
+
+void check(int status, const std::string &context) {
+    const std::string message = axibie_last_message();
+    report(status, message.find(context) == std::string::npos ? context + ": " + message : message);
+}
+
+const std::vector<std::string> &warnings() { return logged; }
+
+Profile::Profile(const std::string &path, const Request &request) : path_(path) {
+    axibie_curve *curve = nullptr;
+    check(axibie_curve_create(&curve));
+    curve_.reset(curve);
+    check(axibie_curve_add_file(curve, path.c_str(), request.columns ? request.columns->c_str() : nullptr), path);
+    if (request.close) check(axibie_curve_close(curve), path);
+}
+
+Index Profile::integer(const char *key) const {
+    Index value = 0;
+    check(axibie_curve_get_int(get(), key, &value), path_);
+    return value;
+}
+
+double Profile::real(const char *key) const {
+    double value = 0;
+    check(axibie_curve_get_real(get(), key, &value), path_);
+    return value;
+}
+
+std::string Profile::columns() const {
+    std::vector<char> buffer(1 << 16);
+    check(axibie_curve_get_string(get(), "columns", std::ssize(buffer), buffer.data()), path_);
+    return buffer.data();
+}
+
+void Profile::require_solid(const std::string &what) const {
+    if (closed()) return;
+    throw std::runtime_error(path_ + ": " + what + " needs a solid, but an end of this profile is off the axis, " +
+                             "which makes it an open sheet; --close adds flat caps");
+}
+
+Solver::Solver(const char *problem, const Request &request) {
+    axibie_solver *solver = nullptr;
+    check(axibie_create(&solver, problem));
+    solver_.reset(solver);
+    set("tolerance", request.tolerance);
+    if (request.threads) check(axibie_set_int(solver, "threads", *request.threads));
+    check(axibie_set_progress(solver, draw_progress, nullptr));
+}
+
+void Solver::add(const Profile &profile) {
+    check(axibie_add_body(get(), profile.get(), nullptr, nullptr), profile.path());
+    set_up_ = false;
+}
+
+void Solver::set(const char *key, double value) {
+    check(axibie_set_real(get(), key, value));
+    set_up_ = false;
+}
+
+void Solver::fix_angles(Index count) {
+    check(axibie_set_int(get(), "n_theta", count));
+    set_up_ = false;
+}
+
+Index Solver::integer(const char *key) const {
+    Index value = 0;
+    check(axibie_get_int(get(), key, &value));
+    return value;
+}
+
+Grid Solver::grid() const {
+    const Index count = integer("points");
+    Grid grid{std::vector<Vector>(count), std::vector<Vector>(count), std::vector<double>(count),
+              std::vector<Index>(count)};
+    check(axibie_get_points(get(), count, reinterpret_cast<double *>(grid.points.data()),
+                            reinterpret_cast<double *>(grid.normals.data()), grid.weights.data()));
+    check(axibie_get_labels(get(), count, grid.bodies.data(), nullptr));
+    return grid;
+}
+
+bool Solver::refine(Index count, std::span<const double> values) {
+    int changed = 0;
+    const int status = axibie_refine(get(), length(), count, values.data(), &changed);
+    // Whether a limit that refinement met matters is for the last solve to say.
+    limit_ = status == AXIBIE_WARNING_UNRESOLVED ? axibie_last_message() : "";
+    if (limit_.empty()) check(status);
+    if (changed) set_up_ = false;
+    return changed != 0;
+}
+
+std::vector<double> Solver::solve(Index count, const Fill &fill) {
+    while (true) {
+        const Grid present = grid();
+        const Index size = length();
+        std::vector<double> values(size * count);
+        for (Index column = 0; column < count; ++column) {
+            fill(present, column, std::span(values).subspan(column * size, size));
+        }
+        if (refine(count, values)) continue;
+
+        if (!set_up_) check(axibie_setup(get()));
+        set_up_ = true;
+        const int status = axibie_solve(get(), size, count, values.data(), values.data());
+        const std::string message = axibie_last_message();
+        if (status == AXIBIE_WARNING_UNRESOLVED && refine(count, values)) continue;
+        report(status, message);
+        if (status == AXIBIE_WARNING_UNRESOLVED && !limit_.empty()) report(status, limit_);
+        return values;
+    }
+}
+
+void Solver::write_vtk(const std::string &path, std::span<const double> densities) const {
+    std::cout.flush();
+    const bool bare = densities.empty();
+    const int status = axibie_write_vtk(get(), path.c_str(), bare ? 0 : length(), bare ? nullptr : densities.data());
+    // The points that lie closest to an edge are too close together to be seen.
+    check(status == AXIBIE_WARNING_NEAR_CORNER ? AXIBIE_OK : status, path);
+}
+
+}  // namespace cli

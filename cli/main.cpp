@@ -1,0 +1,48 @@
+// The axibie command: answers about a body of revolution, from a table of its profile.
+#include <csignal>
+#include <exception>
+#include <iostream>
+#include <span>
+
+#include "axibie.h"
+#include "commands.hpp"
+#include "help.hpp"
+#include "library.hpp"
+
+namespace {
+
+enum ExitCode { success = 0, failure = 1, misuse = 2, doubtful = 3 };
+
+void run(const cli::Request &request) {
+    if (request.help) {
+        std::cout << cli::help(request.command);
+    } else if (request.version) {
+        std::cout << "axibie " << axibie_version() << '\n';
+    } else if (request.command == "capacitance") {
+        cli::capacitance(request);
+    } else if (request.command == "added-mass") {
+        cli::added_mass(request);
+    } else if (request.command == "scatter") {
+        cli::scatter(request);
+    } else {
+        cli::check_table(request);
+    }
+}
+
+}  // namespace
+
+int main(int argc, char **argv) {
+    // A limit on file size should fail a write, which is then cleaned up and reported, and not end the process.
+    std::signal(SIGXFSZ, SIG_IGN);
+    try {
+        run(cli::parse_request(std::span(argv, argc)));
+        if (!std::cout.flush()) throw std::runtime_error("the results could not be written to the standard output");
+        return cli::warnings().empty() ? success : doubtful;
+    } catch (const cli::UsageError &error) {
+        std::cerr << "axibie: " << error.what() << "\nTry 'axibie --help'.\n";
+        return misuse;
+    } catch (const std::exception &error) {
+        std::cerr << "axibie: " << error.what() << '\n';
+        return failure;
+    }
+}

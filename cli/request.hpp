@@ -1,0 +1,33 @@
+// The command line, parsed and checked.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace cli {
+
+struct UsageError : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+struct Request {
+    std::string command;
+    std::vector<std::string> files;
+    bool help = false, version = false, close = false, json = false;
+    double tolerance = 1e-6;
+    std::optional<std::string> columns, vtk;
+    std::optional<std::int64_t> threads;
+
+    // For scatter. Frequencies, if they were given, match the wavenumbers one for one.
+    std::vector<double> wavenumbers, frequencies, angles{90};
+    std::string boundary = "rigid";
+    std::optional<double> sound_speed, density_ratio, speed_ratio;
+};
+
+Request parse_request(std::span<char *> arguments);
+
+}  // namespace cli

@@ -1,0 +1,136 @@
+// axibie scatter: the echo of a plane wave, over wavenumbers and angles.
+#include <algorithm>
+#include <cmath>
+#include <complex>
+#include <iostream>
+#include <numbers>
+
+#include "commands.hpp"
+#include "library.hpp"
+#include "output.hpp"
+
+namespace cli {
+namespace {
+
+using Complex = std::complex<double>;
+
+// Angles are solved for together, but only so many at a time, which bounds the memory.
+constexpr Index batch = 32;
+
+Vector direction(double degrees) {
+    const double angle = degrees * std::numbers::pi / 180;
+    return {std::sin(angle), 0, std::cos(angle)};
+}
+
+double dot(const Vector &a, const Vector &b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
+
+Solver make_solver(const Profile &profile, const Request &request, double k) {
+    const char *problem = "helmholtz-transmission";
+    if (request.boundary == "rigid") problem = "helmholtz-neumann-exterior";
+    if (request.boundary == "soft") problem = "helmholtz-dirichlet-exterior";
+    Solver solver(problem, request);
+    solver.set("wavenumber", k);
+    if (request.boundary == "fluid") {
+        solver.set("inner_wavenumber", k / *request.speed_ratio);
+        solver.set("contrast", 1 / *request.density_ratio);
+    }
+    solver.add(profile);
+    return solver;
+}
+
+// The scattered wave cancels the incident one: its value on a soft body, its slope on a rigid one, and the jump in both
+// on a fluid one.
+void fill_data(const Grid &grid, const std::string &boundary, double k, const Vector &d, std::span<double> data) {
+    auto *values = reinterpret_cast<Complex *>(data.data());
+    const Index count = std::ssize(grid.points), first_slope = boundary == "fluid" ? count : 0;
+    const bool with_values = boundary != "rigid", with_slopes = boundary != "soft";
+    for (Index i = 0; i < count; ++i) {
+        const Complex incident = std::polar(1.0, k * dot(d, grid.points[i]));
+        if (with_values) values[i] = -incident;
+        if (with_slopes) values[first_slope + i] = -Complex(0, k * dot(d, grid.normals[i])) * incident;
+    }
+}
+
+// Prints CSV row by row, so that a long sweep can be watched, or gathers the rows as JSON.
+class Table {
+  public:
+    explicit Table(const Request &request) : request_(request) {}
+
+    void add(Index step, double angle, Complex far_field) {
+        struct Cell {
+            const char *name;
+            double value, tolerance;
+        };
+        // What was asked for is printed back with all the digits that anyone types.
+        const double given = 1e-12, computed = request_.tolerance;
+        std::vector<Cell> cells{{"wavenumber", request_.wavenumbers[step], given},
+                                {"angle_deg", angle, given},
+                                {"target_strength_db", 20 * std::log10(std::abs(far_field)), computed},
+                                {"far_field_real", far_field.real(), computed},
+                                {"far_field_imag", far_field.imag(), computed}};
+        if (request_.sound_speed) cells.insert(cells.begin(), {"frequency_hz", request_.frequencies[step], given});
+
+        std::string header, line;
+        json::Members members;
+        for (const Cell &cell : cells) {
+            const std::string comma = members.empty() ? "" : ",";
+            header += comma + cell.name;
+            line += comma + rounded(cell.value, cell.tolerance);
+            members.emplace_back(cell.name, json::number(cell.value));
+        }
+        if (request_.json) {
+            rows_.push_back(json::object(members));
+            return;
+        }
+        if (!started_) std::cout << header << '\n';
+        started_ = true;
+        std::cout << line << std::endl;
+    }
+
+    void finish(const Profile &profile) const {
+        if (!request_.json) return;
+        json::print({{"file", json::string(profile.path())},
+                     {"columns", json::string(profile.columns())},
+                     {"boundary", json::string(request_.boundary)},
+                     {"results", json::array(rows_)},
+                     {"units", json::string("far field in L, the table's unit of length; dB re 1 L^2")},
+                     {"tolerance", json::number(request_.tolerance)}});
+    }
+
+  private:
+    const Request &request_;
+    std::vector<std::string> rows_;
+    bool started_ = false;
+};
+
+}  // namespace
+
+void scatter(const Request &request) {
+    const Profile profile(request.files.front(), request);
+    if (request.boundary != "soft") profile.require_solid("a " + request.boundary + " body");
+
+    Table table(request);
+    for (Index step = 0; step < std::ssize(request.wavenumbers); ++step) {
+        const double k = request.wavenumbers[step];
+        Solver solver = make_solver(profile, request, k);
+        for (Index first = 0; first < std::ssize(request.angles); first += batch) {
+            const auto angles = std::span(request.angles).subspan(first);
+            const Index count = std::min(batch, std::ssize(angles));
+            const auto densities = solver.solve(count, [&](const Grid &grid, Index column, std::span<double> data) {
+                fill_data(grid, request.boundary, k, direction(angles[column]), data);
+            });
+            const Index length = solver.length();
+            for (Index column = 0; column < count; ++column) {
+                const Vector d = direction(angles[column]), back{-d[0], -d[1], -d[2]};
+                Complex far_field;
+                check(axibie_eval_far_field(solver.get(), length, 1, &densities[column * length], 1, back.data(),
+                                            reinterpret_cast<double *>(&far_field)));
+                table.add(step, angles[column], far_field);
+            }
+            if (request.vtk && step == 0 && first == 0) solver.write_vtk(*request.vtk, densities);
+        }
+    }
+    table.finish(profile);
+}
+
+}  // namespace cli
