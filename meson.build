@@ -53,6 +53,19 @@ pkgconfig.generate(libaxibie, description: 'Boundary integral equations on bodie
 # Everything below is optional, and uses the library through its public header alone, unit tests aside.
 libm = meson.get_compiler('c').find_library('m', required: false)
 have_fortran = add_languages('fortran', native: false, required: get_option('fortran'))
+if have_fortran
+  subdir('bindings/fortran')
+endif
+
+if get_option('command').allowed()
+  subdir('cli')
+endif
+
+# The programs that were built, by their paths under examples/.
+examples = {}
+if get_option('examples').disable_auto_if(meson.is_subproject()).allowed()
+  subdir('examples')
+endif
 
 if get_option('python_wheel')
   subdir('bindings/python')

@@ -15,3 +15,19 @@ if tests_option.enabled() and not have_pytest
   error('The tests need pytest: run scripts/bootstrap')
 endif
 pytest = ['-B', '-m', 'pytest', '-q', '-p', 'no:cacheprovider']
+
+if have_fortran
+  subdir('fortran')
+endif
+
+# These run programs as a user would, through tests/harness.py.
+if have_pytest
+  harness_env = {
+    'AXIBIE_BUILD': meson.project_build_root(),
+    'PYTHONPATH': meson.current_source_dir(),
+  }
+  subdir('examples')
+  subdir('cli')
+  subdir('install')
+  subdir('docs')
+endif

@@ -1,0 +1,78 @@
+"""What each example prints, against closed forms."""
+
+import numpy as np
+import pytest
+from closed_forms import decibels, prolate_coefficients, rigid_spheroid_long_wave_echo, sphere_echo
+from harness import BUILD, attempt, numbers, run_silently
+from scipy import special
+
+
+def example(name, *arguments):
+    return run_silently(BUILD / "examples" / name, *arguments)
+
+
+def target_strengths(*arguments):
+    header, *rows = example("c/target_strength", *arguments).splitlines()
+    assert header == "angle_deg,target_strength_db"
+    angles, strengths = np.loadtxt(rows, delimiter=",").T
+    assert list(angles) == list(range(0, 91, 2))
+    return angles, strengths
+
+
+@pytest.mark.parametrize("language", ["c", "fortran"])
+def test_sphere(language):
+    if language == "fortran" and not (BUILD / "examples/fortran").exists():
+        pytest.skip("built without Fortran")
+    assert numbers(example(f"{language}/sphere"))[0] == pytest.approx(2 / 27, abs=1e-10)
+
+
+def test_largest_problem():
+    lines = example("c/largest_problem").splitlines()
+    assert numbers(lines[1]) == [320000]
+    assert lines[-1].startswith("relative error")
+    assert numbers(lines[-1])[0] < 1e-13
+
+
+def test_added_mass():
+    assert numbers(example("c/added_mass")) == pytest.approx(prolate_coefficients(1, 4)[:2], rel=1e-9)
+
+
+def test_custom_kernel():
+    # x z is a spherical harmonic of degree 2, which the operator multiplies by (2 kappa / pi) i_2(kappa) k_2(kappa R).
+    def factor(distance, kappa=2):
+        return 2 * kappa / np.pi * special.spherical_in(2, kappa) * special.spherical_kn(2, kappa * distance)
+
+    moment, field = (numbers(line)[-1] for line in example("c/custom_kernel").splitlines())
+    assert moment == pytest.approx(4 * np.pi / 15 / (1 + factor(1)), rel=1e-9)
+    assert field == pytest.approx(0.8 * 0.6 * factor(1.5) / (1 + factor(1)), rel=1e-9)
+
+
+def test_tilted_bodies():
+    charges = np.array([1, -2, 0.5, 3])
+    origins = np.array([[0, 0, 0], [2.5, 0, 0.3], [0, 2.5, -0.4], [2.4, 2.6, 1]])
+    counts, fluxes, field = map(numbers, example("c/tilted_bodies").splitlines())
+    assert counts[1] > 0
+    assert fluxes == pytest.approx(charges, abs=1e-7)
+    assert field[0] == pytest.approx(charges @ (1 / np.linalg.norm(origins - [1.2, 1.3, 0.2], axis=1)), rel=1e-7)
+
+
+def test_target_strength_of_a_sphere():
+    _, strengths = target_strengths(1, 1, 3)
+    assert strengths == pytest.approx(decibels(sphere_echo(3, "rigid")), abs=2e-6)
+
+
+def test_target_strength_of_a_spheroid_in_long_waves():
+    angles, strengths = target_strengths(1, 3, 0.003)
+    assert strengths == pytest.approx(decibels(rigid_spheroid_long_wave_echo(1, 3, 0.003, angles)), abs=1e-3)
+
+
+def test_target_strength_against_the_published_benchmark():
+    # The rigid prolate spheroid at broadside and 38 kHz, of Jech et al. (2015), JASA 138:3742.
+    assert target_strengths()[1][-1] == pytest.approx(-30.07, abs=0.02)
+
+
+@pytest.mark.parametrize("arguments", [["1"], ["1", "1", "x"], ["1", "1", "0"]])
+def test_target_strength_refuses_bad_arguments(arguments):
+    result = attempt(BUILD / "examples/c/target_strength", *arguments)
+    assert (result.returncode, result.stdout) == (1, "")
+    assert result.stderr
