@@ -1,0 +1,31 @@
+"""
+Boundary integral equations on bodies of revolution.
+
+Set the environment variable `AXIBIE_LIBRARY` to the path of `libaxibie.so`, unless the system can find it.
+"""
+module Axibie
+
+export AxibieError, Curve, Solver, Solution
+export sphere, spheroid, torus, cylinder
+export add_line!, add_arc!, add_function!, add_points!, add_file!, close!, corners
+export add_body!, set!, set_kernel!, set_progress!, grid, setup!, solve!, refine!, singular_values
+export field, field_and_gradient, far_field, surface_values, flux, density, write_vtk
+
+libaxibie::String = "libaxibie.so.1"
+
+function __init__()
+    global libaxibie = get(ENV, "AXIBIE_LIBRARY", "libaxibie.so.1")
+    return nothing
+end
+
+include("handle.jl")
+include("callbacks.jl")
+include("abi.jl")
+include("curve.jl")
+include("solver.jl")
+include("solution.jl")
+
+"The library's version."
+version() = VersionNumber(unsafe_string(axibie_version()))
+
+end

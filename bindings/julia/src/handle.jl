@@ -1,0 +1,90 @@
+"An error whose `status` is a symbol such as `:argument`, `:state` or `:geometry`."
+struct AxibieError <: Exception
+    status::Symbol
+    message::String
+end
+
+Base.showerror(io::IO, e::AxibieError) = print(io, "AxibieError(:", e.status, "): ", e.message)
+
+refuse(message) = throw(AxibieError(:argument, message))
+
+# A C handle, with what its callbacks need. Its own address is their `user`.
+mutable struct Handle
+    pointer::Ptr{Cvoid}
+    lock::ReentrantLock
+    in_use::Bool
+    warnings::Dict{Symbol,String}
+    failure::Any
+    sampler::Any
+    kernel::Any
+    progress::Any
+end
+
+function Handle(create, destroy, arguments...)
+    handle = Handle(C_NULL, ReentrantLock(), false, Dict{Symbol,String}(), nothing, nothing, nothing, nothing)
+    created = Ref{Ptr{Cvoid}}(C_NULL)
+    check(handle, create(created, arguments...))
+    handle.pointer = created[]
+    return finalizer(handle) do dying
+        destroy(dying.pointer)
+        dying.pointer = C_NULL
+    end
+end
+
+# Passing the object, and not its pointer, keeps it alive during a call.
+Base.unsafe_convert(::Type{Ptr{Cvoid}}, handle::Handle) = handle.pointer
+Base.deepcopy_internal(::Handle, ::IdDict) = refuse("a curve or a solver cannot be copied")
+
+function check(handle::Handle, code)
+    code == 0 && return nothing
+    status, message = get(STATUSES, code, :unknown), unsafe_string(axibie_last_message())
+    if code < 0
+        failure, handle.failure = handle.failure, nothing
+        throw(failure === nothing ? AxibieError(status, message) : failure)
+    end
+    handle.warnings[status] = message
+    return nothing
+end
+
+# One task at a time uses a handle, and its callbacks may make only queries. Ctrl-C waits for the next callback.
+function session(work, handle::Handle; query = false)
+    return lock(handle.lock) do
+        nested = handle.in_use
+        nested && !query && throw(AxibieError(:state, "a callback may only query the object that called it"))
+        nested && return work()
+        empty!(handle.warnings)
+        handle.in_use = true
+        result = try
+            disable_sigint(work)
+        finally
+            handle.in_use = false
+        end
+        for (status, message) in handle.warnings
+            @warn message status
+        end
+        return result
+    end
+end
+
+# Asks for each type in turn, so that a new key in the library needs no change here.
+function lookup(handle::Handle, key, get_int, get_real, get_string)
+    return session(handle; query = true) do
+        name, whole, number, text = String(key), Ref{Int64}(0), Ref{Float64}(0), zeros(UInt8, 4096)
+        answered(code) = !(get(STATUSES, code, :unknown) in (:key, :argument)) && check(handle, code) === nothing
+        answered(get_int(handle, name, whole)) && return whole[]
+        refusal = unsafe_string(axibie_last_message())
+        answered(get_real(handle, name, number)) && return number[]
+        answered(get_string(handle, name, length(text), text)) && return String(text[1:(findfirst(iszero, text) - 1)])
+        throw(AxibieError(:key, refusal))
+    end
+end
+
+# A value of the problem's type. Complex data for a real problem are refused.
+scalar(::Type{Float64}, value::Real) = Float64(value)
+scalar(::Type{ComplexF64}, value::Number) = ComplexF64(value)
+scalar(::Type{T}, value) where {T} = refuse("expected a number that fits $T, not a $(typeof(value))")
+
+function reals(values, count, what)
+    length(values) == count || refuse("$what must be $count numbers, not $(length(values))")
+    return Float64[scalar(Float64, value) for value in values]
+end
