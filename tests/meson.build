@@ -31,3 +31,12 @@ if have_pytest
   subdir('install')
   subdir('docs')
 endif
+
+# These load the library into hosts that carry no sanitizer's runtime.
+if get_option('b_sanitize') == 'none'
+  subdir('matlab')
+  if have_pytest
+    subdir('python')
+    subdir('julia')
+  endif
+endif

@@ -33,7 +33,6 @@ class Solver(Handle):
         super().__init__(library.axibie_create, library.axibie_destroy, text(problem, "the problem"))
         self._layout = Layout(bool(self.get("complex")), self.get("components"))
         self._grid: Grid | None = None  # a solution is valid while its grid is this very object
-        self._is_set_up = False
         self._callbacks: dict[str, object] = {}  # those that the library keeps
         self.set_progress(None)
         self.set(**options)
@@ -110,9 +109,9 @@ class Solver(Handle):
             return self._grid
 
     def setup(self) -> None:
-        """Assembles and factors the equations on the present grid. `solve` does this when it must."""
+        """Assembles and factors the equations on the present grid, unless that is done. `solve` does this itself."""
         with self._session() as session:
-            self._setup(session)
+            session.call(library.axibie_setup, self._pointer)
 
     def solve(self, data: Data) -> Solution:
         """Solves for a function of a Grid, a list of such functions, a constant, or an array.
@@ -141,7 +140,7 @@ class Solver(Handle):
         smallest, largest = ctypes.c_double(), ctypes.c_double()
         arguments = integer(mode, "mode"), ctypes.byref(smallest), ctypes.byref(largest)
         with self._session() as session:
-            self._setup(session)
+            session.call(library.axibie_setup, self._pointer)
             session.call(library.axibie_get_singular_values, self._pointer, *arguments)
         return smallest.value, largest.value
 
@@ -152,7 +151,7 @@ class Solver(Handle):
 
     def _change(self, session: Session, function: Callable[..., int], *arguments: object) -> None:
         session.call(function, self._pointer, *arguments)
-        self._grid, self._is_set_up = None, False
+        self._grid = None
 
     def _set_complex(self, session: Session, key: str, value: complex) -> None:
         if not (math.isfinite(value.real) and math.isfinite(value.imag)) or min(value.real, value.imag) < 0:
@@ -170,11 +169,6 @@ class Solver(Handle):
             array.flags.writeable = False
         return Grid(*points, *labels)
 
-    def _setup(self, session: Session) -> None:
-        if not self._is_set_up:
-            session.call(library.axibie_setup, self._pointer)
-            self._is_set_up = True
-
     def _refine(self, session: Session, values: object) -> bool:
         points, changed = len(self.grid), ctypes.c_int()
         array, leading = self._layout.check(
@@ -183,14 +177,14 @@ class Solver(Handle):
         arguments = self._layout.length(points), math.prod(leading), pointer(array), ctypes.byref(changed)
         session.call(library.axibie_refine, self._pointer, *arguments)
         if changed:
-            self._grid, self._is_set_up = None, False
+            self._grid = None
         return bool(changed)
 
     def _solve_array(self, session: Session, data: object) -> Solution:
         grid = self.grid
         array, leading = self._layout.check(data, len(grid))
         density = np.empty_like(array)
-        self._setup(session)
+        session.call(library.axibie_setup, self._pointer)
         arguments = self._layout.length(len(grid)), math.prod(leading), pointer(array), pointer(density)
         session.call(library.axibie_solve, self._pointer, *arguments)
         return Solution(self, grid, density, leading)
@@ -203,7 +197,6 @@ class Solver(Handle):
         before = self.grid
         try:
             session.call(library.axibie_adapt, self._pointer, callback(_abi.axibie_data_fn, fill), None)
-            self._is_set_up = True
         finally:
             self._grid = None
             if np.array_equal(self.grid.weights, before.weights) and np.array_equal(self.grid.xyz, before.xyz):

@@ -1,0 +1,123 @@
+"""Exceptions and signals cross the library, and nothing is left behind."""
+
+import ctypes
+import gc
+import itertools
+import signal
+import weakref
+
+import pytest
+
+import axibie
+from axibie import Curve, Solver, _abi
+from axibie._library import library
+from axibie._session import callback, open_session
+
+
+class Stop(Exception):
+    pass
+
+
+def stop(*_):
+    raise Stop
+
+
+def test_exceptions_propagate(solver):
+    custom = Solver("custom-real", Curve.sphere())
+    custom.set_kernel(stop)
+    for work in (lambda: Curve().add_function(stop, 0, 1), lambda: solver.solve(stop), custom.setup):
+        with pytest.raises(Stop):
+            work()
+    assert solver.solve(1).field([0, 0, 2]) == pytest.approx(0.5)
+
+
+def test_a_complex_kernel_is_refused_for_a_real_problem():
+    solver = Solver("custom-real", Curve.sphere())
+    solver.set_kernel(lambda x, *_: 1j * x[:, 0])
+    with pytest.raises(axibie.ArgumentError, match="complex"):
+        solver.setup()
+
+
+def test_progress_reports_and_cancels(solver):
+    solver.set_progress(stop)
+    with pytest.raises(Stop):
+        solver.solve(1)
+    reports = []
+    solver.set_progress(lambda *report: reports.append(report) or True)
+    assert solver.solve(1).field([0, 0, 2]) == pytest.approx(0.5)
+    assert {"factor", "evaluate"} <= {phase for phase, _ in reports}
+    assert all(0 <= fraction <= 1 for _, fraction in reports)
+
+
+def test_a_callback_may_query_but_not_change_its_solver(solver):
+    assert solver.solve(lambda p: solver.get("bodies")).field([0, 0, 2]) == pytest.approx(0.5)
+    for form in (lambda f: f, lambda f: [f]):
+        with pytest.raises(axibie.StateError, match="only query"):
+            solver.solve(form(lambda p: solver.set(order=4)))
+
+
+def test_a_callback_may_use_another_solver(solver):
+    inner = Solver("laplace-dirichlet-exterior", Curve.sphere(0.5)).solve(2)
+    assert solver.solve(lambda p: inner.field(p.xyz)).field([0, 0, 2]) == pytest.approx(0.5)
+
+
+def test_ctrl_c_in_the_users_code_stops_it_at_once(solver):
+    def data(p):
+        signal.raise_signal(signal.SIGINT)
+        pytest.fail("the callback went on")
+
+    with pytest.raises(KeyboardInterrupt):
+        solver.solve(data)
+
+
+@pytest.fixture
+def alarm():
+    """Ctrl-C's own handler, on a timer that counts only while the process computes."""
+    previous = signal.signal(signal.SIGVTALRM, signal.default_int_handler)
+    yield lambda seconds: signal.setitimer(signal.ITIMER_VIRTUAL, seconds)
+    signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+    signal.signal(signal.SIGVTALRM, previous)
+
+
+def test_a_signal_inside_the_library_cancels_the_work(solver, alarm):
+    solver.set(panels=100, n_theta=200, method="dense")
+    assert len(solver.grid) > 0
+    with pytest.raises(KeyboardInterrupt):
+        alarm(0.02)
+        solver.setup()
+    with pytest.raises(axibie.StateError):
+        solver.get("method_used")
+    solver.set(panels=4, n_theta=1)
+    assert solver.solve(1).field([0, 0, 2]) == pytest.approx(0.5)
+
+
+def test_a_signal_that_waits_at_a_callbacks_door_is_not_lost():
+    """C raises the signal and then calls back, with no Python instruction between the two."""
+    sampler = callback(_abi.axibie_curve_fn, lambda t, out: pytest.fail("the callback ran"))
+    curve = Curve()
+    steps = [
+        (ctypes.CDLL(None)["raise"], signal.SIGINT),
+        (library.axibie_curve_add_function, curve._pointer, sampler, None, 0, 1),
+    ]
+    statuses = []
+    with pytest.raises(KeyboardInterrupt), open_session():
+        statuses.extend(itertools.starmap(ctypes._CFuncPtr.__call__, steps))
+    assert statuses == [0, _abi.ERROR_CANCELLED]
+    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+
+
+def test_a_solver_is_freed_with_its_last_reference():
+    gc.disable()
+    try:
+        solver = Solver("laplace-dirichlet-exterior", Curve.sphere())
+        try:
+            solver.solve(stop)
+        except Stop:
+            solution = solver.solve(1)
+        alive = weakref.ref(solver)
+        del solver
+        assert solution.field([0, 0, 2]) == pytest.approx(0.5)
+        del solution
+        assert alive() is None
+    finally:
+        gc.enable()
