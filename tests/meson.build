@@ -3,6 +3,8 @@ if not meson.is_subproject()
   add_test_setup('quick', exclude_suites: ['slow'], is_default: true)
 endif
 
+subdir('property')
+
 cmocka = dependency('cmocka', required: tests_option)
 if cmocka.found()
   subdir('unit')

@@ -1,0 +1,51 @@
+// Solutions in closed form.
+#pragma once
+
+#include <vector>
+
+#include "space.hpp"
+
+namespace property {
+
+struct Source {
+    Vector place;
+    Complex strength;
+};
+
+struct Field {
+    Complex wavenumber;
+    std::vector<Source> sources;
+    // Each is where the unit disc has been put, and adds that disc's potential when it is held at 1.
+    std::vector<Motion> discs;
+
+    [[nodiscard]] Complex value(Vector x) const {
+        Complex sum = 0;
+        for (const Source &source : sources) sum += wave(source, norm(x - source.place));
+        for (const Motion &disc : discs) sum += disc_potential(disc.undo(x));
+        return sum;
+    }
+
+    // Of the sources alone.
+    [[nodiscard]] Complex derivative(Vector x, Vector direction) const {
+        Complex sum = 0;
+        for (const Source &source : sources) {
+            const double distance = norm(x - source.place);
+            sum += wave(source, distance) * (Complex(0, 1) * wavenumber - 1 / distance) *
+                   dot(x - source.place, direction) / distance;
+        }
+        return sum;
+    }
+
+  private:
+    [[nodiscard]] Complex wave(const Source &source, double distance) const {
+        return source.strength * std::exp(Complex(0, distance) * wavenumber) / distance;
+    }
+
+    // (2 / pi) arccot xi, with xi the oblate spheroidal coordinate: xi^4 + (1 - |x|^2) xi^2 = z^2.
+    static double disc_potential(Vector x) {
+        const double half = (dot(x, x) - 1) / 2, root = std::hypot(half, x.z);
+        return 2 / pi * std::atan2(1, std::sqrt(half > 0 ? half + root : x.z * x.z / (root - half)));
+    }
+};
+
+}  // namespace property

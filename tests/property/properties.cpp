@@ -1,0 +1,129 @@
+#include "properties.hpp"
+
+#include <algorithm>
+#include <limits>
+
+namespace property {
+namespace {
+
+using Values = std::vector<Complex>;
+
+double largest(const Values &values) {
+    double size = 0;
+    for (const Complex value : values)
+        size = std::isnan(std::abs(value)) ? std::numeric_limits<double>::infinity() : std::max(size, std::abs(value));
+    return size;
+}
+
+Values exact(const Case &c, const std::vector<Target> &targets, bool gradients) {
+    Values values;
+    for (const Target &target : targets) {
+        const Field &field = c.field(target.is_interior);
+        if (!gradients) values.push_back(field.value(target.place));
+        for (const Vector axis : {Vector{1, 0, 0}, Vector{0, 1, 0}, Vector{0, 0, 1}}) {
+            if (gradients) values.push_back(field.derivative(target.place, axis));
+        }
+    }
+    return values;
+}
+
+// In a bounded region, Laplace's Neumann problem fixes u only up to a constant.
+void remove_constants(const std::vector<Target> &targets, Values &errors) {
+    std::map<int, Complex> sums;
+    std::map<int, double> counts;
+    for (std::size_t i = 0; i < targets.size(); ++i) sums[targets[i].region] += errors[i], ++counts[targets[i].region];
+    for (std::size_t i = 0; i < targets.size(); ++i) {
+        if (const int region = targets[i].region; region > 0) errors[i] -= sums[region] / counts[region];
+    }
+}
+
+class Judge {
+  public:
+    explicit Judge(const Case &c) : case_(c) {}
+
+    void against_exact(const Run &run, const std::string &prefix, bool gradients) {
+        if (!case_.is_exact || (gradients && (!case_.exterior.discs.empty() || case_.condition == Condition::custom)))
+            return;
+        const Values far = exact(case_, case_.far, gradients), close = exact(case_, case_.close, gradients);
+        const double size = std::max(largest(far), largest(close));
+        const std::string name = prefix + (gradients ? "gradients" : "values");
+        add(name + " far", case_.far, run.evaluate(case_.far, gradients), far, size);
+        add(name + " close", case_.close, run.evaluate(case_.close, gradients), close, size);
+    }
+
+    void against_run(const Run &run, const Run &other, const std::string &name) {
+        const std::vector<Target> targets = all_targets();
+        Result got = run.evaluate(targets), wanted = other.evaluate(targets);
+        got.warnings.merge(wanted.warnings);
+        add(name, targets, got, wanted.values, size_of(wanted.values));
+    }
+
+    // u[2 f - 3 g] = 2 u[f] - 3 u[g], where f is solved alone and the others together. It needs no resolution.
+    void linearity(Run &run, Draw &draw) {
+        Case other = case_;
+        for (Field *field : {&other.exterior, &other.interior}) {
+            for (Source &source : field->sources) source.strength *= draw.between(-1, 1);
+        }
+        const std::vector<Target> targets = all_targets();
+        const Values first = run.evaluate(targets).values;
+        const std::vector<double> f = run.data_of(case_);
+        std::vector<double> data = run.data_of(other);
+        for (std::size_t i = 0; i < f.size(); ++i) data.push_back(2 * f[i] - 3 * data[i]);
+        run.solve(data, 2);
+        const Values both = run.evaluate(targets).values;
+        Values wanted;
+        for (std::size_t i = 0; i < first.size(); ++i) wanted.push_back(2.0 * first[i] - 3.0 * both[i]);
+        add("linearity", targets, {{both.begin() + std::ssize(first), both.end()}, {}}, wanted, 5 * size_of(first));
+    }
+
+    std::vector<Comparison> comparisons;
+
+  private:
+    [[nodiscard]] std::vector<Target> all_targets() const {
+        std::vector<Target> targets = case_.far;
+        targets.insert(targets.end(), case_.close.begin(), case_.close.end());
+        return targets;
+    }
+
+    [[nodiscard]] double size_of(const Values &computed) const {
+        return largest(case_.is_exact ? exact(case_, all_targets(), false) : computed);
+    }
+
+    void add(const std::string &name, const std::vector<Target> &targets, Result got, const Values &wanted,
+             double size) {
+        for (std::size_t i = 0; i < wanted.size(); ++i) got.values[i] -= wanted[i];
+        if (case_.condition == Condition::neumann && !case_.is_complex && wanted.size() == targets.size())
+            remove_constants(targets, got.values);
+        comparisons.push_back({name, largest(got.values) / (size * case_.tolerance), std::move(got.warnings)});
+    }
+
+    const Case &case_;
+};
+
+}  // namespace
+
+std::vector<Comparison> compare(const Case &c, std::uint64_t seed, Draw &draw) {
+    constexpr std::array identities{"scaled", "moved", "reversed", "linearity", "fast", "threaded"};
+    const std::string identity = identities[seed % identities.size()];
+    Variant plain, changed;
+    if (identity == "scaled") changed.motion.scale = draw.decades(-9, 9);
+    if (identity == "moved") changed.motion = {3 * draw.direction(), draw.direction()};
+    if (identity == "reversed") changed.reversed = true;
+    if (identity == "fast") plain.method = "dense", changed.method = "fast";
+    if (identity == "threaded") changed.threads = 2 + draw.below(4);
+
+    Judge judge(c);
+    Run run(c, plain);
+    judge.against_exact(run, "", false);
+    judge.against_exact(run, "", true);
+    if (identity == "linearity") {
+        judge.linearity(run, draw);
+    } else {
+        const Run other(c, changed);
+        judge.against_exact(other, identity + ": ", false);
+        judge.against_run(other, run, identity + " against plain");
+    }
+    return judge.comparisons;
+}
+
+}  // namespace property
