@@ -19,6 +19,7 @@ function check_curves()
     delete(name);
 
     curve = axibie.Curve.sphere();
+    expect_error('axibie:argument', @() axibie.Curve.cylinder(1, -2));
     expect_error('axibie:file', @() curve.addFile(name));
     expect_error('axibie:argument', @() curve.addLine(0, 0, 1i, 0));
     expect_error('axibie:argument', @() curve.addLine(0, 0, '1', 0));

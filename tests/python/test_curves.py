@@ -57,6 +57,7 @@ def test_files(tmp_path):
         lambda curve: curve.add_points([0, 1, 0], [0, 1], 0),
         lambda curve: curve.add_points(np.ones((2, 2)), np.ones((2, 2)), 0),
         lambda curve: curve.add_function(lambda t: (sin(t), cos(t)), 0, pi),
+        lambda curve: curve.cylinder(1, -2),
         lambda curve: curve.add_file("a.csv\0b"),
     ],
 )

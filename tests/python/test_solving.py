@@ -113,7 +113,7 @@ def test_complex_values_and_wavenumbers():
     close(solution.far_field(TARGETS), np.exp(-1j * k * TARGETS @ source / R))
     assert solver.get("wavenumber") == k
     solver.set(wavenumber=3)
-    close(solver.solve(1).field(TARGETS), np.exp(3j * (R - 1)) / R)
+    close(solver.solve(np.array(1)).field(TARGETS), np.exp(3j * (R - 1)) / R)
 
 
 def test_transmission_takes_pairs():
@@ -147,6 +147,7 @@ def test_options_and_queries(solver):
     values = [solver.get(key) for key in ("tolerance", "order", "memory_limit", "method", "problem")]
     assert values == [1e-6, 8, 4_000_000_000, "dense", "laplace-dirichlet-exterior"]
     assert isinstance(solver.get("order"), int)
+    assert repr(solver) == "<axibie.Solver laplace-dirichlet-exterior, bodies: 1>"
     solver.setup()
     assert solver.get("method_used") == "dense"
 

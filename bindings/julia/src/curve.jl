@@ -72,6 +72,7 @@ torus(major::Real, minor::Real) = add_arc!(Curve(), major, 0, minor, minor, 0, 2
 
 "A solid cylinder about the origin, whose segments are its bottom, side and top."
 function cylinder(radius::Real, height::Real)
+    height > 0 || refuse("the height must be positive, not $height")
     top = height / 2
     curve = add_line!(Curve(), 0, -top, radius, -top)
     add_line!(curve, radius, -top, radius, top)

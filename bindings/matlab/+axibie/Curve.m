@@ -36,6 +36,9 @@ classdef Curve < handle
 
         function curve = cylinder(radius, height)
             top = axibie.internal.reals(height, 'the height', 1) / 2;
+            if ~(top > 0)
+                error('axibie:argument', 'the height must be positive, not %g', height);
+            end
             curve = addLine(axibie.Curve(), 0, -top, radius, -top);
             curve.addLine(radius, -top, radius, top);
             curve.addLine(radius, top, 0, top);

@@ -53,7 +53,9 @@ class Curve(Handle):
     @staticmethod
     def cylinder(radius: float, height: float) -> Curve:
         """A solid cylinder about the origin, whose segments are its bottom, side and top."""
-        top = height / 2
+        top = real(height, "the height") / 2
+        if not top > 0:
+            raise ArgumentError(f"the height must be positive, not {height}")
         return Curve().add_line(0, -top, radius, -top).add_line(radius, -top, radius, top).add_line(radius, top, 0, top)
 
     def add_line(self, r0: float, z0: float, r1: float, z1: float) -> Curve:

@@ -39,6 +39,9 @@ class Solver(Handle):
         for body in bodies:
             self.add_body(body)
 
+    def __repr__(self) -> str:
+        return f"<axibie.Solver {self.get('problem')}, bodies: {self.get('bodies')}>"
+
     def add_body(self, curve: Curve, origin: ArrayLike = (0, 0, 0), axis: ArrayLike = (0, 0, 1)) -> None:
         """Adds a copy of the curve, with its z axis along axis from origin."""
         if not isinstance(curve, Curve):
@@ -126,8 +129,8 @@ class Solver(Handle):
                 return self._solve_functions(session, data)
             if callable(data):
                 return self._solve_function(session, data)
-            if np.isscalar(data):
-                return self._solve_function(session, lambda _: np.asarray(data))
+            if np.isscalar(data) or (isinstance(data, np.ndarray) and data.ndim == 0):
+                return self._solve_function(session, lambda _: np.asanyarray(data))
             return self._solve_array(session, data)
 
     def refine(self, values: Solution | ArrayLike) -> bool:
