@@ -5,7 +5,8 @@ namespace axibie {
 Node node_on(const Panel &panel, const GaussRule &rule, Index j) {
     const PrecisePoint position = panel.position(rule.nodes[j]);
     const Point velocity = panel.velocity(rule.nodes[j]);
-    return {position, panel.normal_of(velocity), rule.weights[j] * norm(velocity) * position.r.value()};
+    return {position, panel.normal_of(velocity), rule.weights[j] * norm(velocity) * position.r.value(),
+            panel.evenness(velocity)};
 }
 
 Grid::Grid(const std::vector<std::vector<Panel>> &bodies, Index order) : rule_(&gauss_rule(order)), first_panels_{0} {

@@ -10,6 +10,7 @@ struct Node {
     PrecisePoint position;
     Point normal;
     double weight = 0;  // r ds; the angle is in the modal kernels
+    double evenness = 1;
 };
 
 class Grid {

@@ -14,7 +14,7 @@ Index Outline::build(Index first, Index last) {
     box.last = last;
     if (box.is_leaf()) {
         box.bounds = panels_[first].bounds();
-        box.longest = 2 * panels_[first].top_speed;
+
         return index;
     }
     // Cut where the piece changes, if that is near the middle, so that most boxes are smooth.
@@ -29,7 +29,6 @@ Index Outline::build(Index first, Index last) {
     box.second_child = build(middle, last);
     for (const Index child : {index + 1, box.second_child}) {
         box.bounds.include(boxes_[child].bounds);
-        box.longest = std::max(box.longest, boxes_[child].longest);
     }
     return index;
 }

@@ -20,7 +20,7 @@ class Outline {
     // Consecutive panels. A box's first child follows it in the list.
     struct Box {
         Bounds bounds;
-        double longest = 0;  // twice the top speed of any panel
+
         Index first = 0, last = 0, second_child = 0;
 
         [[nodiscard]] bool is_leaf() const { return last - first == 1; }

@@ -145,10 +145,14 @@ void stitch(const Chain &chain, double orientation, std::vector<Panel> &panels) 
     for (Index first = 0, last = 0; first < count; first = last) {
         // What rounding leaves over goes to the longest panel.
         Index longest = first;
+        double length = 0;
         const Index piece = panels[first].span.piece;
         for (; last < count && panels[last].span.piece == piece; ++last) {
             if (panels[last].length > panels[longest].length) longest = last;
+            length += panels[last].length;
         }
+        const double range = chain.pieces[piece].last() - chain.pieces[piece].first();
+        for (Index i = first; i < last; ++i) panels[i].mean_speed = length / range * panels[i].span.width / 2;
         PrecisePoint place = PrecisePoint::at(chain.joints[piece].place);
         for (Index i = first; i <= longest; ++i) {
             panels[i].ends[0] = place;

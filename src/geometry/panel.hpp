@@ -34,6 +34,9 @@ struct Panel {
         return (orientation / norm(velocity_there)) * Point{velocity_there.z, -velocity_there.r};
     }
     [[nodiscard]] Point normal(double u) const { return normal_of(velocity(u)); }
+    // The mean speed of the piece's parameter over its speed here. Arc length times this is as smooth as the curve,
+    // whereas arc length alone has the branch points of the square root.
+    [[nodiscard]] double evenness(Point velocity_there) const { return mean_speed / norm(velocity_there); }
     [[nodiscard]] Bounds bounds() const;
     // For the point at `offset` from an end.
     [[nodiscard]] Foot nearest(int end, Point offset) const;
@@ -54,7 +57,8 @@ struct Panel {
     double length = 0, top_speed = 0, turning = 0;
     double misfit = 0;  // the relative error of `velocity`, above rounding where the panel spans knots
 
-    // Set in an outline.
+    // Set by stitch and by the grid.
+    double mean_speed = 1;
     Index body = 0;
     std::array<Index, 2> neighbours{no_panel, no_panel};
 };

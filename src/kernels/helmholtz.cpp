@@ -117,8 +117,9 @@ class HelmholtzKernel final : public ModalKernel {
                     powers.inverse[i] += k == 0.0 ? part(terms.adjoint) / pairs.r[i] : 0;
                     continue;
                 }
-                add_laplace_terms(pairs, i, direction, k == 0.0 ? part(terms.single) : 0, part(terms.dipole),
-                                  part(terms.adjoint), powers);
+                add_laplace_terms(pairs, i, direction,
+                                  k == 0.0 ? part(terms.single) * layers_->single_factor(pairs, i) : 0,
+                                  part(terms.dipole), part(terms.adjoint), powers);
                 // x y / R^3, using 2 r r' c^2 / R^3 = c / R - d^2 c / R^3
                 const double x = pairs.target_dot[i], y = pairs.source_dot[i],
                              distance2 = square(pairs.dr[i]) + square(pairs.dz[i]);
@@ -136,6 +137,7 @@ class HelmholtzKernel final : public ModalKernel {
     void add_sampled(const RingPairs &pairs, Index i, Index modes, double *values) {
         const Route &route = routes_[i];
         RingSampling ring{pairs, i, layers_->wavenumbers, terms_, directions_, {}};
+        ring.single_factor = layers_->single_factor(pairs, i);
         EvenTransform *transform = nullptr;
         Index levels = 0;
         if (route.way == Route::Way::graded) {

@@ -141,7 +141,8 @@ void add_medium(const RingSampling &ring, Index medium, bool first, Complex *sam
             } else {
                 const Heading along = heading(p, i, ring.directions[output]);
                 const Vec x = hn::MulAdd(all(along.radial * source_r), c, all(along.dot));
-                value = all(terms.single) * green + (x * all(terms.adjoint) - y * all(terms.dipole)) * slope;
+                value = all(ring.single_factor * terms.single) * green +
+                        (x * all(terms.adjoint) - y * all(terms.dipole)) * slope;
                 if (hypersingular) value = value + all(terms.hypersingular) * twice;
             }
             value = all(0.25 / pi) * value;

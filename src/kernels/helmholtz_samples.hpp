@@ -19,6 +19,7 @@ struct RingSampling {
     // kernel is then Laplace's, plus the term -(ik)^2 / (2 R^3) of the second derivative, plus a rest of the form
     // smooth / R + smooth; the samples are of that rest, with this in place of 1 / R.
     const double *band_limited_inverse = nullptr;
+    double single_factor = 1;
 };
 
 // samples[output * stride + j], with room for whole SIMD vectors

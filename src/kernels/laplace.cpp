@@ -40,7 +40,8 @@ class LaplaceKernel final : public ModalKernel {
             if (direction == Direction::azimuthal) {
                 powers.inverse[i] = adjoint / pairs.r[i];
             } else {
-                add_laplace_terms(pairs, i, direction, single, dipole, adjoint, powers);
+                add_laplace_terms(pairs, i, direction, single * layers_->single_factor(pairs, i), dipole, adjoint,
+                                  powers);
             }
         }
         table_.combine(powers, live, plane);

@@ -31,6 +31,7 @@ struct BodyLayers {
     std::vector<Trace> traces;  // [row][medium]
     std::vector<Layer> layers;  // [column][medium]
     double constant = 0;        // added to the kernel between this body's own points
+    bool evened = false;        // its single layers are multiplied by the evenness of their source
     bool operator==(const BodyLayers &) const = default;
 };
 
@@ -49,6 +50,10 @@ struct Layers {
         const Layer &layer = bodies[pairs.source_body].layers[column * media() + medium];
         return {trace.value * layer.single, trace.value * layer.dipole, trace.derivative * layer.single,
                 trace.derivative * layer.dipole};
+    }
+
+    [[nodiscard]] double single_factor(const RingPairs &pairs, Index i) const {
+        return bodies[pairs.source_body].evened ? pairs.source_evenness[i] : 1;
     }
 
     [[nodiscard]] KernelTraits traits(double accuracy) const {

@@ -20,10 +20,14 @@ struct RingPairs {
     Lanes target_nr{}, target_nz{}, source_nr{}, source_nz{};
     Lanes target_dot{}, source_dot{};  // each normal times x - y, free of cancellation
 
+    Lanes source_evenness{};  // see Panel::evenness
+
     [[nodiscard]] bool full() const { return count == batch_size; }
 
-    void add(Point target, double source_radius, Point difference, Point target_normal, Point source_normal) {
+    void add(Point target, double source_radius, Point difference, Point target_normal, Point source_normal,
+             double evenness = 1) {
         const Index i = count++;
+        source_evenness[i] = evenness;
         r[i] = target.r;
         z[i] = target.z;
         source_r[i] = source_radius;

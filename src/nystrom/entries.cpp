@@ -1,5 +1,7 @@
 #include "nystrom/entries.hpp"
 
+#include "nystrom/near_rows.hpp"
+
 namespace axibie {
 
 class Entries::Visitor {
@@ -8,12 +10,13 @@ class Entries::Visitor {
         : entries_(entries),
           grid_(*entries.equation_.grid),
           integrator_(grid_, *entries.equation_.kernel, entries.equation_.modes),
+          near_rows_(entries.equation_, integrator_),
           planes_(integrator_.traits().planes()),
           modes_(count_of(entries.equation_.modes)),
           picked_(planes_ * modes_ * batch_size) {}
 
     KeptRow integrate(Index node, Index panel) {
-        const KernelValues row = integrator_.integrate(Target::at_node(grid_, node), panel);
+        const KernelValues row = near_rows_.row(node, panel);
         KeptRow kept{panel, row.live, {}};
         kept.values.reserve(planes_ * row.live * grid_.order());
         for (Index plane = 0; plane < planes_; ++plane) {
@@ -70,7 +73,7 @@ class Entries::Visitor {
         far_.rows[pairs_.count] = row.place;
         far_.columns[pairs_.count] = column.place;
         pairs_.add(target.position.value(), source.position.r.high, target.position - source.position, target.normal,
-                   source.normal);
+                   source.normal, source.evenness);
         if (pairs_.full()) flush();
     }
 
@@ -94,7 +97,7 @@ class Entries::Visitor {
         if (const KeptRow *kept = find_kept(row.node, panel)) {
             pick(columns, kept->values.data(), kept->live, kept->live * order, order);
         } else {
-            near_.kernel = integrator_.integrate(Target::at_node(grid_, row.node), panel);
+            near_.kernel = near_rows_.row(row.node, panel);
             if (near_.count < order)
                 pick(columns, near_.kernel.values, near_.kernel.live, modes_ * batch_size, batch_size);
         }
@@ -124,6 +127,7 @@ class Entries::Visitor {
     const Entries &entries_;
     const Grid &grid_;
     Integrator integrator_;
+    NearRows near_rows_;
     Index planes_, modes_;
     Buffer<double> picked_;
     const EntrySink *sink_ = nullptr;

@@ -11,6 +11,7 @@ struct BodyEquation {
     std::vector<Complex> diagonal;  // [row][column]
     // For a first-kind equation, the length that its single layer is divided by; otherwise 0.
     double first_kind_length = 0;
+    std::vector<bool> is_flux;  // by row
 };
 
 struct Equation {

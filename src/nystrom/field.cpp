@@ -49,7 +49,7 @@ Field::Field(const SourceTree &tree, const Layers &layers, Index medium, double 
     if (!wanted.values) return;
     Layers seen{{layers.wavenumbers[medium]}, {Direction::normal}, layers.columns, layers.is_complex, {}};
     for (const BodyLayers &body : layers.bodies) {
-        seen.bodies.push_back({{{1, 0}}, {}});
+        seen.bodies.push_back({{{1, 0}}, {}, 0, body.evened});
         for (Index column = 0; column < layers.columns; ++column)
             seen.bodies.back().layers.push_back(body.layers[column * layers.media() + medium]);
     }

@@ -6,6 +6,23 @@
 
 namespace axibie {
 
+namespace {
+
+// For points of one body.
+void reverse(RingPairs &pairs, double source_evenness) {
+    std::swap(pairs.r, pairs.source_r);
+    std::swap(pairs.target_nr, pairs.source_nr);
+    std::swap(pairs.target_nz, pairs.source_nz);
+    std::swap(pairs.target_dot, pairs.source_dot);
+    pairs.source_evenness.fill(source_evenness);
+    for (Index i = 0; i < pairs.count; ++i) {
+        pairs.z[i] -= pairs.dz[i];
+        for (Lanes *odd : {&pairs.dr, &pairs.dz, &pairs.target_dot, &pairs.source_dot}) (*odd)[i] = -(*odd)[i];
+    }
+}
+
+}  // namespace
+
 ModeList first_modes(Index count) {
     ModeList modes(count);
     std::iota(modes.begin(), modes.end(), 0);
@@ -49,7 +66,7 @@ void Integrator::place_points(const Target &target, const Panel &panel, std::spa
         const Point bend = bends_(v), slope = tangent + s * bend, slope_change = bend + s * bends_.slope(v, v);
         const Point velocity = slope + s * slope_change, normal = panel.normal_of(velocity);
         const double r = std::max(foot_r + s * slope.r, 1e-40 * panel.length);
-        pairs_.add(position, r, foot.offset - s * slope, target.normal, normal);
+        pairs_.add(position, r, foot.offset - s * slope, target.normal, normal, panel.evenness(velocity));
         pairs_.source_dot[i] = dot(normal, foot.offset) + s * s * dot(normal, slope_change);
         if (on_panel) pairs_.target_dot[i] = -s * s * dot(target.normal, bend);
         parameters[i] = v;
@@ -58,10 +75,20 @@ void Integrator::place_points(const Target &target, const Panel &panel, std::spa
     grid_.rule().lagrange({parameters.data(), points.size()}, weights.data(), basis_.data(), batch_size);
 }
 
-KernelValues Integrator::integrate(const Target &target, Index panel_index, double scrutiny) {
+KernelValues Integrator::integrate(const Target &target, Index panel, double scrutiny) {
+    rule_.choose(grid_, traits(), modes_.back() + 1, target, panel, scrutiny);
+    return integrate_chosen(target, panel, false);
+}
+
+KernelValues Integrator::integrate_targets(const Target &source, Index panel) {
+    rule_.choose(grid_, traits(), modes_.back() + 1, source, panel);
+    return integrate_chosen(source, panel, true);
+}
+
+KernelValues Integrator::integrate_chosen(const Target &target, Index panel_index, bool reversed) {
     const Panel &panel = grid_.panels()[panel_index];
     const Index order = grid_.order(), modes = count_of(modes_), planes = traits().planes();
-    rule_.choose(grid_, traits(), modes_.back() + 1, target, panel_index, scrutiny);
+
     slopes_.assign_slopes(panel.travel, rule_.foot.u);
     bends_.assign_slopes(slopes_, rule_.foot.u);
     pairs_.target_body = target.body;
@@ -75,6 +102,7 @@ KernelValues Integrator::integrate(const Target &target, Index panel_index, doub
             for (Index i = 0; i < pairs_.count; ++i)
                 transposed_basis_[i * order + j] = basis_[j * batch_size + i] * inverse_weight;
         }
+        if (reversed) reverse(pairs_, grid_.nodes()[target.node].evenness);
         const KernelValues kernel = evaluate(pairs_);
         for (Index plane = 0; plane < planes; ++plane) {
             double *sums = integrals_.data() + plane * modes * batch_size;

@@ -29,7 +29,11 @@ class Integrator {
     // So it stands in for the kernel's value at the node.
     KernelValues integrate(const Target &target, Index panel, double scrutiny = 1);
 
+    // The same with the roles reversed: the point is the source, and the integral is over targets on the panel.
+    KernelValues integrate_targets(const Target &source, Index panel);
+
   private:
+    KernelValues integrate_chosen(const Target &target, Index panel, bool reversed);
     void place_points(const Target &target, const Panel &panel, std::span<const RulePoint> points);
 
     const Grid &grid_;

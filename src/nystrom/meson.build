@@ -5,6 +5,7 @@ core_sources += files(
   'field.cpp',
   'gradient.cpp',
   'integrator.cpp',
+  'near_rows.cpp',
   'near_rule.cpp',
   'quadrature_check.cpp',
   'ring_sums.cpp',

@@ -137,15 +137,31 @@ NearZone NearZone::around(Point start, Point end, double length, double top_spee
             rounding + std::max(length + 2 * top_speed * (along - 1), 2 * top_speed * std::hypot(1, outward))};
 }
 
-NearZones::NearZones(const Grid &grid, const KernelTraits &traits) {
+bool meet_at_graded_corner(const Grid &grid, Index own, Index other) {
+    const Panel &panel = grid.panels()[own], &beside = grid.panels()[other];
+    const int end = panel.neighbours[1] == other ? 1 : 0;
+    if (panel.neighbours[end] != other || panel.joints[end] < 0) return false;
+    const double u = 2.0 * end - 1, angle = std::abs(turn(panel.velocity(u), beside.velocity(-u)));
+    return angle > 1e-7 && std::max(panel.length, beside.length) < 0.03 * angle * panel.ends[end].r.high;
+}
+
+NearZones::NearZones(const Grid &grid, const KernelTraits &traits)
+    : boxes_(grid.outline().boxes().data()), reaches_(grid.outline().boxes().size()) {
     for (const Panel &panel : grid.panels()) {
         NearZone zone = NearZone::around(panel.ends[0].value(), panel.ends[1].value(), panel.length, panel.top_speed,
                                          panel.acceleration.bound(), traits.digits(), 2 * grid.order());
+        // NearRows treats the block across a corner as a whole.
+        for (const Index other : panel.neighbours) {
+            if (other == no_panel || !meet_at_graded_corner(grid, count_of(zones_), other)) continue;
+            zone.limit =
+                std::max(zone.limit, panel.length + 2 * grid.panels()[other].length + 8 * epsilon * norm(zone.start));
+        }
         if (!traits.singular) zone.limit = 0;
-        const double rounding = 8 * epsilon * norm(zone.start);
-        rounding_ = std::max(rounding_, rounding);
-        reach_ = std::max(reach_, (zone.limit - rounding) / (4 * panel.top_speed));
         zones_.push_back(zone);
+    }
+    for (Index i = count_of(reaches_) - 1; i >= 0; --i) {
+        const Outline::Box &box = boxes_[i];
+        reaches_[i] = box.is_leaf() ? reach(box.first) : std::max(reaches_[i + 1], reaches_[box.second_child]);
     }
 }
 

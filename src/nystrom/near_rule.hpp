@@ -34,6 +34,9 @@ struct NearZone {
     [[nodiscard]] bool contains(Point p) const { return norm(p - start) + norm(p - end) < limit; }
 };
 
+// Whether two panels are the innermost of a corner, and so short that it outweighs the curvature round the axis.
+bool meet_at_graded_corner(const Grid &grid, Index own, Index other);
+
 // The zone of each panel, and a search among them.
 class NearZones {
   public:
@@ -41,13 +44,14 @@ class NearZones {
 
     [[nodiscard]] bool is_near(Index panel, Point target) const { return zones_[panel].contains(target); }
     // No target farther than this from an outline's box is near any of its panels.
-    [[nodiscard]] double reach(const Outline::Box &box) const { return reach_ * box.longest + rounding_; }
+    [[nodiscard]] double reach(const Outline::Box &box) const { return reaches_[&box - boxes_]; }
     [[nodiscard]] double reach(Index panel) const { return zones_[panel].limit / 2; }
     void find(const Outline &outline, Point target, std::vector<Index> &panels) const;
 
   private:
     std::vector<NearZone> zones_;
-    double reach_ = 0, rounding_ = 0;
+    const Outline::Box *boxes_;
+    std::vector<double> reaches_;
 };
 
 // Points as steps from the foot, in the panel's parameter.

@@ -42,7 +42,7 @@ std::vector<FourierSeries> &RingSums::at(const Target &target, Index worker) {
             own.pairs.source_body = block.body;
             for (const Node &node : block.nodes) {
                 own.pairs.add(position, node.position.r.high, target.position - node.position, target.normal,
-                              node.normal);
+                              node.normal, node.evenness);
             }
         }
         const KernelValues kernel =

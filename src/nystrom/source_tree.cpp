@@ -57,7 +57,7 @@ bool SourceTree::coarsen(const Outline::Box &box, const KernelTraits &traits, Bl
         for (; j < rule.order(); ++j) {
             const double u = (width * (rule.nodes[j] + 1) - 2 * start) / panel.span.width - 1;
             if (u > 1 && i + 1 < box.last) break;
-            block.nodes.push_back({panel.position(u), panel.normal(u), 0});
+            block.nodes.push_back({panel.position(u), panel.normal(u), 0, panel.evenness(panel.velocity(u))});
         }
     }
     const double phase = traits.wavenumber * top_speed, digits = traits.digits() - 2;
@@ -75,11 +75,14 @@ bool SourceTree::coarsen(const Outline::Box &box, const KernelTraits &traits, Bl
             double *basis = &*(block.transfer.end() - coarse_order_);
             rule.lagrange({&u, 1}, &one, basis, 1);
             Point misplaced, misdirected;
+            double uneven = 0;
             for (Index a = 0; a < coarse_order_; ++a) {
                 misplaced = misplaced + basis[a] * (block.nodes[a].position - nodes[j].position);
                 misdirected = misdirected + basis[a] * (block.nodes[a].normal - nodes[j].normal);
+                uneven += basis[a] * (block.nodes[a].evenness / nodes[j].evenness - 1);
             }
-            if (norm(misplaced) > allowed * length || norm(misdirected) > allowed) return false;
+            if (norm(misplaced) > allowed * length || std::max(norm(misdirected), std::abs(uneven)) > allowed)
+                return false;
         }
     }
     return true;

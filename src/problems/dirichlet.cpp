@@ -13,6 +13,7 @@ Formulation dirichlet(const Physics &physics, const std::vector<BodyRole> &bodie
         body.is_first_kind = role.is_sheet || physics.representation == Representation::single_layer;
         const Complex eta = role.side > 0 ? Complex(1 / role.girth, -physics.wavenumber.real()) : 0;
         body.layers.layers = {body.is_first_kind ? Layer{1 / body.length, 0} : Layer{eta, 1}};
+        body.layers.evened = !body.is_first_kind;  // any positive weight will do, and this one keeps s smooth
         body.layers.traces = {{1, 0}};
         body.sides = {role.side};
         body.data_scales = {1};

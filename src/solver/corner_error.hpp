@@ -12,8 +12,10 @@ inline constexpr double corner_aim = 1e-5;
 inline constexpr double corner_promise = 1e-2;
 
 // What part of a corner panel's error is felt at a distance. Its nodes reach to 1 / order^2 of its length.
-inline double corner_reach(double length, Index order, double exponent, double distance) {
-    return std::min(1.0, std::pow(4 * length / (square(real(order)) * distance), exponent));
+// A tip's error spreads in three dimensions, and falls at least as fast as a charge's field.
+inline double corner_reach(const Joint &joint, double length, Index order, double distance) {
+    return std::min(1.0,
+                    std::pow(4 * length / (square(real(order)) * distance), joint.on_axis() ? 1 : joint.exponent()));
 }
 
 inline int levels_to_gain(double factor, double exponent) {

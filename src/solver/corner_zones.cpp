@@ -30,7 +30,7 @@ CornerZones::CornerZones(const Definition &definition, const System &system, con
             // The gradient is singular, and against its size there it is held to a hundred times the tolerance.
             const double exponent = chain.joints[joint].exponent();
             const auto falls_short = [&](double distance) {
-                const double felt = error * corner_reach(panel.length, grid.order(), exponent, distance);
+                const double felt = error * corner_reach(chain.joints[joint], panel.length, grid.order(), distance);
                 return felt > allowed ||
                        (for_gradients && felt * std::pow(chain.size / distance, exponent) > 100 * allowed);
             };

@@ -32,7 +32,7 @@ Verdict judge(const Chain &chain, const Panel &panel, Index order, const Resolut
         const double exponent = joint->exponent();
         const auto felt = [&](double length, double distance) {
             return found.error * std::pow(length / panel.length, exponent) *
-                   corner_reach(length, order, exponent, distance * chain.size);
+                   corner_reach(*joint, length, order, distance * chain.size);
         };
         // A long panel's error may be the data's own.
         verdict.error =

@@ -113,12 +113,13 @@ class Mesher {
         const Joint &joint = chain_.joints[panel.joints[end]];
         if (!joint.is_corner()) return 0;
         // The last Legendre coefficients of s^exponent, for data of size 1 that change across the body.
-        const double exponent = joint.exponent(),
+        // A needle has an exponent near 0 where a blade has 1/2.
+        const double primal = joint.on_axis() ? 2 * joint.exponent() - 0.9 : joint.exponent(),
                      scale = 1 / (1 / profile_.girth() + definition_.options.oscillation());
         const auto error = [&](double length) {
             const double tail = 0.5 * std::min(1.0, std::abs(pi - joint.angle)) *
-                                std::pow(length / (square(real(order_)) * scale), exponent);
-            return tail * corner_reach(length, order_, exponent, corner_aim * chain_.size);
+                                std::pow(length / (square(real(order_)) * scale), primal);
+            return tail * corner_reach(joint, length, order_, corner_aim * chain_.size);
         };
         int levels = 0;
         while (levels < 60 && error(std::ldexp(panel.length, -levels)) > tolerance_) ++levels;

@@ -1,6 +1,7 @@
 #include "solver/refinement.hpp"
 
 #include <numeric>
+#include <utility>
 
 #include "solver/memory.hpp"
 #include "support/fft.hpp"
@@ -46,6 +47,14 @@ Index AngleSearch::next(Index angles, const std::vector<double> &modes, double t
     confirmed_ = true;
     least_ = earlier_angles_ >= std::min(enough, least_) ? std::min(angles, earlier_angles_) : angles;
     return least_;
+}
+
+bool DataLog::are_new(std::uint64_t print) {
+    if (seen_.size() > 1000) seen_.clear();
+    const bool unseen = seen_.insert(print).second, is_repeat = std::exchange(expects_repeat_, false);
+    if (!unseen || is_repeat || allowance_ == 0) return false;
+    --allowance_;
+    return true;
 }
 
 Refinement refined(const Definition &definition, const Discretization &first, const Discretization &grid,

@@ -1,6 +1,8 @@
 // From what a grid lacks to the next grid, within limits that end every refinement.
 #pragma once
 
+#include <unordered_set>
+
 #include "solver/demand.hpp"
 
 namespace axibie {
@@ -28,6 +30,22 @@ class AngleSearch {
     bool confirmed_ = false;
     Index earlier_angles_ = 0;
     std::vector<double> earlier_modes_;
+};
+
+// Tells when other data come to a grid whose angles were settled, and so need a second ring of their own.
+class DataLog {
+  public:
+    // Notes data by their fingerprint.
+    bool are_new(std::uint64_t print);
+    // The next data will be the last ones again, on another grid.
+    void expect_repeat() { expects_repeat_ = true; }
+    // Without set-ups between them, only so many data count as new: a caller that alternates must still settle.
+    void allow_more() { allowance_ = 4; }
+
+  private:
+    std::unordered_set<std::uint64_t> seen_;
+    bool expects_repeat_ = true;
+    int allowance_ = 4;
 };
 
 struct Refinement {

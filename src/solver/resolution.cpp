@@ -87,7 +87,8 @@ class StackSurvey {
             Resolution::PanelError &worst = resolution.panels[stack_.bodies[panel.body]].emplace_back();
             for (Index k = 0; k < series_; ++k) {
                 const Squares *squares = &squares_[k * panels];
-                const double scale = importance_[index * components_ + k % components_] / scales[k / components_];
+                const double scale = importance_[index * components_ + k % components_] *
+                                     at_corner(panel, k % components_) / scales[k / components_];
                 const double tail = squares[index].root(last, second_last),
                              before = squares[index].root(third_last, fourth_last);
                 const double decay = tail < before ? tail / before : 1;
@@ -116,10 +117,22 @@ class StackSurvey {
         if (error.error > worst.error) worst = error;
     }
 
+    [[nodiscard]] bool is_flux(const BodyFormulation &body, Index component) const {
+        const std::vector<Measure> &measures = quantity_ == Quantity::data ? body.data_measures : body.density_measures;
+        return component < count_of(measures) && measures[component] == Measure::flux;
+    }
+
+    // On the innermost panel of a corner the error crowds into one end. Against converged solutions on cylinders,
+    // wedges and disks, that makes it larger than the coefficients say for a potential, and far smaller for a flux.
+    [[nodiscard]] double at_corner(const Panel &panel, Index component) const {
+        const BodyFormulation &body = formulation_.bodies[stack_.bodies[panel.body]];
+        if (std::max(panel.joints[0], panel.joints[1]) < 0 || panel.length > 0.01 * body.length) return 1;
+        return is_flux(body, component) ? 0.04 : 4;
+    }
+
     [[nodiscard]] double importance(const Panel &panel, Index component) const {
         const BodyFormulation &body = formulation_.bodies[stack_.bodies[panel.body]];
-        const std::vector<Measure> &measures = quantity_ == Quantity::data ? body.data_measures : body.density_measures;
-        if (component >= count_of(measures) || measures[component] == Measure::potential) return 1;
+        if (!is_flux(body, component)) return 1;
         // A first-kind solve magnifies rounding by the inverse of the nodes' spacing, and its layer smooths as much.
         return std::min(1.0, panel.length / body.length *
                                  (quantity_ == Quantity::density && body.is_first_kind ? 1 / real(grid_.order()) : 1));

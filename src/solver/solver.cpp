@@ -30,12 +30,15 @@ void Solver::set_kernel(KernelFunction kernel) {
 void Solver::undo_setup(bool and_grid) {
     if (and_grid) state_ = {};
     state_.system.reset();
+    state_.parked.reset();
     demands_.clear();
 }
 
 void Solver::move_to(std::shared_ptr<const Discretization> grid) {
     state_.grid = std::move(grid);
-    undo_setup(false);
+    state_.data_log.expect_repeat();
+    if (state_.system) state_.parked = std::move(state_.system);
+    demands_.clear();
 }
 
 void Solver::require_bodies() const {
@@ -78,6 +81,9 @@ Statistics Solver::statistics() const {
 }
 
 Warning Solver::setup() {
+    state_.data_log.allow_more();
+    if (state_.parked && state_.parked->grid() == *state_.grid) state_.system = state_.parked;
+    state_.parked.reset();
     if (state_.system) return state_.system->warning();
     Stopwatch watch;
     require_bodies();

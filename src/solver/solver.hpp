@@ -53,6 +53,9 @@ class Solver {
         std::shared_ptr<const Discretization> first_grid, grid;
         std::shared_ptr<const System> system;
         std::vector<AngleSearch> searches;  // by stack
+        DataLog data_log;
+        // The last set-up that refinement undid, in case it comes back to that grid.
+        std::shared_ptr<const System> parked;
     };
 
     void require_bodies() const;
@@ -61,7 +64,7 @@ class Solver {
     void remember(Index functions, const double *densities, const Demand &demand);
     Refinement refine_for_data(Index functions, const double *data, Demand demand, std::vector<AngleSearch> &searches);
     Refinement refine_for_density(const Demand &demand, std::vector<AngleSearch> &searches);
-    Warning adapt_until_settled(const DataFunction &data, const State &before);
+    Warning adapt_until_settled(const DataFunction &data);
 
     Definition definition_;
     Workers::Progress progress_;

@@ -73,18 +73,23 @@ Warning Solver::refine(Index functions, const double *values, bool &changed) {
         }
     }
     std::vector<AngleSearch> searches = state_.searches;
+    DataLog data_log = state_.data_log;
+    if (!data.empty() && data_log.are_new(fingerprint(data.data(), count_of(data)))) {
+        for (AngleSearch &search : searches) search.reopen();
+    }
     Refinement refinement = data.empty()
                                 ? refine_for_density(demand, searches)
                                 : refine_for_data(count_of(data) / count, data.data(), std::move(demand), searches);
     workers().report("refine", 1);
     state_.searches = std::move(searches);
+    state_.data_log = std::move(data_log);
     changed = refinement.grid != nullptr;
     if (changed) move_to(std::move(refinement.grid));
     return std::move(refinement.warning);
 }
 
-Warning Solver::adapt_until_settled(const DataFunction &data, const State &before) {
-    for (AngleSearch &search : state_.searches) search.reopen();
+Warning Solver::adapt_until_settled(const DataFunction &data) {
+    state_.data_log.allow_more();
     for (;;) {
         const Index points = state_.grid->points();
         std::vector<double> xyz(3 * points), normals(3 * points), values(length(), std::nan(""));
@@ -94,7 +99,6 @@ Warning Solver::adapt_until_settled(const DataFunction &data, const State &befor
         Warning limit = refine(1, values.data(), changed);
         if (changed) continue;
 
-        if (before.system && *before.grid == *state_.grid) state_.system = before.system;
         Warning warning = setup();
         if (definition_.options.mode_stride == 1) {
             warning = solve(1, values.data(), values.data());
@@ -113,7 +117,7 @@ Warning Solver::adapt(const DataFunction &data) {
     State before = state_;
     const Statistics earlier = statistics_;
     try {
-        return adapt_until_settled(data, before);
+        return adapt_until_settled(data);
     } catch (...) {
         state_ = std::move(before);
         statistics_ = earlier;

@@ -46,7 +46,10 @@ Equation equation_of(const Definition &definition, const Formulation &formulatio
         equation.bodies.push_back({even ? diagonal : std::vector<Complex>{diagonal[0], 0, 0, diagonal[0]},
                                    !body.is_first_kind              ? 0
                                    : definition.problem.is_custom() ? 1
-                                                                    : body.length});
+                                                                    : body.length,
+                                   {}});
+        for (const Measure measure : body.data_measures)
+            equation.bodies.back().is_flux.push_back(measure == Measure::flux);
         area += definition.scene.profile(index).area;
     }
     if (definition.problem.is_custom()) {

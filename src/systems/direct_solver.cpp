@@ -8,7 +8,7 @@ namespace axibie {
 namespace {
 
 // Below this the decompositions would try to reproduce the kernels' rounding errors.
-constexpr double finest_compression = 6e-16;
+constexpr double finest_compression = 4e-15;
 // What rounding alone leaves in the probe's residual.
 constexpr double least_residual = 1e-13;
 
@@ -17,7 +17,7 @@ constexpr double least_residual = 1e-13;
 DirectSolver::DirectSolver(Equation equation, const Settings &settings, const Workers &workers, SetupTimes &times)
     : equation_(std::move(equation)), method_(settings.method) {
     if (equation_.modes.empty()) return;
-    Compression compression{std::max(0.01 * settings.tolerance, finest_compression), 8};
+    Compression compression{std::max(0.03 * settings.tolerance, finest_compression), 8};
     for (int attempt = 0; attempt < 3; ++attempt) {
         factor_once(compression, settings, workers, times);
         if (getenv("AXDEBUG"))
@@ -25,7 +25,7 @@ DirectSolver::DirectSolver(Equation equation, const Settings &settings, const Wo
                     count_of(equation_.modes), (int)method_, compression.accuracy, condition_, residual_, bytes_ / 1e6);
         if (method_ == Method::dense) return;
         // An ill-conditioned matrix magnifies what compression drops.
-        const double wanted = std::max(settings.tolerance / std::max(1.0, condition_ / 10), least_residual);
+        const double wanted = std::max(2 * settings.tolerance / std::max(1.0, condition_ / 10), least_residual);
         if (residual_ <= wanted * std::max(1.0, least_residual / wanted * condition_)) return;
         compression = {std::max(compression.accuracy * wanted / (4 * residual_), finest_compression),
                        compression.sampling * (attempt == 0 ? 2 : 4)};

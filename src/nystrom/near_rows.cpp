@@ -1,0 +1,41 @@
+#include "nystrom/near_rows.hpp"
+
+namespace axibie {
+
+void NearRows::average_block(Index own, Index other) {
+    const Index order = grid_.order(), modes = count_of(equation_.modes), planes = equation_.traits().planes();
+    const Index row_size = planes * modes * batch_size;
+    averaged_ = {no_panel, no_panel};
+    block_ = Buffer<double>(order * row_size);
+    for (Index j = 0; j < order; ++j) {
+        const KernelValues column = integrator_.integrate_targets(Target::at_node(grid_, other * order + j), own);
+        for (Index k = 0; k < planes * column.live; ++k) {
+            const Index plane = k / column.live, n = k % column.live;
+            for (Index i = 0; i < order; ++i)
+                block_[i * row_size + (plane * modes + n) * batch_size + j] = column.at(plane, n)[i];
+        }
+    }
+    averaged_ = {own, other};
+}
+
+KernelValues NearRows::row(Index node, Index panel) {
+    const Index own = node / grid_.order(), modes = count_of(equation_.modes), planes = equation_.traits().planes();
+    const std::vector<bool> &is_flux = equation_.at_node(node).is_flux;
+    if (std::find(is_flux.begin(), is_flux.end(), true) == is_flux.end() || !meet_at_graded_corner(grid_, own, panel)) {
+        return integrator_.integrate(Target::at_node(grid_, node), panel);
+    }
+    if (averaged_ != std::pair(own, panel)) average_block(own, panel);
+    double *values = block_.data() + node % grid_.order() * planes * modes * batch_size;
+    if (equation_.components() == 1) return {values, modes, modes};
+
+    const KernelValues collocated = integrator_.integrate(Target::at_node(grid_, node), panel);
+    for (Index plane = 0; plane < planes; ++plane) {
+        const Index component = plane / (planes / equation_.components());
+        if (component < count_of(is_flux) && is_flux[component]) continue;
+        double *to = values + plane * modes * batch_size;
+        std::fill(std::copy_n(collocated.at(plane), collocated.live * batch_size, to), to + modes * batch_size, 0.0);
+    }
+    return {values, modes, modes};
+}
+
+}  // namespace axibie
