@@ -22,6 +22,15 @@ void subtract_product(Operand<T> a, Operand<T> b, MatrixView<T> c) {
     if (a.columns > 0) multiply<T>(-1, a, b, 1, c);
 }
 
+// The products cross a block in strides that the hardware does not foresee, and it comes from main memory.
+template <class T>
+void prefetch(MatrixView<const T> block) {
+    constexpr Index line = 64 / sizeof(T);
+    for (Index j = 0; j < block.columns; ++j) {
+        for (Index i = 0; i < block.rows; i += line) __builtin_prefetch(&block(i, j));
+    }
+}
+
 template <class T>
 class Elimination final : public Factors {
   public:
@@ -204,14 +213,14 @@ class Elimination final : public Factors {
         const SkeletonBox &box = boxes_[index];
         const Index r = components_ * box.redundant, s = components_ * box.rank();
         const MatrixView<T> b = matrix(pass.scratch, r + s, pass.columns);
+        const MatrixView<const T> factors = matrices_.of<T>(index, pass.mode);
+        if (s > 0) prefetch(factors.column_range(0, r));
         gather(box, pass, 0, box.redundant, times);
         gather(box, pass, box.redundant, box.size(), times);
         for (Index c = 0; c < components_ && s > 0; ++c)
             subtract_product<T>(interpolation(index, true), skeleton_rows(box, b, c), redundant_rows(box, b, c));
         if (r > 0) solve_redundant(index, pass.mode, b.row_range(0, r));
-        if (s > 0)
-            subtract_product<T>(matrices_.of<T>(index, pass.mode).block(r, 0, s, r), b.row_range(0, r),
-                                b.row_range(r, s));
+        if (s > 0) subtract_product<T>(factors.block(r, 0, s, r), b.row_range(0, r), b.row_range(r, s));
         scatter(box, pass, 0, box.redundant, times);
         scatter(box, pass, box.redundant, box.size(), over);
     }
@@ -221,9 +230,11 @@ class Elimination final : public Factors {
         const Index r = components_ * box.redundant, s = components_ * box.rank();
         if (s == 0) return;
         const MatrixView<T> x = matrix(pass.scratch, r + s, pass.columns);
+        const MatrixView<const T> coupling = matrices_.of<T>(index, pass.mode).block(0, r, r, s);
+        prefetch(coupling);
         gather(box, pass, 0, box.redundant, over);
         gather(box, pass, box.redundant, box.size(), over);
-        subtract_product<T>(matrices_.of<T>(index, pass.mode).block(0, r, r, s), x.row_range(r, s), x.row_range(0, r));
+        subtract_product<T>(coupling, x.row_range(r, s), x.row_range(0, r));
         for (Index c = 0; c < components_; ++c)
             subtract_product<T>(interpolation(index, false), redundant_rows(box, x, c), skeleton_rows(box, x, c));
         scatter(box, pass, 0, box.redundant, times);

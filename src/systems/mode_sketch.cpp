@@ -8,6 +8,12 @@ namespace {
 
 constexpr Index windows = 4093;  // into one list of random numbers
 
+double scaled_norm(const double *values, std::span<const double> scales) {
+    std::array<double, 4> sums{};
+    for (Index j = 0; j < count_of(scales); ++j) sums[j % 4] += square(scales[j] * values[j]);
+    return std::sqrt(sums[0] + sums[1] + sums[2] + sums[3]);
+}
+
 }  // namespace
 
 void ModeSketch::reset(Index nodes, Index sources, Index planes, Index modes, Index mixtures) {
@@ -36,25 +42,28 @@ void ModeSketch::add(Index source, Index first_node, const KernelValues &kernel,
     }
 }
 
+// Each field is added, with random signs, to a few of about twice as many rows as there are nodes. That keeps the norm
+// of every combination to within a small factor  (a sparse sign embedding), and leaves QR a small matrix.
 Interpolative ModeSketch::decompose(std::span<const double> scales, std::span<const double> floors, double accuracy) {
-    const Index per_source = planes_ * mixtures_, rows = sources_ * per_source;
-    const MatrixView<double> tall{tall_.at_least((rows + 8) * nodes_), rows, nodes_, rows + 8};
-    Index kept = 0;
-    std::vector<double> norms(per_source);
+    constexpr Index bands = 4;
+    const Index per_source = planes_ * mixtures_, band = std::min(nodes_ / 2 + 8, sources_ * per_source);
+    folded_.assign(bands * band * nodes_, 0.0);
     for (Index source = 0; source < sources_; ++source) {
         const MatrixView<double> fields = matrix(&fields_[source * per_source * nodes_], nodes_, per_source);
-        for (Index k = 0; k < per_source; ++k) {
-            norms[k] = 0;
-            for (Index j = 0; j < nodes_; ++j) norms[k] += square(fields(j, k) *= scales[j]);
-        }
-        const double size = std::max(std::sqrt(*std::max_element(norms.begin(), norms.end())), floors[source]);
-        for (Index k = 0; k < per_source; ++k) {
-            if (std::sqrt(norms[k]) <= 0.1 * accuracy * size) continue;
-            for (Index j = 0; j < nodes_; ++j) tall(kept, j) = fields(j, k) * (1 / size);
-            ++kept;
+        double size = floors[source];
+        for (Index k = 0; k < per_source; ++k) size = std::max(size, scaled_norm(&fields(0, k), scales));
+        for (Index k = 0; k < per_source * bands && size > 0; ++k) {
+            const std::uint64_t draw = scramble(source * per_source * bands + k + 1);
+            const double factor = ((draw & 1) == 1 ? 0.5 : -0.5) / size, *field = &fields(0, k / bands);
+            double *row = &folded_[(k % bands * band + static_cast<Index>(draw >> 33) % band) * nodes_];
+            for (Index j = 0; j < nodes_; ++j) row[j] += factor * field[j];
         }
     }
-    return interpolative_decomposition(tall.row_range(0, kept), accuracy);
+    const MatrixView<double> tall = matrix(tall_.at_least(count_of(folded_)), bands * band, nodes_);
+    for (Index j = 0; j < nodes_; ++j) {
+        for (Index i = 0; i < tall.rows; ++i) tall(i, j) = scales[j] * folded_[i * nodes_ + j];
+    }
+    return interpolative_decomposition(tall, accuracy);
 }
 
 }  // namespace axibie

@@ -21,7 +21,7 @@ class ModeSketch {
     Index nodes_ = 0, sources_ = 0, planes_ = 0, mixtures_ = 0, modes_ = 0;
     bool mixed_ = false;
     std::vector<double> fields_;  // [source][plane][mixture][node]
-    std::vector<double> random_;
+    std::vector<double> random_, folded_;
     Buffer<double> tall_;
 };
 

@@ -8,7 +8,7 @@ OutsideSampler::OutsideSampler(const Entries &entries, const ClusterTree &tree, 
         arc_lengths_.push_back(arc_lengths_.back() + node.weight / node.position.r.high);
 }
 
-Index OutsideSampler::samples_needed(const Outline::Box &box) const {
+Index OutsideSampler::samples_needed(const Outline::Box &box, const Bounds &cluster) const {
     const Panel &first = grid_.panels()[box.first], &last = grid_.panels()[box.last - 1];
     const KernelTraits &traits = entries_.equation().traits();
     const double length = arc_lengths_[box.last * grid_.order()] - arc_lengths_[box.first * grid_.order()];
@@ -17,7 +17,13 @@ Index OutsideSampler::samples_needed(const Outline::Box &box) const {
         real(box.last - box.first) / real(grid_.first_panel(first.body + 1) - grid_.first_panel(first.body));
     const Index bends = share > 0.5 ? 4 : first.span.piece != last.span.piece ? 2 : 1;
     const double waves = traits.known_form ? traits.wavenumber * length : 32 * length / arc_lengths_.back();
-    return density_ * bends + static_cast<Index>(waves * real(density_) / 10);
+    // From far away the cluster looks small, and few fields can be told apart on it.
+    const double distance = box.bounds.distance(cluster) / cluster.diameter();
+    return density_ * bends /
+               (distance < 3    ? 1
+                : distance < 24 ? 2
+                                : 4) +
+           static_cast<Index>(waves * real(density_) / 10);
 }
 
 std::vector<Index> OutsideSampler::samples(const ClusterTree::Cluster &cluster,
@@ -25,9 +31,13 @@ std::vector<Index> OutsideSampler::samples(const ClusterTree::Cluster &cluster,
     const Index order = grid_.order();
     const NearZones &zones = entries_.zones();
     std::vector<Index> chosen;
+    Bounds bounds;
+    for (const Index node : active) bounds.include(grid_.nodes()[node].position.value());
     grid_.outline().descend([&](const Outline::Box &box) {
         if (box.is_leaf() && tree_.holds(cluster, box.first)) return false;
-        const double clearance = std::max(box.bounds.diameter(), zones.reach(box));
+        // What lies far beyond the cluster's own size may be sampled in runs longer than their distance.
+        const double remote = box.bounds.distance(bounds) > 24 * bounds.diameter() ? 0.25 : 1;
+        const double clearance = std::max(remote * box.bounds.diameter(), zones.reach(box));
         const bool is_close = grid_.panels()[box.first].body != grid_.panels()[box.last - 1].body ||
                               std::any_of(active.begin(), active.end(), [&](Index node) {
                                   const double distance = box.bounds.distance(grid_.nodes()[node].position.value());
@@ -35,7 +45,8 @@ std::vector<Index> OutsideSampler::samples(const ClusterTree::Cluster &cluster,
                               });
         if (is_close && !box.is_leaf()) return true;
 
-        const Index first = box.first * order, last = box.last * order, count = is_close ? order : samples_needed(box);
+        const Index first = box.first * order, last = box.last * order,
+                    count = is_close ? order : samples_needed(box, bounds);
         const std::size_t before = chosen.size();
         for (Index i = 0; i < std::min(count, last - first); ++i) {
             // Evenly by length, which in a graded run means among its longest panels.

@@ -17,7 +17,7 @@ class OutsideSampler {
                                              const std::vector<Index> &active) const;
 
   private:
-    [[nodiscard]] Index samples_needed(const Outline::Box &box) const;
+    [[nodiscard]] Index samples_needed(const Outline::Box &box, const Bounds &cluster) const;
 
     const Entries &entries_;
     const Grid &grid_;

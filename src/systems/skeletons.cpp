@@ -88,7 +88,7 @@ class Compressor {
             boxes_[index] = box_without_skeleton(own.nodes);
             return;
         }
-        if (count < std::max<Index>(48, own.rank * 8 / 5)) return;
+        if (count < std::max<Index>(48, own.rank * 7 / 4)) return;
 
         const Interpolative decomposition = decompose(cluster, own.nodes, worker);
         own.rank = decomposition.rank;
