@@ -98,7 +98,7 @@ contains
         type(c_ptr) :: address
         address = c_null_ptr
         if (present(columns)) then
-            c_columns = transfer(to_c_string(columns), [c_null_char])
+            allocate (c_columns, source=transfer(to_c_string(columns), [c_null_char]))
             if (columns /= '') address = c_loc(c_columns)
         end if
         status = from_c(c_axibie_curve_add_file(curve%handle, to_c_string(path), address))
