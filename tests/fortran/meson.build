@@ -6,11 +6,12 @@ fortran_checks = static_library('fortran-checks', 'checks.f90',
 
 fortran_tests = {'callbacks': [], 'complex': [], 'curves': [], 'real': [], 'refusals': []}
 if fortran.get_id() == 'gcc'
-  fortran_tests += {'traps': ['-ffpe-trap=invalid,zero,overflow']}
+  fortran_tests += {'threads': ['-fopenmp'], 'traps': ['-ffpe-trap=invalid,zero,overflow']}
 endif
 foreach name, flags : fortran_tests
   program = executable('test_' + name, 'test_' + name + '.f90',
     fortran_args: [fortran_test_args, fortran_standard, flags],
+    link_args: flags,
     link_with: fortran_checks,
     dependencies: axibie_fortran_dep)
   test('fortran-' + name, program, workdir: meson.current_build_dir(), suite: 'fortran', timeout: 120)
