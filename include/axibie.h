@@ -152,7 +152,7 @@ int axibie_set_progress(axibie_solver *solver, axibie_progress_fn progress, void
 
 /* ---- Solving ---- */
 
-/* Assembles and factors the equations on the present grid. */
+/* Assembles and factors the equations on the present grid, unless that is done already. */
 int axibie_setup(axibie_solver *solver);
 /* data and density are (length, n_rhs), and may be one array. For the built-in problems a density is only something to
  * hand to the eval calls and to axibie_refine. Warns if the grid does not resolve the data or the density. */

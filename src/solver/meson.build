@@ -1,4 +1,5 @@
 core_sources += files(
+  'charge_balance.cpp',
   'corner_zones.cpp',
   'demand.cpp',
   'discretization.cpp',

@@ -30,22 +30,27 @@ Index unlike(Index angles, Index other) {
 
 }  // namespace
 
-Index AngleSearch::next(Index angles, const std::vector<double> &modes, double threshold) {
+Index AngleSearch::next(Index nodes, Index angles, const std::vector<double> &modes, double threshold) {
+    constexpr Index prime_ring = 127, small_ring = 40;
     if (confirmed_) return angles;
     const Index enough = std::max(least_, angles_needed(modes, threshold));
-    if (earlier_angles_ == 0 || earlier_angles_ == angles) {
-        earlier_angles_ = angles;
-        earlier_modes_ = modes;
-        return unlike(enough, angles);
-    }
+    const bool is_first = earlier_angles_ == 0 || earlier_angles_ == angles;
     // Data that change from call to call would never agree.
-    if (!agree(modes, earlier_modes_, threshold) && doubts_ < 7) {
+    if (!is_first && !agree(modes, earlier_modes_, threshold) && doubts_ < 7) {
         const Index larger = unlike(2 * std::max({angles, earlier_angles_, Index{16} << doubts_}), angles);
         *this = AngleSearch(least_, doubts_ + 1);
         return larger;
     }
+    if (is_first || !awaits_last_ring_) {
+        if (is_first) first_angles_ = angles;
+        earlier_angles_ = angles;
+        earlier_modes_ = modes;
+        awaits_last_ring_ =
+            !is_first || enough >= small_ring || angles >= prime_ring || nodes * prime_ring > most_points / 2;
+        return awaits_last_ring_ ? unlike(enough, first_angles_) : prime_ring;
+    }
     confirmed_ = true;
-    least_ = earlier_angles_ >= std::min(enough, least_) ? std::min(angles, earlier_angles_) : angles;
+    least_ = first_angles_ >= least_ ? std::min(angles, first_angles_) : angles;
     return least_;
 }
 
@@ -63,7 +68,7 @@ Refinement refined(const Definition &definition, const Discretization &first, co
     const Index share = definition.problem.is_custom() ? custom_share : 1;
     std::vector<Mesh> meshes = grid.meshes();
     std::string limit;
-    bool changed = false;
+    bool changed = false, grows = false;
     for (Index index = 0; index < count_of(angles); ++index) {
         const Discretization::StackGrid &stack = grid.stacks()[index], &start = first.stacks()[index];
         const Index angle_limit = std::max(most_angles, most_growth * start.angles);
@@ -79,7 +84,10 @@ Refinement refined(const Definition &definition, const Discretization &first, co
         }
         const Index node_limit = std::max(most_nodes / share, most_growth * start.grid->size());
         const Index point_limit = std::max(most_points / share, most_growth * start.grid->size() * start.angles);
-        if (nodes > node_limit || nodes * angles[index] > point_limit) {
+        // A ring that only checks the angles is never set up.
+        const bool is_check = demand.angles()[index] == 0 && !demand.wants_panels() && angles[index] < 200;
+        grows |= !is_check;
+        if (!is_check && (nodes > node_limit || nodes * angles[index] > point_limit)) {
             limit = nodes > node_limit ? text(node_limit, " nodes") : text(point_limit, " points");
             for (const Index body : stack.bodies) meshes[body] = grid.meshes()[body];
             angles[index] = stack.angles;
@@ -91,7 +99,7 @@ Refinement refined(const Definition &definition, const Discretization &first, co
     if (changed) {
         auto next = std::make_shared<const Discretization>(scene, grid.order(), std::move(meshes), angles);
         // Ranks of a mode split differ in their memory, and must not differ in their grids.
-        if (definition.options.mode_stride > 1 || next->points() <= grid.points() ||
+        if (definition.options.mode_stride > 1 || !grows || next->points() <= grid.points() ||
             MemoryForecast(definition, next.get()).bytes() <= definition.options.allowed_bytes()) {
             return {next, {}};
         }

@@ -8,13 +8,14 @@
 namespace axibie {
 
 // Data that a ring of angles cannot hold look like other data that it can. So the number of angles stands only once
-// two different rings have shown the same modes. The second is also the smallest that will do.
+// different rings have shown the same modes. The last of them is the smallest that will do. A small ring agrees by
+// chance too often, so a large prime one goes before it.
 class AngleSearch {
   public:
     explicit AngleSearch(Index least) : least_(least) {}
 
     // The next number of angles, for data that seem resolved by the present one.
-    Index next(Index angles, const std::vector<double> &modes, double threshold);
+    Index next(Index nodes, Index angles, const std::vector<double> &modes, double threshold);
     // The present number was too small.
     void forget() { *this = AngleSearch(least_, doubts_); }
     // The density needs this many, whatever the data do.
@@ -27,8 +28,8 @@ class AngleSearch {
 
     Index least_;
     int doubts_ = 0;
-    bool confirmed_ = false;
-    Index earlier_angles_ = 0;
+    bool confirmed_ = false, awaits_last_ring_ = false;
+    Index first_angles_ = 0, earlier_angles_ = 0;
     std::vector<double> earlier_modes_;
 };
 

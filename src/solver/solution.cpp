@@ -93,9 +93,12 @@ Solution solve_for(const Definition &definition, const System &system, Index fun
 
     // A custom equation's density has a scale of its own. Near a resonance, small errors in the operator grow.
     const bool is_custom = definition.problem.is_custom();
-    const Resolution of_density = measure_resolution(grid, formulation, values, Quantity::density,
-                                                     is_custom ? std::vector<double>() : of_data.sizes, workers);
-    const double sensitivity = definition.problem.is_complex || is_custom ? std::max(1.0, system.condition() / 300) : 1;
+    const bool can_resonate = definition.problem.is_complex || is_custom,
+               is_resonant = can_resonate && system.condition() > 300;
+    const Resolution of_density =
+        measure_resolution(grid, formulation, values, Quantity::density,
+                           is_custom || is_resonant ? std::vector<double>() : of_data.sizes, workers);
+    const double sensitivity = is_resonant && !system.warning() ? system.condition() / 300 : 1;
     solution.demand.add(definition, grid, of_density, tolerance / sensitivity, "density");
     solution.demand.add_fixed(definition, system.quadrature_errors(),
                               is_custom ? "quadrature of the kernel" : "shape or the wave");

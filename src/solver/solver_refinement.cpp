@@ -46,7 +46,8 @@ Refinement Solver::refine_for_data(Index functions, const double *data, Demand d
             angles[stack] = demand.angles()[stack];
             searches[stack].forget();
         } else if (panels_stand) {
-            angles[stack] = searches[stack].next(angles[stack], resolution.modes[stack], threshold);
+            angles[stack] = searches[stack].next(grid.stacks()[stack].grid->size(), angles[stack],
+                                                 resolution.modes[stack], threshold);
         }
     }
     Refinement refinement = refined(definition_, *state_.first_grid, grid, demand, angles);

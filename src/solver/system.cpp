@@ -36,7 +36,7 @@ Layers layers_of(const Formulation &formulation, bool is_complex, const std::vec
 
 // A custom kernel is first taken to be even in the angle.
 Equation equation_of(const Definition &definition, const Formulation &formulation, const Member &member,
-                     const std::vector<Index> &bodies, ModeList modes, bool even) {
+                     const std::vector<Index> &bodies, ModeList modes, bool even, double accuracy) {
     const Options &options = definition.options;
     Equation equation{member.grid, nullptr, {}, std::move(modes)};
     double area = 0;
@@ -55,9 +55,9 @@ Equation equation_of(const Definition &definition, const Formulation &formulatio
     if (definition.problem.is_custom()) {
         equation.kernel = custom_kernel({definition.kernel, member.frame, definition.problem.is_complex,
                                          !options.smooth_kernel(), even, 0.1 * std::abs(options.diagonal) / area},
-                                        options.accuracy());
+                                        accuracy);
     } else {
-        equation.kernel = layer_kernel(member.layers, options.accuracy());
+        equation.kernel = layer_kernel(member.layers, accuracy);
     }
     return equation;
 }
@@ -72,8 +72,14 @@ System::System(const Definition &definition, std::shared_ptr<const Discretizatio
         members_.push_back({stack.grid, nullptr, layers_of(formulation_, definition.problem.is_complex, stack.bodies),
                             stack.frame, stack.angles});
     }
-    factor(definition, modes, workers);
+    const double accuracy = definition.options.accuracy();
+    factor(definition, modes, accuracy, workers);
     judge_condition(definition);
+    // An ill-conditioned matrix magnifies the errors of quadrature.
+    if (!warning_ && condition_ * accuracy > 3 * tolerance_ && accuracy > 1e-16) {
+        factor(definition, modes, std::max(0.01 * tolerance_ / condition_, 2e-17), workers);
+        judge_condition(definition);
+    }
 
     for (const Mesh &mesh : grid_->meshes()) {
         std::vector<double> &errors = quadrature_errors_.emplace_back();
@@ -87,13 +93,24 @@ System::System(const Definition &definition, std::shared_ptr<const Discretizatio
             for (double &error : errors) error = std::max(error, *next++);
         }
     }
-    if (members_.size() == 1) return;
-    const Scene &scene = definition.scene;
-    const auto gap = [&](Index a, Index b) { return scene.gap(scene.stacks()[a], scene.stacks()[b]); };
-    coupling_ = std::make_unique<Coupling>(members_, gap, std::min(tolerance_, 1e-4), workers);
+    if (members_.size() > 1) couple(definition, workers);
 }
 
-void System::factor(const Definition &definition, const ModeList *modes, const Workers &workers) {
+// Later steps of GMRES need ever fewer digits, and a coupling's cost goes as their fourth power.
+void System::couple(const Definition &definition, const Workers &workers) {
+    const Scene &scene = definition.scene;
+    const auto gap = [&](Index a, Index b) { return scene.gap(scene.stacks()[a], scene.stacks()[b]); };
+    const double finest = std::min(tolerance_, 1e-4);
+    for (const double share : {1.0, 0.72, 0.45}) {
+        if (std::pow(finest, share) < 3e-3) couplings_.emplace_back(members_, gap, std::pow(finest, share), workers);
+    }
+    if (!ChargeBalance::helps(definition)) return;
+    balance_.emplace(scene, members_, [&](std::vector<Spectrum> &values) { solve_each(values, workers, {}); });
+}
+
+void System::factor(const Definition &definition, const ModeList *modes, double accuracy, const Workers &workers) {
+    solvers_.clear();
+    solver_of_stack_.clear();
     const MemoryForecast forecast(definition, grid_.get());
     forecast.require_room();
 
@@ -121,9 +138,9 @@ void System::factor(const Definition &definition, const ModeList *modes, const W
             const DirectSolver::Settings settings{forecast.method(stack), tolerance_,
                                                   definition.options.allowed_bytes()};
             const auto set_up = [&](bool even) {
-                Equation equation =
-                    equation_of(definition, formulation_, member, grid_->stacks()[stack].bodies,
-                                modes != nullptr ? *modes : own_modes(definition.options, member.modes()), even);
+                Equation equation = equation_of(
+                    definition, formulation_, member, grid_->stacks()[stack].bodies,
+                    modes != nullptr ? *modes : own_modes(definition.options, member.modes()), even, accuracy);
                 solvers_[task] = std::make_unique<DirectSolver>(std::move(equation), settings,
                                                                 side_by_side ? Workers() : workers, times[worker]);
             };
@@ -147,6 +164,7 @@ void System::judge_condition(const Definition &definition) {
     const double diagonal =
         definition.problem.is_custom() && definition.options.diagonal != 0 ? std::abs(definition.options.diagonal) : 1;
     Index worst = 0;
+    residual_ = 0;
     for (Index stack = 0; stack < count_of(members_); ++stack) {
         residual_ = std::max(residual_, solver(stack).residual());
         if (solver(stack).condition() > solver(worst).condition()) worst = stack;
@@ -154,7 +172,9 @@ void System::judge_condition(const Definition &definition) {
     condition_ = solver(worst).condition() * diagonal;
     // Laplace problems have no resonance, and the large inverses of thin shapes matter only if the data excite them.
     const bool can_resonate = definition.problem.is_complex || definition.problem.is_custom();
-    if (condition_ < 1e11 && (!can_resonate || condition_ * epsilon < 10 * tolerance_ || condition_ < 1e4)) return;
+    // A grid places a resonance to far better than the tolerance, and rounding spoils what is nearer than that.
+    const double harmless = std::max(1e4, std::min(10 / tolerance_, 10 * tolerance_ / epsilon));
+    if (condition_ < (can_resonate ? std::min(harmless, 1e11) : 1e11)) return;
     warning_ = {AXIBIE_WARNING_ILL_CONDITIONED,
                 text("the matrix of mode ", solver(worst).worst_mode(), " is ",
                      condition_ < 1e11 ? "nearly singular" : "singular to working precision",

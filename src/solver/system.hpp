@@ -1,7 +1,7 @@
 // A problem that is set up: a direct solver for each axis, and the iteration between axes.
 #pragma once
 
-#include "solver/definition.hpp"
+#include "solver/charge_balance.hpp"
 #include "solver/modal_data.hpp"
 #include "support/error.hpp"
 #include "systems/coupling.hpp"
@@ -20,7 +20,7 @@ class System {
     [[nodiscard]] const Formulation &formulation() const { return formulation_; }
     [[nodiscard]] const Member &member(Index stack) const { return members_[stack]; }
     [[nodiscard]] const DirectSolver &solver(Index stack) const { return *solvers_[solver_of_stack_[stack]]; }
-    [[nodiscard]] const Coupling *coupling() const { return coupling_.get(); }
+    [[nodiscard]] const Coupling *coupling() const { return couplings_.empty() ? nullptr : couplings_.data(); }
     [[nodiscard]] Index factorizations() const { return count_of(solvers_); }
     [[nodiscard]] const SetupTimes &times() const { return times_; }
 
@@ -35,9 +35,10 @@ class System {
     Convergence solve(ModalData &values, const Workers &workers) const;
 
   private:
-    void factor(const Definition &definition, const ModeList *modes, const Workers &workers);
+    void factor(const Definition &definition, const ModeList *modes, double accuracy, const Workers &workers);
+    void couple(const Definition &definition, const Workers &workers);
     void judge_condition(const Definition &definition);
-    void add_induced_data(const std::vector<Spectrum> &densities, std::vector<Spectrum> &data,
+    void add_induced_data(const Coupling &coupling, const std::vector<Spectrum> &densities, std::vector<Spectrum> &data,
                           const Workers &workers) const;
     Convergence iterate(std::vector<Spectrum> &values, const Workers &workers, Stage stage) const;
     void solve_each(std::vector<Spectrum> &values, const Workers &workers, Stage stage) const;
@@ -48,7 +49,8 @@ class System {
     std::vector<Member> members_;
     std::vector<std::unique_ptr<DirectSolver>> solvers_;
     std::vector<Index> solver_of_stack_;
-    std::unique_ptr<Coupling> coupling_;
+    std::vector<Coupling> couplings_;  // the first meets the tolerance, and the rest are ever coarser
+    std::optional<ChargeBalance> balance_;
     SetupTimes times_;
     double condition_ = 0, residual_ = 0;
     Warning warning_;

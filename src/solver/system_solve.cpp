@@ -36,8 +36,8 @@ void System::solve_each(std::vector<Spectrum> &values, const Workers &workers, S
     }
 }
 
-void System::add_induced_data(const std::vector<Spectrum> &densities, std::vector<Spectrum> &data,
-                              const Workers &workers) const {
+void System::add_induced_data(const Coupling &coupling, const std::vector<Spectrum> &densities,
+                              std::vector<Spectrum> &data, const Workers &workers) const {
     const Index media = count_of(formulation_.wavenumbers);
     const bool with_derivative =
         std::any_of(formulation_.bodies.begin(), formulation_.bodies.end(), [](const BodyFormulation &body) {
@@ -45,7 +45,7 @@ void System::add_induced_data(const std::vector<Spectrum> &densities, std::vecto
                                [](const Trace &trace) { return trace.derivative != 0.0; });
         });
     for (Index medium = 0; medium < media; ++medium) {
-        const std::vector<Spectrum> fields = coupling_->fields(densities, medium, with_derivative, workers);
+        const std::vector<Spectrum> fields = coupling.fields(densities, medium, with_derivative, workers);
         for (Index index = 0; index < count_of(grid_->bodies()); ++index) {
             const Discretization::BodyPlace &body = grid_->bodies()[index];
             for (Index row = 0; row < formulation_.unknowns; ++row) {
@@ -65,24 +65,30 @@ Convergence System::iterate(std::vector<Spectrum> &values, const Workers &worker
     std::vector<double> vector(length);
     for_each_number(values, [&](double value, Index i) { vector[i] = value; });
 
-    const LinearMap apply = [&](const std::vector<double> &input, std::vector<double> &output, double /*slack*/) {
+    const auto take = [&](const std::vector<double> &input) {
         for_each_number(values, [&](double &value, Index i) { value = input[i]; });
+        if (balance_) balance_->apply(values, [&](std::vector<Spectrum> &data) { solve_each(data, workers, {}); });
+    };
+    const LinearMap apply = [&](const std::vector<double> &input, std::vector<double> &output, double slack) {
+        take(input);
         std::vector<Spectrum> densities;
         for (const Spectrum &spectrum : values) densities.push_back(spectrum.copy());
         solve_each(densities, workers, {});
-        add_induced_data(densities, values, workers);
+        const auto too_coarse = std::find_if(couplings_.begin() + 1, couplings_.end(),
+                                             [slack](const Coupling &c) { return c.accuracy() > 2 * slack; });
+        add_induced_data(*(too_coarse - 1), densities, values, workers);
         for_each_number(values, [&](double value, Index i) { output[i] = value; });
     };
     GmresLimits limits = usual_limits;
     limits.tolerance = std::max(0.2 * tolerance_, 10 * epsilon);
     const Convergence convergence = gmres(apply, vector, values[0].shape().width == 2, limits, workers, stage);
-    for_each_number(values, [&](double &value, Index i) { value = vector[i]; });
+    take(vector);
     return convergence;
 }
 
 Convergence System::solve(ModalData &values, const Workers &workers) const {
     Convergence worst;
-    for (Index function = 0; function < values.functions() && coupling_; ++function) {
+    for (Index function = 0; function < values.functions() && !couplings_.empty(); ++function) {
         std::vector<Spectrum> single;
         for (const Spectrum &spectrum : values.stacks)
             single.push_back(spectrum.part(function, 1, spectrum.shape().modes));

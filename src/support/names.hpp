@@ -13,6 +13,7 @@ namespace axibie {
 template <class Table>
 std::vector<std::string_view> names_in(const Table &table) {
     std::vector<std::string_view> names;
+    names.reserve(table.size());
     for (const auto &entry : table) names.emplace_back(entry.name);
     return names;
 }

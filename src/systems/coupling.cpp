@@ -11,7 +11,7 @@ double tier_distance(const Grid &grid, int tier) { return grid.outline().bounds(
 
 int tier_for(const Grid &grid, double gap) {
     const auto tier = static_cast<int>(std::floor(2 * std::log2(gap / grid.outline().bounds().diameter())));
-    return tier < 4 ? tier : std::min(tier - tier % 2, 16);
+    return tier < 8 ? tier : std::min(tier - tier % 2, 16);
 }
 
 double expected_points(const Member &member, double gap, double accuracy) {
@@ -63,8 +63,10 @@ Coupling::Coupling(std::vector<Member> members, const Gap &gap, double accuracy,
     }
     workers.for_each(count_of(keys), {"couple", 0, 0.7}, [&](Index task, Index) {
         const auto [grid, modes, tier] = keys[task];
+        // Several sizes away a body's field is that many times weaker, and needs fewer digits of its own.
+        const double relative = accuracy * std::clamp(std::exp2(tier / 2.0) * 2, 1.0, 5.0);
         skeletons.at(keys[task]) = std::make_shared<const RingSkeleton>(*grid, members_[0].layers, modes,
-                                                                        tier_distance(*grid, tier), accuracy);
+                                                                        tier_distance(*grid, tier), relative);
     });
     workers.for_each(count, {"couple", 0.7, 0.8}, [&](Index a, Index) {
         std::vector<int> tiers(cloud_of_tier[a].size());
@@ -85,11 +87,6 @@ Coupling::Coupling(std::vector<Member> members, const Gap &gap, double accuracy,
     workers.for_each(count_of(close), {"couple", 0.8, 1},
                      [&](Index task, Index) { made[task] = close_link(close[task].first, close[task].second); });
     for (Index i = 0; i < count_of(close); ++i) links_[close[i].first].outgoing.push_back(std::move(made[i]));
-    if (getenv("AXDEBUG")) {
-        fprintf(stderr, "skeletons %ld close %ld work %.2g clouds:", count_of(keys), count_of(close), distant_work_);
-        for (auto &c : links_[0].clouds) fprintf(stderr, " %ld", c.points().count);
-        fprintf(stderr, "\n");
-    }
 }
 
 Coupling::CloseLink Coupling::close_link(Index source, Index target) const {

@@ -27,6 +27,8 @@ class Coupling {
 
     Coupling(std::vector<Member> members, const Gap &gap, double accuracy, const Workers &workers);
 
+    [[nodiscard]] double accuracy() const { return accuracy_; }
+
     // From one function's density on each member, to the value (component 0) and normal derivative (1) on each.
     [[nodiscard]] std::vector<Spectrum> fields(const std::vector<Spectrum> &densities, Index medium,
                                                bool with_derivative, const Workers &workers) const;

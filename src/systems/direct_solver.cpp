@@ -20,9 +20,6 @@ DirectSolver::DirectSolver(Equation equation, const Settings &settings, const Wo
     Compression compression{std::max(0.03 * settings.tolerance, finest_compression), 8};
     for (int attempt = 0; attempt < 3; ++attempt) {
         factor_once(compression, settings, workers, times);
-        if (getenv("AXDEBUG"))
-            fprintf(stderr, "N %ld M %ld method %d acc %.1e cond %.1e res %.1e MB %.0f\n", equation_.grid->size(),
-                    count_of(equation_.modes), (int)method_, compression.accuracy, condition_, residual_, bytes_ / 1e6);
         if (method_ == Method::dense) return;
         // An ill-conditioned matrix magnifies what compression drops.
         const double wanted = std::max(2 * settings.tolerance / std::max(1.0, condition_ / 10), least_residual);
@@ -40,10 +37,6 @@ void DirectSolver::factor_once(const Compression &compression, const Settings &s
     Skeletons skeletons =
         method_ == Method::dense ? single_box(*equation_.grid) : choose_skeletons(entries, compression);
     times.compress += watch.lap();
-    if (getenv("AXDEBUG2")) {
-        for (auto &b : skeletons) fprintf(stderr, "%ld>%ld ", b.size(), b.rank());
-        fprintf(stderr, "\n");
-    }
 
     bytes_ = BoxMatrices::bytes(equation_, skeletons);
     if (bytes_ > settings.available_bytes) {

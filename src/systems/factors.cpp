@@ -28,6 +28,7 @@ void prefetch(MatrixView<const T> block) {
     constexpr Index line = 64 / sizeof(T);
     for (Index j = 0; j < block.columns; ++j) {
         for (Index i = 0; i < block.rows; i += line) __builtin_prefetch(&block(i, j));
+        asm volatile("");  // or the compiler drops the loop as having no effect
     }
 }
 

@@ -56,7 +56,9 @@ Interpolative decompose(const Grid &grid, const Layers &layers, Index modes, dou
             sketch.add(source, first, integrator.evaluate(pairs), 0, pairs.count);
         }
     }
-    return sketch.decompose(std::vector(grid.size(), 1.0), std::vector(proxies.size(), 0.0), std::max(accuracy, 2e-15));
+    // The decomposition sums the squared errors of hundreds of fields, and each field has unit norm over all nodes.
+    return sketch.decompose(std::vector(grid.size(), 1.0), std::vector(proxies.size(), 0.0),
+                            std::max(10 * accuracy, 4e-15));
 }
 
 }  // namespace
@@ -70,7 +72,7 @@ double modes_at_distance(double r, double distance, double wavenumber, double ac
 RingSkeleton::RingSkeleton(const Grid &grid, const Layers &layers, Index grid_modes, double distance, double accuracy) {
     const double wavenumber = layers.traits(accuracy).wavenumber;
     const auto modes_at = [&](double r) {
-        return static_cast<Index>(std::min(1e6, modes_at_distance(r, distance, wavenumber, accuracy))) + 1;
+        return static_cast<Index>(std::min(1e6, modes_at_distance(r, distance, wavenumber, accuracy)));
     };
     modes = std::min(grid_modes, modes_at(grid.outline().bounds().high.r));
     const Interpolative id = decompose(grid, layers, modes, distance, accuracy);

@@ -63,7 +63,6 @@ def test_capacitance(line, exact, tolerance):
     assert capacitance(line).item() == pytest.approx(exact, rel=tolerance)
 
 
-@pytest.mark.xfail(reason="the solve warns of too few panels at the rim, though the result is right")
 def test_capacitance_of_a_disk_to_eleven_digits():
     assert capacitance("disk.csv --tolerance 1e-11").item() == pytest.approx(2 / np.pi, rel=1e-10)
 

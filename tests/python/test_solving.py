@@ -74,7 +74,6 @@ def test_refining_by_hand(solver):
     close(solution.field([1.1, 0, 0]), 1.1**-21)
 
 
-@pytest.mark.xfail(strict=True, reason="axibie_refine trusts a number of angles that it confirmed for other data")
 def test_new_data_do_not_alias_on_an_old_grid(solver):
     solver.solve([lambda p: 1, lambda p: p.y])
     close(solver.solve([lambda p: ((p.x + 1j * p.y) ** 20).real]).field([1.1, 0, 0]), [1.1**-21])

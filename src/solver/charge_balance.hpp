@@ -1,0 +1,32 @@
+// Among many conductors, what slows the iteration is that each one's net charge raises the potential of all the others.
+// This preconditioner solves that part directly, with each body as a point charge, so the count of iterations does not
+// grow with the count of bodies.
+#pragma once
+
+#include "solver/definition.hpp"
+#include "systems/coupling.hpp"
+
+namespace axibie {
+
+class ChargeBalance {
+  public:
+    // Turns data on every axis into densities.
+    using Solve = std::function<void(std::vector<Spectrum> &)>;
+
+    static bool helps(const Definition &definition);
+    ChargeBalance(const Scene &scene, const std::vector<Member> &members, const Solve &solve);
+
+    // Adds to each axis's data the constant that offsets the charges of all the others.
+    void apply(std::vector<Spectrum> &data, const Solve &solve) const;
+
+  private:
+    [[nodiscard]] std::vector<double> charges(std::vector<Spectrum> data, const Solve &solve) const;
+
+    const std::vector<Member> &members_;
+    Buffer<double> potentials_,
+        factors_;  // G, at each axis from a charge on each other; and I + G C, for capacitances C
+    std::vector<int> pivots_;
+    bool usable_ = false;
+};
+
+}  // namespace axibie
