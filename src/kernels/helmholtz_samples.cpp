@@ -51,17 +51,16 @@ HWY_INLINE Parts near_zero(ComplexVec w, bool real_k) {
     return {even + w * odd, even};
 }
 
-// One medium at one vector of angles.
+// One medium at one vector of angles. The even parts of a complex k need the wave that runs backward.
+template <bool real_k, bool split>
 class Medium {
   public:
-    HWY_INLINE Medium(Complex k, Vec distance, Vec inverse, bool split)
+    HWY_INLINE Medium(Complex k, Vec distance, Vec inverse)
         : ik_(-k.imag(), k.real()),
-          real_k_(k.imag() == 0),
-          split_(split),
           inverse_(inverse),
           w_(distance * all(ik_)),
-          wave_(wave(k, distance)),
-          back_wave_(split && !real_k_ ? wave(-k, distance) : wave_) {}
+          wave_(real_k ? turned_by(w_.im) : wave(k, distance)),
+          back_wave_(needs_back_wave ? wave(-k, distance) : all(Complex())) {}
 
     [[nodiscard]] HWY_INLINE Parts exponential() const { return with_even(wave_, back_wave_); }
     [[nodiscard]] HWY_INLINE ComplexVec slope() const { return (inverse_ * inverse_ * inverse_) * ((w_ + -1) * wave_); }
@@ -70,40 +69,44 @@ class Medium {
     template <bool second>
     [[nodiscard]] HWY_INLINE Parts rest() const {
         const auto small = hn::MulAdd(w_.re, w_.re, w_.im * w_.im) < all(1);
-        Parts parts{wave_, wave_};
-        if (!hn::AllTrue(tag, small)) {
-            const ComplexVec ahead = closed_form<second>(w_, wave_);
-            parts = with_even(ahead, split_ && !real_k_ ? closed_form<second>(all(-1) * w_, back_wave_) : ahead);
+        const ComplexVec ahead = closed_form<second>(w_, wave_);
+        const Parts parts =
+            with_even(ahead, needs_back_wave ? closed_form<second>(all(-1) * w_, back_wave_) : all(Complex()));
+        ComplexVec whole = parts.whole, even = parts.even;
+        if (!hn::AllFalse(tag, small)) {
+            const Parts series = near_zero<second>(w_, real_k);
+            const ComplexVec square = all(ik_) * all(ik_), factor = choose(second, square * square, square);
+            whole = choose(small, factor * series.whole, whole);
+            even = choose(small, factor * series.even, even);
         }
-        if (hn::AllFalse(tag, small)) return parts;
-        const Parts series = near_zero<second>(w_, real_k_);
-        const ComplexVec square = all(ik_) * all(ik_), factor = second ? square * square : square;
-        return {choose(small, factor * series.whole, parts.whole), choose(small, factor * series.even, parts.even)};
+        return {{whole.re, whole.im}, {even.re, even.im}};
     }
 
     [[nodiscard]] HWY_INLINE ComplexVec half_ik_squared() const { return all(0.5) * (all(ik_) * all(ik_)); }
 
   private:
+    static constexpr bool needs_back_wave = split && !real_k;
+
     template <bool second>
     [[nodiscard]] HWY_INLINE ComplexVec closed_form(ComplexVec w, ComplexVec e) const {
         const Vec inverse2 = inverse_ * inverse_;
         if (!second) return inverse2 * ((w + -1) * e + 1);
         return (inverse2 * inverse2) * (((w + -3) * w + 3) * e + all(0.5) * (w * w) + -3);
     }
-    [[nodiscard]] HWY_INLINE Parts with_even(ComplexVec ahead, ComplexVec back) const {
-        return {ahead, real_k_ ? ComplexVec{ahead.re, all(0)} : all(0.5) * (ahead + back)};
+    [[nodiscard]] HWY_INLINE static Parts with_even(ComplexVec ahead, ComplexVec back) {
+        return {{ahead.re, ahead.im}, choose(real_k, {ahead.re, all(0)}, all(0.5) * (ahead + back))};
     }
 
     Complex ik_;
-    bool real_k_, split_;
     Vec inverse_;
     ComplexVec w_, wave_, back_wave_;
 };
 
+template <bool real_k, bool split>
 void add_medium(const RingSampling &ring, Index medium, bool first, Complex *samples, Index stride) {
     const RingPairs &p = ring.pairs;
     const Index i = ring.pair, media = count_of(ring.wavenumbers), outputs = count_of(ring.directions);
-    const bool split = ring.band_limited_inverse != nullptr;
+
     const double r = p.r[i], source_r = p.source_r[i], radial_normals = p.target_nr[i] * p.source_nr[i];
     const double distance2 = square(p.dr[i]) + square(p.dz[i]),
                  normals = radial_normals + p.target_nz[i] * p.source_nz[i];
@@ -117,27 +120,26 @@ void add_medium(const RingSampling &ring, Index medium, bool first, Complex *sam
                   distance = hn::Sqrt(hn::MulAdd(all(2 * r * source_r), c, all(distance2)));
         const Vec inverse = all(1) / distance, smoothed = split ? load(ring.band_limited_inverse + j) : inverse;
         const Vec excess = smoothed - inverse, y = hn::NegMulAdd(all(p.source_nr[i] * r), c, all(p.source_dot[i]));
-        const Medium at(ring.wavenumbers[medium], distance, inverse, split);
+        const Medium<real_k, split> at(ring.wavenumbers[medium], distance, inverse);
 
-        const Parts exponential = at.exponential(), rest = split || hypersingular ? at.rest<false>() : exponential;
-        const ComplexVec green = inverse * exponential.whole + excess * exponential.even;
-        const ComplexVec slope_rest = inverse * rest.whole + excess * rest.even,
-                         slope = split ? slope_rest : at.slope();
-        ComplexVec twice = green;
+        const auto over_r = [&](const Parts &parts) HWY_ATTR { return inverse * parts.whole + excess * parts.even; };
+        const ComplexVec green = over_r(at.exponential());
+        ComplexVec slope_rest = all(Complex()), twice = all(Complex());
+        if (split || hypersingular) slope_rest = over_r(at.template rest<false>());
+        const ComplexVec slope = choose(split, slope_rest, at.slope());
         if (hypersingular) {
-            const Parts second = at.rest<true>();
             const Vec xy = y * hn::MulAdd(all(p.target_nr[i] * source_r), c, all(p.target_dot[i]));
             // Of x y / R^3, the part that inverse powers with one versine cannot express.
             const Vec steep = split ? all(-0.5 * radial_normals) * c * smoothed : xy * inverse * inverse * inverse;
-            twice = steep * at.half_ik_squared() - xy * (inverse * second.whole + excess * second.even) -
+            twice = steep * at.half_ik_squared() - xy * over_r(at.template rest<true>()) -
                     hn::NegMulAdd(all(radial_normals), c, all(normals)) * slope_rest;
         }
 
         for (Index output = 0; output < outputs; ++output) {
             const Terms &terms = ring.terms[output * media + medium];
-            ComplexVec value = green;
+            ComplexVec value = all(Complex());
             if (ring.directions[output] == Direction::azimuthal) {
-                value = all(terms.adjoint) * (far_azimuthal ? slope : green);
+                value = all(terms.adjoint) * choose(far_azimuthal, slope, green);
             } else {
                 const Heading along = heading(p, i, ring.directions[output]);
                 const Vec x = hn::MulAdd(all(along.radial * source_r), c, all(along.dot));
@@ -148,7 +150,7 @@ void add_medium(const RingSampling &ring, Index medium, bool first, Complex *sam
             value = all(0.25 / pi) * value;
             auto *to = reinterpret_cast<double *>(samples + output * stride + j);
             if (!first) {
-                ComplexVec earlier = value;
+                ComplexVec earlier = all(Complex());
                 hn::LoadInterleaved2(tag, to, earlier.re, earlier.im);
                 value = value + earlier;
             }
@@ -162,7 +164,12 @@ void add_medium(const RingSampling &ring, Index medium, bool first, Complex *sam
 void sample_ring(const RingSampling &ring, Complex *samples, Index stride) {
     bool first = true;
     for (Index medium = 0; medium < count_of(ring.wavenumbers); ++medium) {
-        if (ring.wavenumbers[medium] != 0.0) add_medium(ring, medium, std::exchange(first, false), samples, stride);
+        const Complex k = ring.wavenumbers[medium];
+        if (k == 0.0) continue;
+        const auto add = ring.band_limited_inverse != nullptr
+                             ? (k.imag() == 0 ? add_medium<true, true> : add_medium<false, true>)
+                             : (k.imag() == 0 ? add_medium<true, false> : add_medium<false, false>);
+        add(ring, medium, std::exchange(first, false), samples, stride);
     }
 }
 

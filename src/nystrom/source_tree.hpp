@@ -46,7 +46,7 @@ class SourceTree {
         bool smooth = true;
         std::vector<Index> blocks;
     };
-    Cover build(Index box, const KernelTraits &traits);
+    Cover build(Index index, const KernelTraits &traits);
     bool coarsen(const Outline::Box &box, const KernelTraits &traits, Block &block) const;
 
     std::shared_ptr<const Grid> grid_;

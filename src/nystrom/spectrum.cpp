@@ -53,8 +53,12 @@ Index Spectrum::significant_modes(double fraction) const {
             }
         }
         const auto matters = [&](Index n) {
-            for (Index k = 0; k < per_function * shape_.nodes; ++k) {
-                if (std::abs(at(n, first)[k]) > fraction * largest[k % shape_.nodes]) return true;
+            for (Index c = first; c < first + per_function; ++c) {
+                const double *values = at(n, c);
+                const auto is_small = [fraction](double value, double size) {
+                    return std::abs(value) <= fraction * size;
+                };
+                if (!std::equal(values, values + shape_.nodes, largest.begin(), is_small)) return true;
             }
             return false;
         };

@@ -42,6 +42,11 @@ HWY_INLINE ComplexVec choose(hn::Mask<Tag> mask, ComplexVec yes, ComplexVec no) 
     return {hn::IfThenElse(mask, yes.re, no.re), hn::IfThenElse(mask, yes.im, no.im)};
 }
 
+// The compiler would copy a whole struct through memory, in halves that stall the next load.
+HWY_INLINE ComplexVec choose(bool condition, ComplexVec yes, ComplexVec no) {
+    return {condition ? yes.re : no.re, condition ? yes.im : no.im};
+}
+
 // exp(i phase). Highway's own sine and cosine each reduce the argument, and only up to 39000.
 HWY_INLINE ComplexVec turned_by(Vec phase) {
     // x = phase / 2 - n pi / 2 lies in [-pi/4, pi/4], and exp(i phase) = (-1)^n exp(ix)^2.
@@ -67,7 +72,7 @@ HWY_INLINE ComplexVec turned_by(Vec phase) {
 // exp(ikR)
 HWY_INLINE ComplexVec wave(Complex k, Vec distance) {
     const ComplexVec turned = turned_by(all(k.real()) * distance);
-    return k.imag() == 0 ? turned : hn::Exp(tag, hn::Max(all(-k.imag()) * distance, all(-800))) * turned;
+    return (k.imag() == 0 ? all(1) : hn::Exp(tag, hn::Max(all(-k.imag()) * distance, all(-800)))) * turned;
 }
 
 }  // namespace axibie::HWY_NAMESPACE::simd

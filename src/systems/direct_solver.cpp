@@ -58,8 +58,14 @@ void DirectSolver::factor_once(const Compression &compression, const Settings &s
 }
 
 void DirectSolver::solve(Spectrum &values, const Workers &workers, Stage stage) const {
-    values.keep_only(equation_.modes);
-    if (factors_) factors_->solve(values, workers, stage);
+    // Reading the factors is most of a solve, so the fast method passes over modes in which the data are negligible.
+    ModeList modes = equation_.modes;
+    if (method_ == Method::fast && equation_.traits().known_form) {
+        const Index significant = values.significant_modes(equation_.traits().accuracy * std::min(1.0, 3 / condition_));
+        modes.erase(std::lower_bound(modes.begin(), modes.end(), significant), modes.end());
+    }
+    values.keep_only(modes);
+    if (factors_) factors_->solve(values, count_of(modes), workers, stage);
 }
 
 std::vector<double> singular_values(const Equation &equation, const Workers &workers) {

@@ -22,13 +22,16 @@ void subtract_product(Operand<T> a, Operand<T> b, MatrixView<T> c) {
     if (a.columns > 0) multiply<T>(-1, a, b, 1, c);
 }
 
-// The products cross a block in strides that the hardware does not foresee, and it comes from main memory.
+// The products cross a block in strides that the hardware does not foresee, so it is first read from memory in order.
+// Prefetch instructions would not do: so many at once are dropped.
 template <class T>
 void prefetch(MatrixView<const T> block) {
-    constexpr Index line = 64 / sizeof(T);
+    constexpr Index line = 64;
+    const Index bytes = block.rows * static_cast<Index>(sizeof(T));
     for (Index j = 0; j < block.columns; ++j) {
-        for (Index i = 0; i < block.rows; i += line) __builtin_prefetch(&block(i, j));
-        asm volatile("");  // or the compiler drops the loop as having no effect
+        const auto *column = reinterpret_cast<const volatile char *>(&block(0, j));
+        for (Index i = 0; i < bytes; i += line) static_cast<void>(column[i]);
+        if (bytes > 0) static_cast<void>(column[bytes - 1]);
     }
 }
 
@@ -68,10 +71,10 @@ class Elimination final : public Factors {
         }
     }
 
-    void solve(Spectrum &values, const Workers &workers, Stage stage) const override {
+    void solve(Spectrum &values, Index modes, const Workers &workers, Stage stage) const override {
         const Index columns = values.columns() / (components_ * width), passes = chunks(columns, most_columns);
-        const Index tasks = count_of(modes_) * passes, per_pass = chunks(columns, passes);
-        const Workers team = workers.for_work(entries_ * real(count_of(modes_) * width) * (0.5 + 0.1 * real(columns)));
+        const Index tasks = modes * passes, per_pass = chunks(columns, passes);
+        const Workers team = workers.for_work(entries_ * real(modes * width) * (0.5 + 0.1 * real(columns)));
         std::vector<Buffer<T>> scratch(team.threads());
         team.for_each(tasks, stage, [&](Index task, Index worker) {
             const Index mode = task / passes, first = task % passes * per_pass,

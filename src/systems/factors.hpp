@@ -10,8 +10,8 @@ namespace axibie {
 class Factors {
   public:
     virtual ~Factors() = default;
-    // Turns data into densities in the equation's modes, and leaves the others alone.
-    virtual void solve(Spectrum &values, const Workers &workers, Stage stage) const = 0;
+    // Turns data into densities in the first `modes` of the equation's modes, and leaves the others alone.
+    virtual void solve(Spectrum &values, Index modes, const Workers &workers, Stage stage) const = 0;
 };
 
 std::unique_ptr<Factors> factor(const Equation &equation, Skeletons skeletons, BoxMatrices matrices,

@@ -14,7 +14,7 @@ Probe::Probe(const Equation &equation, const Factors &factors, const Workers &wo
         std::fill_n(data_.at(n) + data_.mode_stride() / 2, data_.mode_stride() / 2, 1.0);
     }
     density_ = data_.copy();
-    factors.solve(density_, workers, {"factor", 1, 1});
+    factors.solve(density_, count_of(equation.modes), workers, {"factor", 1, 1});
 
     const auto largest_growth = [&](const Spectrum &before, const Spectrum &after) {
         condition_ = 0;
@@ -29,7 +29,7 @@ Probe::Probe(const Equation &equation, const Factors &factors, const Workers &wo
     // Random data hold only 1 / sqrt(nodes) of the worst direction, and a second solve holds all of it.
     if (condition_ < 8 || condition_ == infinity) return;
     Spectrum again = density_.copy();
-    factors.solve(again, workers, {"factor", 1, 1});
+    factors.solve(again, count_of(equation.modes), workers, {"factor", 1, 1});
     largest_growth(density_, again);
 }
 
