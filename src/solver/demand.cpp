@@ -155,19 +155,21 @@ void Demand::add(const Demand &other) {
 Warning Demand::warning(const Definition &definition, const Discretization &grid) const {
     Warning warning;
     const Options &options = definition.options;
+    const char *remedy =
+        options.mode_stride > 1 ? "; refine on the data at a tighter tolerance" : "; axibie_refine adds more";
     if (panel_.is_short) {
         warning.add({AXIBIE_WARNING_UNRESOLVED,
                      text("too few panels for the tolerance ", options.tolerance, ": the ", panel_.of_what, " on body ",
                           panel_.body, " near ", grid.meshes()[panel_.body][panel_.panel].position(0).value(),
                           " has a relative error of about ", rounded(panel_.error),
-                          options.panels > 0 ? "; raise or unset \"panels\"" : "; axibie_refine adds more")});
+                          options.panels > 0 ? "; raise or unset \"panels\"" : remedy)});
     }
     if (angle_.is_short) {
         warning.add({AXIBIE_WARNING_UNRESOLVED,
-                     text("too few angles for the tolerance ", options.tolerance, ": with n_theta = ",
-                          grid.stacks()[grid.bodies()[angle_.body].stack].angles, " the ", angle_.of_what, " on body ",
-                          angle_.body, " has a relative error of about ", rounded(angle_.error),
-                          options.n_theta > 0 ? "; raise or unset \"n_theta\"" : "; axibie_refine adds more")});
+                     text("too few angles for the tolerance ", options.tolerance,
+                          ": with n_theta = ", grid.stacks()[grid.bodies()[angle_.body].stack].angles, " the ",
+                          angle_.of_what, " on body ", angle_.body, " has a relative error of about ",
+                          rounded(angle_.error), options.n_theta > 0 ? "; raise or unset \"n_theta\"" : remedy)});
     }
     return warning;
 }

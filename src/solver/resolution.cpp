@@ -183,7 +183,7 @@ class StackSurvey {
 }  // namespace
 
 Resolution measure_resolution(const Discretization &grid, const Formulation &formulation, const ModalData &values,
-                              Quantity quantity, const std::vector<double> &references, const Workers &workers) {
+                              Quantity quantity, const Yardstick &yardstick, const Workers &workers) {
     Resolution resolution;
     resolution.panels.resize(grid.bodies().size());
     resolution.sizes.resize(values.functions());
@@ -194,9 +194,9 @@ Resolution measure_resolution(const Discretization &grid, const Formulation &for
     }
     std::vector<double> scales = resolution.sizes;
     for (Index function = 0; function < values.functions(); ++function) {
-        // One rank's share of the modes may be nothing but rounding, so it is measured against the whole data.
-        if (!references.empty() && references[function] > 0)
-            scales[function] = std::clamp(scales[function], 0.01 * references[function], 3 * references[function]);
+        const double reference = yardstick.references.empty() ? 0 : yardstick.references[function];
+        if (reference > 0)
+            scales[function] = std::clamp(scales[function], yardstick.least * reference, yardstick.most * reference);
         if (scales[function] == 0) scales[function] = 1;
         resolution.amplification = std::max(resolution.amplification, resolution.sizes[function] / scales[function]);
     }

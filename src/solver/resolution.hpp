@@ -21,8 +21,13 @@ struct Resolution {
 
 enum class Quantity { data, density };
 
-// Errors are measured against each function's size, or against a few times `references` if those are given and smaller.
+// Errors are measured against each function's size, held between multiples of a reference size if those are given.
+struct Yardstick {
+    std::vector<double> references;
+    double least = 0, most = infinity;
+};
+
 Resolution measure_resolution(const Discretization &grid, const Formulation &formulation, const ModalData &values,
-                              Quantity quantity, const std::vector<double> &references, const Workers &workers);
+                              Quantity quantity, const Yardstick &yardstick, const Workers &workers);
 
 }  // namespace axibie

@@ -44,6 +44,15 @@ void require_no_net_flux(const Definition &definition, const System &system, con
     }
 }
 
+// A density far larger than its data cancels in the field, unless a resonance or a custom equation made it so.
+// One rank's share of the modes may be nothing but rounding, so it is measured against the whole data.
+Yardstick density_yardstick(const Definition &definition, const Resolution &of_data, bool is_resonant) {
+    const Options &options = definition.options;
+    if (!definition.problem.is_custom())
+        return {of_data.sizes, options.mode_stride > 1 ? 1 : 0.01, is_resonant ? infinity : 3};
+    return {of_data.sizes, options.mode_stride > 1 && options.diagonal != 0 ? 1 / std::abs(options.diagonal) : 0};
+}
+
 Warning judge_the_rest(const Definition &definition, const System &system, const Convergence &convergence,
                        double unavoidable) {
     const double tolerance = definition.options.tolerance;
@@ -91,13 +100,12 @@ Solution solve_for(const Definition &definition, const System &system, Index fun
     solution.apply_seconds = watch.lap();
     solution.iterations = convergence.iterations;
 
-    // A custom equation's density has a scale of its own. Near a resonance, small errors in the operator grow.
+    // Near a resonance, small errors in the operator grow.
     const bool is_custom = definition.problem.is_custom();
     const bool can_resonate = definition.problem.is_complex || is_custom,
                is_resonant = can_resonate && system.condition() > 300;
-    const Resolution of_density =
-        measure_resolution(grid, formulation, values, Quantity::density,
-                           is_custom || is_resonant ? std::vector<double>() : of_data.sizes, workers);
+    const Resolution of_density = measure_resolution(grid, formulation, values, Quantity::density,
+                                                     density_yardstick(definition, of_data, is_resonant), workers);
     const double sensitivity = is_resonant && !system.warning() ? system.condition() / 300 : 1;
     solution.demand.add(definition, grid, of_density, tolerance / sensitivity, "density");
     solution.demand.add_fixed(definition, system.quadrature_errors(),
