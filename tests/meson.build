@@ -8,6 +8,7 @@ subdir('property')
 cmocka = dependency('cmocka', required: tests_option)
 if cmocka.found()
   subdir('unit')
+  subdir('faults')
 endif
 
 # scripts/bootstrap makes .venv, which sees the system's Python packages as well as its own.

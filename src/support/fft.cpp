@@ -7,6 +7,7 @@
 #include <mutex>
 
 #include "support/error.hpp"
+#include "support/machine.hpp"
 
 namespace axibie {
 namespace {
@@ -17,6 +18,7 @@ fftw_complex *as_fftw(const Complex *values) { return reinterpret_cast<fftw_comp
 
 // FFTW's planner is not thread-safe, but a plan is. Plans are small, and live as long as the process.
 fftw_plan shared_plan(Kind kind, Index length, void *in, void *out) {
+    require_address_space(256 * real(length), "FFTW");  // it allocates to plan and to run, and aborts if it cannot
     static std::mutex mutex;
     static auto &plans = *new std::map<std::pair<Kind, Index>, fftw_plan>;
     const std::lock_guard lock(mutex);

@@ -1,6 +1,7 @@
 #include "support/machine.hpp"
 
 #include <sched.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -8,6 +9,8 @@
 #include <fstream>
 #include <string>
 #include <vector>
+
+#include "support/error.hpp"
 
 namespace axibie {
 namespace {
@@ -62,6 +65,19 @@ double cgroup_bytes() {
     return bytes;
 }
 
+double rlimit_bytes() {
+    double bytes = infinity;
+    for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+        rlimit limit{};
+        if (getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
+            bytes = std::min(bytes, static_cast<double>(limit.rlim_cur));
+    }
+    return bytes;
+}
+
+// For the stack, and for the small allocations of other libraries.
+constexpr double spare_bytes = 16 << 20;
+
 }  // namespace
 
 Index usable_cores() {
@@ -73,12 +89,23 @@ Index usable_cores() {
 
 double usable_bytes() {
     static const double granted = std::min(cgroup_bytes(), real(sysconf(_SC_PHYS_PAGES)) * real(sysconf(_SC_PAGESIZE)));
-    double bytes = granted;
-    for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
-        rlimit limit{};
-        if (getrlimit(resource, &limit) == 0) bytes = std::min(bytes, static_cast<double>(limit.rlim_cur));
-    }
-    return bytes;
+    return std::min(granted, rlimit_bytes());
+}
+
+bool has_address_space(double bytes) {
+    static const bool never_overcommits = numbers_in("/proc/sys/vm/overcommit_memory") == std::vector{2.0};
+    if (!never_overcommits && rlimit_bytes() == infinity) return true;
+    const auto size = static_cast<std::size_t>(bytes + spare_bytes);
+    void *trial = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    if (trial == MAP_FAILED) return false;  // NOLINT(performance-no-int-to-ptr)
+    munmap(trial, size);
+    return true;
+}
+
+void require_address_space(double bytes, const char *user) {
+    if (has_address_space(bytes)) return;
+    fail(AXIBIE_ERROR_MEMORY, "out of memory: ", user, " needs ", std::ceil((bytes + spare_bytes) / 1e6),
+         " MB more address space than is in use; raise the limit (ulimit -v or -d), or use a smaller grid");
 }
 
 }  // namespace axibie

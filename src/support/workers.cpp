@@ -7,6 +7,8 @@
 #include <thread>
 #include <vector>
 
+#include "support/serial_blas.hpp"
+
 namespace axibie {
 
 Workers Workers::for_work(double nanoseconds) const {
@@ -31,9 +33,10 @@ void Workers::for_each(Index tasks, Stage stage, const std::function<void(Index,
         }
     };
 
+    const HelperSeats seats(std::min(threads_, tasks) - 1);
     std::vector<std::thread> helpers;
     try {
-        for (Index worker = 1; worker < std::min(threads_, tasks); ++worker) helpers.emplace_back(work, worker);
+        for (Index worker = 1; worker <= seats.count(); ++worker) helpers.emplace_back(work, worker);
     } catch (const std::exception &) {
         // The threads that did start share the work.
     }

@@ -67,15 +67,12 @@ void choose_problem(Case &c, Draw &draw) {
     c.problem += c.is_interior ? "-interior" : "-exterior";
 }
 
-// The costlier the bodies, the fewer the digits, so that a case stays quick.
 void choose_bodies(Case &c, Draw &draw) {
-    const int layout = c.condition == Condition::custom ? 0 : draw.below(12);
-    c.layout = layout < 8 ? "alone" : layout < 10 ? "coaxial" : layout < 11 ? "nested" : "skew";
-    double digits = c.condition == Condition::custom ? 7 : c.layout == "alone" ? 13 : c.layout == "skew" ? 7 : 10;
-    bool has_corners = false;
+    const int layout = c.condition == Condition::custom ? 0 : draw.below(16);
+    c.layout = layout < 12 ? "alone" : layout < 14 ? "coaxial" : layout < 15 ? "nested" : "skew";
     const auto any_shape = [&] {
-        if (c.condition == Condition::custom || draw.chance(0.6)) return smooth_shape(draw);
-        has_corners = true;
+        if (c.condition == Condition::custom || draw.chance(c.layout == "alone" ? 0.6 : 0.75))
+            return smooth_shape(draw);
         const bool allows_sheet = c.condition == Condition::dirichlet && !c.is_interior && !is_nested(c);
         return allows_sheet && draw.chance(0.5) ? sheet(draw) : cornered_shape(draw);
     };
@@ -93,8 +90,19 @@ void choose_bodies(Case &c, Draw &draw) {
             c.bodies.push_back({any_shape(), {side * (1 + gap + scale) * line, pivot, scale}});
         }
     }
-    if (has_corners) digits -= (c.is_complex ? 2 : 1) + (c.condition == Condition::transmission ? 1 : 0);
-    c.tolerance = draw.decades(-digits, -3);
+}
+
+// Unless the case is to be hard, each costly feature takes digits away, so that it stays quick.
+void choose_tolerance(Case &c, bool hard, Draw &draw) {
+    double share = c.condition == Condition::custom ? 0.3 : c.layout == "alone" ? 1 : c.layout == "skew" ? 0.35 : 0.6;
+    if (c.is_complex) share *= 0.75;
+    if (c.condition == Condition::transmission) share *= 0.7;
+    for (const Body &body : c.bodies) {
+        if (body.shape.segments.size() > 1 || body.shape.is_sheet())
+            share *= body.shape.segments.size() > 3 ? 0.35 : 0.55;
+        if (body.shape.name == "wavy torus") share *= 0.6;
+    }
+    c.tolerance = draw.decades(-3 - 10 * (hard ? std::sqrt(share) : share), hard ? -3 - 8 * share : -3);
 }
 
 void place_sources(Case &c, Draw &draw) {
@@ -141,10 +149,11 @@ std::string Case::description() const {
     return text.str();
 }
 
-Case random_case(Draw &draw) {
+Case random_case(Draw &draw, bool hard) {
     Case c;
     choose_problem(c, draw);
     choose_bodies(c, draw);
+    choose_tolerance(c, hard, draw);
     place_sources(c, draw);
     place_targets(c, draw);
     return c;

@@ -34,6 +34,7 @@ struct Case {
     [[nodiscard]] std::string description() const;
 };
 
-Case random_case(Draw &draw);
+// A hard case asks for more digits, and may take many seconds.
+Case random_case(Draw &draw, bool hard);
 
 }  // namespace property

@@ -12,8 +12,9 @@ using namespace property;
 namespace {
 
 constexpr const char *usage =
-    "usage: properties FIRST_SEED COUNT [--all]\n"
-    "  --all  prints every case, with its time, its errors in tolerances, and its warnings\n";
+    "usage: properties FIRST_SEED COUNT [--all] [--hard]\n"
+    "  --hard  asks for more digits, at seconds a case\n"
+    "  --all   prints every case, with its time, its errors in tolerances, and its warnings\n";
 
 bool parse(std::string_view word, std::uint64_t &number) {
     const auto [end, error] = std::from_chars(word.begin(), word.end(), number);
@@ -32,9 +33,9 @@ struct Tally {
     double worst_unwarned = 0;
 };
 
-void try_case(const char *program, std::uint64_t seed, bool show_all, Tally &tally) {
+void try_case(const char *program, std::uint64_t seed, bool show_all, bool hard, Tally &tally) {
     Draw draw(seed);
-    const Case c = random_case(draw);
+    const Case c = random_case(draw, hard);
     const std::clock_t start = std::clock();
     std::vector<Comparison> comparisons;
     std::string refusal;
@@ -56,7 +57,8 @@ void try_case(const char *program, std::uint64_t seed, bool show_all, Tally &tal
     for (const auto &warning : warnings) ++tally.warnings[warning.first];
     if (!failed && !show_all) return;
 
-    std::cout << (failed ? "FAILED " : "ok ") << program << " " << seed << " 1 | " << c.description();
+    std::cout << (failed ? "FAILED " : "ok ") << program << " " << seed << (hard ? " 1 --hard | " : " 1 | ")
+              << c.description();
     if (show_all) std::cout << " | " << double(std::clock() - start) / CLOCKS_PER_SEC << " s";
     if (!refusal.empty()) std::cout << " | refused: " << refusal;
     for (const Comparison &comparison : comparisons) {
@@ -70,14 +72,15 @@ void try_case(const char *program, std::uint64_t seed, bool show_all, Tally &tal
 
 int main(int argc, char **argv) {
     std::uint64_t first = 0, count = 0;
-    const bool show_all = argc == 4 && std::string_view(argv[3]) == "--all";
-    if ((argc != 3 && !show_all) || !parse(argv[1], first) || !parse(argv[2], count)) {
+    const auto has = [&](std::string_view flag) { return std::find(argv, argv + argc, flag) != argv + argc; };
+    const bool show_all = has("--all"), hard = has("--hard");
+    if (argc != 3 + show_all + hard || !parse(argv[1], first) || !parse(argv[2], count)) {
         std::cerr << usage;
         return 2;
     }
     std::cout.precision(3);
     Tally tally;
-    for (std::uint64_t i = 0; i < count; ++i) try_case(argv[0], first + i, show_all, tally);
+    for (std::uint64_t i = 0; i < count; ++i) try_case(argv[0], first + i, show_all, hard, tally);
 
     std::cout << count << " cases: " << tally.failed << " failed, and " << tally.warned
               << " carried a warning, of which " << tally.excused

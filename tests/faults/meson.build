@@ -1,0 +1,16 @@
+# What a host or a machine may do to the library, through the C interface.
+jobs = static_library('jobs', 'job.cpp', dependencies: axibie_dep)
+fault_tests = ['allocation', 'callbacks', 'host']
+if get_option('b_sanitize') == 'none'
+  fault_tests += 'resources'
+endif
+
+foreach name : fault_tests
+  test('faults-' + name,
+    executable('test_' + name, 'test_' + name + '.cpp',
+      link_with: jobs,
+      include_directories: [core_includes, include_directories('../unit')],
+      dependencies: [axibie_dep, cmocka, dependency('openblas'), dependency('threads')]),
+    suite: 'faults',
+    timeout: 300)
+endforeach
