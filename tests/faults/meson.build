@@ -1,6 +1,6 @@
 # What a host or a machine may do to the library, through the C interface.
 jobs = static_library('jobs', 'job.cpp', dependencies: axibie_dep)
-fault_tests = ['allocation', 'callbacks', 'host']
+fault_tests = ['allocation', 'callbacks', 'host', 'limits']
 if get_option('b_sanitize') == 'none'
   fault_tests += 'resources'
 endif
