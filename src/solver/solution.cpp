@@ -6,7 +6,7 @@ namespace axibie {
 namespace {
 
 // A formulation with more unknowns than data cannot fit them in the caller's array. The caller then holds the data,
-// and the eval calls repeat the solve, which costs far less than they do.
+// and the eval calls repeat the solve.
 bool caller_holds_data(const Definition &definition, const Formulation &formulation) {
     return formulation.unknowns > definition.problem.components();
 }

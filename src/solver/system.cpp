@@ -17,11 +17,14 @@ void check_combination(const Definition &definition) {
     if (definition.problem.is_custom() && !definition.kernel)
         fail(AXIBIE_ERROR_STATE, "a custom problem needs a kernel; call axibie_set_kernel first");
     const std::vector<Stack> &stacks = definition.scene.stacks();
-    if (stacks.size() == 1 || (options.mode_stride == 1 && !definition.problem.is_custom())) return;
+    if (stacks.size() == 1) return;
+    const char *objection = definition.problem.is_custom() ? "a custom kernel does not allow"
+                            : options.mode_stride > 1 ? "couples their modes, so a split by mode_stride has no meaning"
+                            : options.n_theta == 1    ? "makes the problem not axisymmetric, so n_theta cannot be 1"
+                                                      : nullptr;
+    if (objection == nullptr) return;
     fail(AXIBIE_ERROR_UNSUPPORTED, "bodies ", stacks[0].bodies[0], " and ", stacks[1].bodies[0],
-         " have different axes, which ",
-         options.mode_stride > 1 ? "couples their modes, so a split by mode_stride has no meaning"
-                                 : "a custom kernel does not allow");
+         " have different axes, which ", objection);
 }
 
 Layers layers_of(const Formulation &formulation, bool is_complex, const std::vector<Index> &bodies) {

@@ -72,6 +72,7 @@ Convergence System::iterate(std::vector<Spectrum> &values, const Workers &worker
     const LinearMap apply = [&](const std::vector<double> &input, std::vector<double> &output, double slack) {
         take(input);
         std::vector<Spectrum> densities;
+        densities.reserve(values.size());
         for (const Spectrum &spectrum : values) densities.push_back(spectrum.copy());
         solve_each(densities, workers, {});
         const auto too_coarse = std::find_if(couplings_.begin() + 1, couplings_.end(),

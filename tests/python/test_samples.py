@@ -40,3 +40,9 @@ def test_sphere_example(tmp_path):
 def test_plot_example(tmp_path):
     run(tmp_path, ROOT / "examples/python/plot_field.py", "--wavenumber", "3", "--pixels", "24", "field.png")
     assert (tmp_path / "field.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_target_strength_example(tmp_path):
+    """The figures at broadside are those of Jech et al. (2015)."""
+    output = run(tmp_path, ROOT / "examples/python/target_strength.py", "--angles", "3", "echo.png")
+    assert output == "rigid: -30.07 dB at broadside\npressure release: -28.62 dB at broadside\n"
