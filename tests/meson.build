@@ -7,6 +7,7 @@ subdir('property')
 
 cmocka = dependency('cmocka', required: tests_option)
 if cmocka.found()
+  subdir('abi')
   subdir('unit')
   subdir('faults')
 endif

@@ -1,5 +1,8 @@
 # Each test_*.cpp checks one part of the library's inside against independent values.
 foreach name : [
+  'fft',
+  'linear_algebra',
+  'quadrature',
   'spline',
   'table',
   'vtk',

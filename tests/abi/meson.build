@@ -1,0 +1,30 @@
+# These see the library through axibie.h alone. An argument such as 'on_a_*' picks the tests to run.
+abi_dependencies = [axibie_dep, cmocka, dependency('threads')]
+abi_fixture = static_library('abi-fixture',
+  'fixture/check.cpp',
+  'fixture/exact.cpp',
+  'fixture/shapes.cpp',
+  'fixture/solver.cpp',
+  dependencies: abi_dependencies,
+  override_options: ['optimization=1'])
+
+# Their time goes to the library, so they may as well compile quickly.
+foreach name : [
+  'capacitance',
+  'curve_refusals',
+  'curves',
+  'custom',
+  'fixed_grids',
+  'refinement',
+  'refusals',
+  'stacks',
+  'threads',
+]
+  program = executable('test_' + name, 'test_' + name + '.cpp',
+    link_with: abi_fixture,
+    dependencies: abi_dependencies,
+    override_options: ['optimization=0'])
+  test('abi-' + name, program, suite: name == 'threads' ? ['abi', 'threads'] : 'abi', timeout: 300)
+endforeach
+
+test('abi-header', executable('test_header', 'test_header.c', dependencies: [axibie_dep, cmocka], c_args: '-pedantic'), suite: 'abi')

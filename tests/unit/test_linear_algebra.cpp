@@ -1,0 +1,145 @@
+// The small-matrix kernels and GMRES, against plain loops.
+#include <algorithm>
+#include <array>
+
+#include "simd_sweep.hpp"
+#include "support/random.hpp"
+#include "support/small_matrices.hpp"
+#include "systems/gmres.hpp"
+
+#include "check.hpp"
+
+namespace {
+
+using namespace axibie;
+using Values = std::vector<double>;
+
+// With a spare row between the columns, and nothing after the last: a sanitizer sees any access beyond it.
+struct Matrix {
+    Matrix(Index height, Index width, Random &random)
+        : rows(height), columns(width), values(std::max<Index>(0, (height + 1) * width - 1)) {
+        for (double &value : values) value = random();
+    }
+    MatrixView<double> view() { return {values.data(), rows, columns, rows + 1}; }
+
+    Index rows, columns;
+    Values values;
+};
+
+void add_plain_product(double alpha, MatrixView<double> a, MatrixView<double> b, MatrixView<double> c) {
+    for (Index j = 0; j < c.columns; ++j) {
+        for (Index l = 0; l < a.columns; ++l) {
+            for (Index i = 0; i < c.rows; ++i) c(i, j) += alpha * a(i, l) * b(l, j);
+        }
+    }
+}
+
+void assert_same(const Values &got, const Values &want, double limit) {
+    for (Index i = 0; i < count_of(want); ++i) assert_close(got[i], want[i], limit);
+}
+
+void small_products(void ** /*state*/) {
+    Random random(1);
+    on_every_simd_target([&](const char * /*target*/) {
+        for (Index rows = 0; rows < 42; ++rows) {
+            for (const Index inner : {0, 1, 3, 8, 29}) {
+                for (Index columns = 1; columns < 10; ++columns) {
+                    Matrix a(rows, inner, random), b(inner, columns, random), c(rows, columns, random), want = c;
+                    add_small_product(-0.7, a.view(), b.view(), c.view());
+                    add_plain_product(-0.7, a.view(), b.view(), want.view());
+                    assert_same(c.values, want.values, 1e-14);
+                }
+            }
+        }
+    });
+}
+
+void small_solves(void ** /*state*/) {
+    Random random(2);
+    on_every_simd_target([&](const char * /*target*/) {
+        for (Index size = 1; size < 70; size += 1 + size / 20) {
+            // A dominant entry off the diagonal in each column: well conditioned, and in need of pivots.
+            Matrix a(size, size, random);
+            for (Index j = 0; j < size; ++j) a.view()((j + size / 2) % size, j) += real(size + 1);
+            Matrix lu = a;
+            std::vector<int> pivots(size);
+            assert_true(lu_factor(lu.view(), pivots.data()));
+            for (const Index columns : {1, 2, 3, 4, 7}) {
+                Matrix want(size, columns, random), x = want;
+                for (Index j = 0; j < columns; ++j) std::fill_n(&x.view()(0, j), size, 0.0);
+                add_plain_product(1, a.view(), want.view(), x.view());
+                small_lu_solve(lu.view(), pivots.data(), x.view());
+                assert_same(x.values, want.values, 1e-14);
+            }
+        }
+    });
+}
+
+Convergence solve(const LinearMap &map, Values &values, bool is_complex, GmresLimits limits) {
+    return gmres(map, values, is_complex, limits, Workers(), {});
+}
+
+void gmres_solves_with_and_without_restarts(void ** /*state*/) {
+    Random random(3);
+    constexpr Index size = 60;
+    Matrix a(size, size, random), want(size, 1, random);
+    const LinearMap map = [&](Values input, Values &output, double /*slack*/) {
+        output = input;
+        add_plain_product(0.12, a.view(), matrix(input.data(), size, 1), matrix(output.data(), size, 1));
+    };
+    for (const Index restart : {4, 100}) {
+        Values x(size);
+        map(want.values, x, 0);
+        const Convergence convergence = solve(map, x, false, {1e-13, restart, 200});
+        assert_true(convergence.residual <= 1e-13 && convergence.iterations < 80);
+        assert_same(x, want.values, 2e-12);
+    }
+}
+
+// The Krylov space of a matrix with three eigenvalues has three dimensions, if the arithmetic is complex.
+void gmres_is_complex_linear(void ** /*state*/) {
+    const std::array<Complex, 3> eigenvalues{{{1, 2}, {-3, 0.5}, {0, -1}}};
+    const LinearMap map = [&](const Values &input, Values &output, double /*slack*/) {
+        for (Index i = 0; i < count_of(input); i += 2) {
+            const Complex product = eigenvalues[i % 3] * Complex(input[i], input[i + 1]);
+            output[i] = product.real();
+            output[i + 1] = product.imag();
+        }
+    };
+    Random random(4);
+    const Matrix want(20, 1, random);
+    Values x(20);
+    map(want.values, x, 0);
+    assert_int_equal(solve(map, x, true, {1e-13, 30, 30}).iterations, 3);
+    assert_same(x, want.values, 1e-14);
+}
+
+// A cyclic shift makes no progress until the last step.
+void gmres_reports_stagnation(void ** /*state*/) {
+    const LinearMap shift = [](const Values &input, Values &output, double /*slack*/) {
+        std::rotate_copy(input.begin(), input.end() - 1, input.end(), output.begin());
+    };
+    const Values first{1, 0, 0, 0, 0, 0};
+    Values x = first;
+    const Convergence stalled = solve(shift, x, false, {1e-10, 3, 1000});
+    assert_true(stalled.residual == 1 && stalled.iterations < 1000);
+    x = first;
+    assert_int_equal(solve(shift, x, false, {1e-10, 6, 1000}).iterations, 6);
+    assert_same(x, {0, 0, 0, 0, 0, 1}, 1e-15);
+    x.assign(6, 0);
+    assert_int_equal(solve(shift, x, false, {1e-10, 6, 1000}).iterations, 0);
+    assert_same(x, Values(6), 0);
+}
+
+}  // namespace
+
+int main() {
+    const CMUnitTest tests[] = {
+        cmocka_unit_test(small_products),
+        cmocka_unit_test(small_solves),
+        cmocka_unit_test(gmres_solves_with_and_without_restarts),
+        cmocka_unit_test(gmres_is_complex_linear),
+        cmocka_unit_test(gmres_reports_stagnation),
+    };
+    return cmocka_run_group_tests(tests, nullptr, nullptr);
+}
