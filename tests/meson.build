@@ -41,6 +41,7 @@ if get_option('b_sanitize') == 'none'
   subdir('matlab')
   if have_pytest
     subdir('python')
+    subdir('bench')
     subdir('julia')
   endif
 endif
