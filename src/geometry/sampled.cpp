@@ -100,8 +100,14 @@ class Sampler {
         const double noise = 4 * epsilon * (size + reach_ * steepness);
         if (misfit * size <= noise && holds_to_the_ends(derivative, from, to, 1e3 * noise)) {
             Stretch stretch{from, to, function_(from).position, derivative, derivative.integral()};
-            const Point slip = function_(to).position - stretch.start - half * stretch.travel(1);
-            if (norm(slip) <= 1e-12 * extent_.diameter() + 64 * epsilon * (magnitude_ + reach_ * size)) {
+            const double rounding = 64 * epsilon * (magnitude_ + reach_ * size);
+            const auto follows = [&](double u) {
+                const Point slip =
+                    function_(u == 1 ? to : middle + half * u).position - stretch.start - half * stretch.travel(u);
+                return norm(slip) <= rounding + 1e-12 * extent_.diameter() * half / (t1_ - t0_);
+            };
+            // Inside too, as errors that are odd about the middle cancel at the end.
+            if (follows(1) && follows(0.1) && follows(-0.55) && follows(0.65)) {
                 stretches.push_back(std::move(stretch));
                 return;
             }

@@ -34,7 +34,8 @@ enum class Transpose { neither, left, right };
 
 // c = alpha a b + beta c, with no conjugation
 template <class T>
-void multiply(double alpha, Operand<T> a, Operand<T> b, double beta, MatrixView<T> c, Transpose = Transpose::neither);
+void multiply(double alpha, Operand<T> a, Operand<T> b, double beta, MatrixView<T> c,
+              Transpose transpose = Transpose::neither);
 
 // getrf; false if a pivot is exactly zero
 template <class T>

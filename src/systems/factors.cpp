@@ -93,7 +93,7 @@ class Elimination final : public Factors {
     }
 
   private:
-    static constexpr Index width = sizeof(T) / sizeof(double);
+    static constexpr Index width = std::is_same_v<T, double> ? 1 : 2;
 
     struct Shared {
         Buffer<T> interpolation;  // and then its transpose
