@@ -15,7 +15,9 @@ class Fitted final : public Segment {
     Fitted(SegmentPtr inner, bool backwards, Point start, Point end)
         : inner_(std::move(inner)), sense_(backwards ? -1 : 1) {
         for (const double t : inner_->knots()) knots_.push_back(sense_ * t);
+        for (const double t : inner_->landmarks()) landmarks_.push_back(sense_ * t);
         if (backwards) std::reverse(knots_.begin(), knots_.end());
+        if (backwards) std::reverse(landmarks_.begin(), landmarks_.end());
         shift_ = start - inner_->position(sense_ * knots_.front());
         drift_ = (1 / (knots_.back() - knots_.front())) * (end - inner_->position(sense_ * knots_.back()) - shift_);
     }
@@ -24,12 +26,13 @@ class Fitted final : public Segment {
     }
     [[nodiscard]] Point derivative(double t) const override { return sense_ * inner_->derivative(sense_ * t) + drift_; }
     [[nodiscard]] std::span<const double> knots() const override { return knots_; }
+    [[nodiscard]] std::span<const double> landmarks() const override { return landmarks_; }
 
   private:
     SegmentPtr inner_;
     double sense_;
     Point shift_, drift_;
-    std::vector<double> knots_;
+    std::vector<double> knots_, landmarks_;
 };
 
 Bounds extent(const Piece &piece) {

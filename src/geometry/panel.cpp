@@ -30,15 +30,20 @@ Panel::Panel(const Chain &chain, Span range) : span(range) {
     velocity = Series::fit(exact_velocity, knots.empty() ? 128 : 32, 4 * epsilon, misfit);
     ends = {PrecisePoint::at(segment.position(from)), PrecisePoint::at(segment.position(to))};
 
-    const double speed_bound = velocity.bound();
-    double previous = -1;
-    for (const double knot : knots) {
-        const double u = (Precise{knot} - middle) / half;
-        for (const double v : {(previous + u) / 2, u}) {
-            misfit = std::max(misfit, norm(velocity(v) - exact_velocity(v)) / speed_bound);
+    const auto misfit_around = [&, speed_bound = velocity.bound()](std::span<const double> parameters) {
+        double previous = -1, worst = 0;
+        for (const double t : parameters) {
+            const double u = (Precise{t} - middle) / half;
+            for (const double v : {(previous + u) / 2, u})
+                worst = std::max(worst, norm(velocity(v) - exact_velocity(v)) / speed_bound);
+            previous = u;
         }
-        previous = u;
-    }
+        return worst;
+    };
+    const std::span<const double> marks = segment.landmarks();
+    const auto first_mark = std::upper_bound(marks.begin(), marks.end(), from + 1e-6 * half);
+    const double missed = misfit_around({first_mark, std::lower_bound(first_mark, marks.end(), to - 1e-6 * half)});
+    misfit = std::max({misfit, misfit_around(knots), missed > 1e-12 ? missed : 0});
     if (misfit > 1e-12 && span.width > 1e-3 * misfit * (piece.last() - piece.first())) {
         const Point slip = (ends[1] - ends[0]) - velocity.integral()(1);
         if (norm(slip) > 8 * epsilon * norm(ends[0].value())) velocity.add_constant(0.5 * slip);

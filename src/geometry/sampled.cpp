@@ -11,6 +11,7 @@ namespace {
 using Function = std::function<CurveSample(double)>;
 
 constexpr Index most_fits = 20'000;
+constexpr Index scout_steps = 1000;  // even samples, which find features that a fit's own would miss
 
 struct Stretch {
     double from, to;
@@ -21,7 +22,9 @@ struct Stretch {
 class Sampled final : public Segment {
   public:
     Sampled(std::vector<Stretch> stretches, Point end)
-        : stretches_(std::move(stretches)), knots_{stretches_.front().from, stretches_.back().to}, end_(end) {}
+        : stretches_(std::move(stretches)), knots_{stretches_.front().from, stretches_.back().to}, end_(end) {
+        for (const Stretch &stretch : stretches_) landmarks_.push_back(stretch.to);
+    }
 
     [[nodiscard]] Point position(double t) const override {
         if (t >= knots_[1]) return end_;
@@ -34,6 +37,7 @@ class Sampled final : public Segment {
         return s.derivative(local(s, t));
     }
     [[nodiscard]] std::span<const double> knots() const override { return knots_; }
+    [[nodiscard]] std::span<const double> landmarks() const override { return landmarks_; }
 
   private:
     static double local(const Stretch &s, double t) { return ((t - s.from) - (s.to - t)) / (s.to - s.from); }
@@ -44,6 +48,7 @@ class Sampled final : public Segment {
 
     std::vector<Stretch> stretches_;
     std::array<double, 2> knots_;
+    std::vector<double> landmarks_;
     Point end_;
 };
 
@@ -56,8 +61,10 @@ class Sampler {
           t1_(t1),
           sense_(sense),
           reach_(std::max(std::abs(t0), std::abs(t1))) {
-        for (int i = 0; i <= 32; ++i) {
-            const Point p = function_(std::lerp(t0, t1, i / 32.0)).position;
+        for (Index i = 0; i <= scout_steps; ++i) {
+            const double t = std::lerp(t0, t1, real(i) / scout_steps);
+            const Point p = function_(t).position;
+            scouts_.emplace_back(t, p);
             extent_.include(p);
             magnitude_ = std::max(magnitude_, norm(p));
         }
@@ -81,12 +88,12 @@ class Sampler {
   private:
     std::vector<Stretch> cover(double from, double to) {
         std::vector<Stretch> stretches;
-        bisect(from, to, stretches);
+        bisect(from, to, infinity, stretches);
         return stretches;
     }
 
     // Leaves a gap of rounding size at a kink.
-    void bisect(double from, double to, std::vector<Stretch> &stretches) {
+    void bisect(double from, double to, double earlier_misfit, std::vector<Stretch> &stretches) {
         const double half = (to - from) / 2, middle = from + half;
         if (half < 8 * epsilon * reach_) return;
         if (++fits_ > most_fits) refuse_roughness(middle);
@@ -97,17 +104,12 @@ class Sampler {
         // Rounding t shakes the samples by epsilon t f''.
         const double size = derivative.bound(),
                      steepness = std::min(derivative.derivative().bound() / half, 1e4 * size / (t1_ - t0_));
-        const double noise = 4 * epsilon * (size + reach_ * steepness);
+        // A small misfit that halving did not lessen is the function's own rounding.
+        const bool has_stalled = misfit < 1e-12 && misfit > earlier_misfit / 2;
+        const double noise = std::max(4 * epsilon * (size + reach_ * steepness), has_stalled ? misfit * size : 0);
         if (misfit * size <= noise && holds_to_the_ends(derivative, from, to, 1e3 * noise)) {
             Stretch stretch{from, to, function_(from).position, derivative, derivative.integral()};
-            const double rounding = 64 * epsilon * (magnitude_ + reach_ * size);
-            const auto follows = [&](double u) {
-                const Point slip =
-                    function_(u == 1 ? to : middle + half * u).position - stretch.start - half * stretch.travel(u);
-                return norm(slip) <= rounding + 1e-12 * extent_.diameter() * half / (t1_ - t0_);
-            };
-            // Inside too, as errors that are odd about the middle cancel at the end.
-            if (follows(1) && follows(0.1) && follows(-0.55) && follows(0.65)) {
+            if (follows_positions(stretch, size)) {
                 stretches.push_back(std::move(stretch));
                 return;
             }
@@ -118,8 +120,25 @@ class Sampler {
                      ", or the position jumps there; out must be {r, z, dr/dt, dz/dt}");
             }
         }
-        bisect(from, middle, stretches);
-        bisect(middle, to, stretches);
+        bisect(from, middle, misfit, stretches);
+        bisect(middle, to, misfit, stretches);
+    }
+
+    // Inside too, as errors that are odd about the middle cancel at the end.
+    [[nodiscard]] bool follows_positions(const Stretch &stretch, double speed) const {
+        const double half = (stretch.to - stretch.from) / 2;
+        const double allowed =
+            64 * epsilon * (magnitude_ + reach_ * speed) + 1e-12 * extent_.diameter() * half / (t1_ - t0_);
+        const auto strays = [&](const std::pair<double, Point> &sample) {
+            const auto &[t, position] = sample;
+            return t >= stretch.from && t <= stretch.to &&
+                   norm(position - stretch.start - half * stretch.travel((t - stretch.from) / half - 1)) > allowed;
+        };
+        for (const double share : {1.0, 0.55, 0.22, 0.83}) {
+            const double t = std::lerp(stretch.from, stretch.to, share);
+            if (strays({t, function_(t).position})) return false;
+        }
+        return std::none_of(scouts_.begin(), scouts_.end(), strays);
     }
 
     // Chebyshev points would miss a kink just inside an end.
@@ -171,6 +190,7 @@ class Sampler {
     Function function_;
     double t0_, t1_, sense_, reach_, magnitude_ = 0;
     Bounds extent_;
+    std::vector<std::pair<double, Point>> scouts_;
     Index fits_ = 0;
 };
 

@@ -18,6 +18,8 @@ class Segment {
     [[nodiscard]] virtual Point derivative(double t) const = 0;
     // Increasing, from the first parameter to the last. The segment is analytic between them.
     [[nodiscard]] virtual std::span<const double> knots() const = 0;
+    // Increasing parameters that crowd at any feature so narrow that a panel's own samples might miss it.
+    [[nodiscard]] virtual std::span<const double> landmarks() const { return {}; }
 };
 
 using SegmentPtr = std::shared_ptr<const Segment>;

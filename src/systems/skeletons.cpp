@@ -114,6 +114,7 @@ class Compressor {
         std::vector<Index> nodes;
         std::vector<Slot> inside, outside;
         std::vector<double> scales;
+        scales.reserve(active.size());
         double weight = 0, length = 0;
         for (const ActiveNode &node : active) {
             inside.push_back({node.node, count_of(nodes)});
