@@ -10,15 +10,22 @@ abi_fixture = static_library('abi-fixture',
 
 # Their time goes to the library, so they may as well compile quickly.
 foreach name : [
+  'bodies',
   'capacitance',
   'curve_refusals',
   'curves',
   'custom',
   'fixed_grids',
+  'memory',
+  'methods',
+  'mode_split',
   'refinement',
   'refusals',
+  'results',
   'stacks',
   'threads',
+  'tolerance',
+  'waves',
 ]
   program = executable('test_' + name, 'test_' + name + '.cpp',
     link_with: abi_fixture,

@@ -113,6 +113,25 @@ void narrow_smooth_kernel_is_resolved() {
     expect_inverse(solver, dipole, [](Vector x) { return (1 + pi * (1 - 1 / (2 * a))) * dipole(x); });
 }
 
+void double_layer_solves_a_dirichlet_problem() {
+    const auto double_layer = [](const Pair &p) -> Complex {
+        return dot(p.normal_y, p.difference) / (4 * pi * std::pow(p.distance(), 3));
+    };
+    const Vector origin{1, 2, 3};
+    for (const Shape &shape : {spheroid(0.8, 1.2), cylinder(1, 2)}) {
+        in_case(text("%zu segments", shape.size()), [&] {
+            const Body body{shape, origin, {1, 1, 0}};
+            CustomSolver solver(false, {body}, double_layer,
+                                {{"diagonal", -0.5}, {"tolerance", shape.size() > 1 ? 1e-3 : 1e-8}});
+            const Values density =
+                solver.solve_adaptively([](const Grid &grid) { return values_at(grid.points, dipole); });
+            const Points x = body.points_off_surface({-0.3, -1e-3, -1e-6});
+            expect_close(solver.field(density, x), values_at(x, dipole), 10 * solver.real("tolerance"));
+            expect_quiet(solver);
+        });
+    }
+}
+
 void kernel_couples_bodies_on_one_axis() {
     CustomSolver solver(false, {{sphere()}, {sphere(), {0, 0, 2.5}, {0, 0, -1}}}, coulomb,
                         {{"diagonal", 0}, {"tolerance", 1e-8}});
@@ -155,5 +174,6 @@ int main(int argc, char **argv) {
         argc, argv,
         {TEST(singular_real_kernel_of_either_kind), TEST(singular_complex_kernel), TEST(smooth_kernels_even_and_not),
          TEST(singular_kernel_that_is_not_even), TEST(narrow_smooth_kernel_is_resolved),
-         TEST(kernel_couples_bodies_on_one_axis), TEST(singular_equations_are_reported), TEST(misuses_are_refused)});
+         TEST(double_layer_solves_a_dirichlet_problem), TEST(kernel_couples_bodies_on_one_axis),
+         TEST(singular_equations_are_reported), TEST(misuses_are_refused)});
 }

@@ -1,0 +1,112 @@
+// The forecast of memory against the peak that the kernel measures, and memory_limit.
+#include <malloc.h>
+
+#include <fstream>
+
+#include "fixture/exact.hpp"
+
+using namespace fixture;
+
+namespace {
+
+// A sanitizer's shadow memory and quarantine are no part of the forecast.
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+constexpr bool peak_is_measurable = false;
+#else
+constexpr bool peak_is_measurable = true;
+#endif
+
+double process_bytes(const std::string &key) {
+    std::ifstream status("/proc/self/status");
+    for (std::string line; std::getline(status, line);) {
+        if (line.starts_with(key)) return 1024 * std::stod(line.substr(key.size()));
+    }
+    return NAN;
+}
+
+// How far set-up and one solve raise the resident memory; NaN where the peak cannot be reset.
+double measured_peak(Solver &solver) {
+    std::vector<double> values(solver.integer("length"), 1);
+    malloc_trim(0);
+    const bool was_reset = static_cast<bool>(std::ofstream("/proc/self/clear_refs") << "5" << std::flush);
+    const double before = process_bytes("VmRSS:");
+    solver.setup();
+    accepted(axibie_solve(solver.get(), count_of(values), 1, values.data(), values.data()));
+    return was_reset && peak_is_measurable ? process_bytes("VmHWM:") - before : NAN;
+}
+
+void expect_forecast(const std::string &name, const char *problem, const std::vector<Body> &bodies,
+                     const Options &options) {
+    in_case(name, [&] {
+        Solver solver(problem, bodies, joined(options, {{"order", 10}, {"threads", 2}}));
+        const double forecast = solver.real("memory"), peak = measured_peak(solver);
+        expect(forecast > 8 * solver.real("length"));
+        if (std::isnan(peak)) return;
+        expect_below(0.75 * peak, forecast);
+        expect_below(forecast, 4 * peak);
+    });
+}
+
+void forecast_covers_the_peak() {
+    // The first set-up in a process also pays for BLAS's buffers and the library's code.
+    Solver("helmholtz-dirichlet-exterior", sphere(), {{"panels", 20}, {"n_theta", 4}, {"wavenumber", 1}}).setup();
+    expect_forecast("dense", laplace_interior, {{sphere()}}, {{"panels", 40}, {"n_theta", 200}, {"method", "dense"}});
+    expect_forecast("fast", laplace_exterior, {{wavy_block()}},
+                    {{"panels", 200}, {"n_theta", 200}, {"method", "fast"}});
+    expect_forecast("fast, complex", "helmholtz-dirichlet-exterior", {{torus(2, 1)}},
+                    {{"panels", 80}, {"n_theta", 60}, {"wavenumber", 8}, {"method", "fast"}});
+    expect_forecast("fast, with edges", "laplace-transmission", {{cylinder(1, 2)}},
+                    {{"panels", 60}, {"n_theta", 100}, {"contrast", 5}, {"method", "fast"}});
+    expect_forecast("skew", laplace_exterior, {{sphere()}, {sphere(), {2.5, 0, 0}}, {spheroid(1, 2), {0, 3, 0}}},
+                    {{"panels", 10}, {"n_theta", 60}, {"tolerance", 1e-8}});
+}
+
+void dense_forecast_is_close_to_the_matrices() {
+    const Solver solver(laplace_interior, sphere(),
+                        {{"panels", 80}, {"order", 10}, {"n_theta", 400}, {"method", "dense"}, {"threads", 2}});
+    const double matrices = 201 * 800.0 * 800 * sizeof(double);
+    expect(solver.real("memory") >= matrices && solver.real("memory") <= 1.15 * matrices);
+}
+
+void limit_is_kept_and_can_be_raised() {
+    Solver solver(laplace_exterior, sphere(), {{"panels", 20}, {"order", 10}, {"n_theta", 40}, {"method", "dense"}});
+    const Index needed = solver.integer("memory");
+    solver.set({{"memory_limit", needed - 1}});
+    expect_refused(solver.setup(), AXIBIE_ERROR_MEMORY, "memory_limit");
+    solver.set({{"memory_limit", needed + 1}});
+    expect_near(capacitance(solver), 1, 1e-9);
+}
+
+void auto_takes_the_method_that_fits() {
+    Solver solver(laplace_exterior, sphere(),
+                  {{"panels", 100},
+                   {"order", 10},
+                   {"n_theta", 40},
+                   {"method", "dense"},
+                   {"memory_limit", 100'000'000},
+                   {"threads", 2}});
+    expect_refused(solver.setup(), AXIBIE_ERROR_MEMORY, "\"auto\"");
+    solver.set({{"method", "auto"}});
+    expect_near(capacitance(solver), 1, 1e-9);
+}
+
+void absurd_sizes_are_refused_before_any_allocation() {
+    for (const char *method : {"auto", "dense"}) {
+        for (const int count : {1'000'000, 100'000'000}) {
+            Solver solver(laplace_interior, sphere(), {{"panels", count}, {"n_theta", count}, {"method", method}});
+            expect(solver.real("memory") > 1e13);
+            expect_refused(solver.setup(), AXIBIE_ERROR_MEMORY, "GB");
+        }
+    }
+    expect_refused(Solver("helmholtz-dirichlet-exterior", sphere(1000), {{"wavenumber", 1000}}).setup(),
+                   AXIBIE_ERROR_MEMORY, "units");
+}
+
+}  // namespace
+
+int main(int argc, char **argv) {
+    return run_all(argc, argv,
+                   {TEST(forecast_covers_the_peak), TEST(dense_forecast_is_close_to_the_matrices),
+                    TEST(limit_is_kept_and_can_be_raised), TEST(auto_takes_the_method_that_fits),
+                    TEST(absurd_sizes_are_refused_before_any_allocation)});
+}

@@ -1,0 +1,103 @@
+// Gradients, values on the surface, fluxes, far fields and singular values, against closed forms.
+#include "fixture/exact.hpp"
+
+using namespace fixture;
+
+namespace {
+
+void for_each_problem(const Scene &scene, double tolerance, const std::function<void(KnownProblem &)> &body) {
+    for (const char *problem : built_in_problems) {
+        in_case(text("%s, %s, %g", scene.name.c_str(), problem, tolerance), [&] {
+            KnownProblem known(problem, scene, {{"tolerance", tolerance}});
+            known.adapt();
+            body(known);
+        });
+    }
+}
+
+void on_the_surface_and_the_axis() {
+    for_each_problem(solid_scene("spheroid", spheroid(0.8, 1.3)), 1e-12, [](KnownProblem &known) {
+        const double side = known.solver.is("interior") ? -1 : 1;
+        const Sources &field = side < 0 ? known.inner : known.outer;
+        Points x = known.scene.bodies[0].points_off_surface({0, side * 1e-15, side * 1e-12});
+        for (const double d : {0.0, 1e-13, 1e-6, 0.2}) {
+            for (const double r : {0.0, 1e-300, 1e-14, 1e-9}) x.push_back({r, 0, 1.3 + side * d});
+        }
+        x.push_back(known.solver.grid().points.front());
+        Values got = known.solver.field(known.density, x);
+        if (known.solver.is("laplace-neumann-interior")) got = sum(got, Values(x.size(), field.values(x)[0] - got[0]));
+        expect_close(got, field.values(x), 1e-11);
+        expect_close(known.solver.gradients(known.density, x), field.gradients(x), 1e-10);
+        expect_quiet(known.solver);
+    });
+}
+
+void very_distant_targets_keep_their_digits() {
+    for (const char *problem : {laplace_exterior, "laplace-neumann-exterior", "helmholtz-dirichlet-exterior"}) {
+        KnownProblem known(problem, solid_scene("spheroid", spheroid(0.8, 1.3)), {});
+        known.adapt();
+        for (const double radius : {1e2, 1e5, known.solver.is("laplace") ? 1e15 : 1e3}) {
+            in_case(text("%s, %g", problem, radius), [&] {
+                const Points x = sphere_of_points(radius);
+                expect_close(known.solver.field(known.density, x), known.outer.values(x), 1e-9);
+                expect_close(known.solver.gradients(known.density, x), known.outer.gradients(x), 1e-9);
+            });
+        }
+    }
+}
+
+void nan_outside_the_domain() {
+    for_each_problem(solid_scene("sphere", sphere()), 1e-6, [](KnownProblem &known) {
+        if (known.solver.is("transmission")) return;
+        const double side = known.solver.is("interior") ? -1 : 1;
+        const Points x{{0, 1 + side / 2, 0}, {0, 0, 1 - side / 2}, (1 - side * 1e-10) * Vector{0.6, 0, 0.8}};
+        const Values u = known.solver.field(known.density, x);
+        expect_warning(known.solver, AXIBIE_WARNING_OUTSIDE_DOMAIN, "2 of 3 targets");
+        expect(std::isnan(u[1].real()) && std::isnan(u[2].real()));
+        expect_near(u[0], known.solver.field(known.density, {x[0]})[0], 1e-6);
+        const Values gradients = known.solver.gradients(known.density, x);
+        for (Index i = 0; i < 9; ++i) expect(std::isnan(gradients[i].real()) == (i >= 3));
+    });
+}
+
+// On the unit sphere -1/2 + D has the eigenvalues -(l + 1) / (2l + 1), for l from |n| on, and S has 1 / (2l + 1).
+void singular_values_on_a_sphere() {
+    Solver solver(laplace_interior, sphere(), {{"panels", 10}, {"order", 10}, {"n_theta", 21}});
+    for (const char *method : {"dense", "fast"}) {
+        solver.set({{"method", method}});
+        solver.setup();
+        for (const int mode : {0, 1, -4, 10}) {
+            const Values extremes = solver.singular_values(mode);
+            expect_near(extremes[1], (std::abs(mode) + 1.0) / (2 * std::abs(mode) + 1), 1e-7);
+            expect_near(extremes[0], 0.5, 0.01);
+        }
+    }
+}
+
+void charge_on_the_two_faces_of_a_bowl() {
+    // Kelvin: on a spherical bowl of radius 1 at potential 1, the outer face holds 1 more charge an area than the
+    // inner.
+    Solver solver(laplace_exterior, Shape{arc({0, 0}, 1, 1, -pi / 2, 0.3)}, {{"tolerance", 1e-10}});
+    const Values density = solver.solve_adaptively(ones);
+    const Grid grid = solver.grid();
+    const SurfaceValues surface = solver.on_surface(density);
+    Values got, want;
+    for (Index i = 0; i < count_of(grid.points); ++i) {
+        if (grid.points[i].z > 0.2) continue;
+        const double t = std::sqrt((1 - std::sin(0.3)) / (std::sin(0.3) - grid.points[i].z));
+        const double inner = (t - std::atan(t)) / pi;
+        got.push_back(surface.normal_derivatives[i]);
+        want.emplace_back(dot(grid.normals[i], grid.points[i]) > 0 ? -1 - inner : -inner);
+    }
+    expect_close(got, want, 1e-9);
+    expect_close(surface.values, ones(grid), 1e-9);
+}
+
+}  // namespace
+
+int main(int argc, char **argv) {
+    return run_all(
+        argc, argv,
+        {TEST(on_the_surface_and_the_axis), TEST(very_distant_targets_keep_their_digits), TEST(nan_outside_the_domain),
+         TEST(singular_values_on_a_sphere), TEST(charge_on_the_two_faces_of_a_bowl)});
+}

@@ -1,0 +1,69 @@
+// Every built-in problem meets every tolerance within a factor of ten, far from the surface and close to it.
+#include "fixture/exact.hpp"
+
+using namespace fixture;
+
+namespace {
+
+// Each problem takes every `stride`-th power of ten from 1e-3 to 1e-13, and the next problem starts one further on.
+void sweep(const Scene &scene, int stride) {
+    int start = 0;
+    for (const char *problem : built_in_problems) {
+        for (int digits = 13 - start++ % stride; digits >= 3; digits -= stride) {
+            const double tolerance = std::pow(10.0, -digits);
+            in_case(text("%s, %s, %g", scene.name.c_str(), problem, tolerance), [&] {
+                KnownProblem known(problem, scene, {{"tolerance", tolerance}});
+                known.adapt();
+                expect_below(known.error(), 10 * tolerance);
+                expect_below(known.solver.real("error_estimate"), 10 * tolerance);
+                expect_quiet(known.solver);
+            });
+        }
+    }
+}
+
+void on_a_spheroid() { sweep(solid_scene("spheroid", spheroid(0.8, 1.4)), 1); }
+void on_a_wavy_block() { sweep(solid_scene("wavy block", wavy_block()), 5); }
+void on_a_torus() { sweep(ring_scene("torus", torus(1, 0.75), 1), 7); }
+void on_a_cone() { sweep(solid_scene("cone", cone()), 11); }
+
+void with_a_single_layer() {
+    for (const char *problem : {laplace_interior, laplace_exterior, "helmholtz-dirichlet-exterior"}) {
+        for (const Scene &scene : {solid_scene("spheroid", spheroid(1.3, 0.8)), solid_scene("cone", cone())}) {
+            for (const double tolerance : {1e-4, 1e-8, 1e-12}) {
+                in_case(text("%s, %s, %g", scene.name.c_str(), problem, tolerance), [&] {
+                    KnownProblem known(problem, scene, {{"tolerance", tolerance}, {"formulation", "single-layer"}});
+                    known.adapt();
+                    expect_below(known.error(), 10 * tolerance);
+                    expect_quiet(known.solver);
+                });
+            }
+        }
+    }
+}
+
+void on_sharp_wedges_and_tips() {
+    const Scene scenes[] = {
+        {"wedge of 11 degrees", {{polygon({{0, -0.3}, {3, 0}, {0, 0.3}})}}, {{0.02, 0.01, 0}}, {{1, 0, 5}}},
+        {"needle of 11 degrees", {{polygon({{0, -3}, {0.3, 0}, {0, 3}})}}, {{0.02, 0.01, 0}}, {{4, 0, 1}}},
+        {"conical pit", {{polygon({{0, -1}, {1, -1}, {0.5, 1}, {0, 0}})}}, {{0.03, 0.02, -0.5}}, {{1, 0, 5}}},
+    };
+    for (const Scene &scene : scenes) {
+        for (const char *problem : {laplace_interior, laplace_exterior, "laplace-neumann-exterior"}) {
+            in_case(scene.name + ", " + problem, [&] {
+                KnownProblem known(problem, scene, {{"tolerance", 1e-9}});
+                known.adapt();
+                expect_below(known.error({0.01, 1e-8}), 1e-8);
+                expect_quiet(known.solver);
+            });
+        }
+    }
+}
+
+}  // namespace
+
+int main(int argc, char **argv) {
+    return run_all(argc, argv,
+                   {TEST(on_a_spheroid), TEST(on_a_wavy_block), TEST(on_a_torus), TEST(on_a_cone),
+                    TEST(with_a_single_layer), TEST(on_sharp_wedges_and_tips)});
+}
