@@ -27,7 +27,12 @@ Panel::Panel(const Chain &chain, Span range) : span(range) {
     const Precise middle = span.from + half;
     const auto exact_velocity = [&](double u) { return half * segment.derivative((middle + half * u).value()); };
     const std::span<const double> knots = inner_knots(chain, span, at_knot);
-    velocity = Series::fit(exact_velocity, knots.empty() ? 128 : 32, 4 * epsilon, misfit);
+    // Rounding t shakes the samples by epsilon t x'', which is no more than rounding the positions would.
+    const Point central = exact_velocity(0);
+    const double change = norm(exact_velocity(-0.8) - central) + norm(exact_velocity(0.8) - central);
+    const double shake = std::min(1e6, change * std::abs(middle.high) / (half * norm(central) + 1e-300));
+    const double noise = epsilon * (4 + (shake > 100 ? shake : 0));
+    velocity = Series::fit(exact_velocity, knots.empty() ? 128 : 32, noise, misfit);
     ends = {PrecisePoint::at(segment.position(from)), PrecisePoint::at(segment.position(to))};
 
     const auto misfit_around = [&, speed_bound = velocity.bound()](std::span<const double> parameters) {
@@ -44,6 +49,7 @@ Panel::Panel(const Chain &chain, Span range) : span(range) {
     const auto first_mark = std::upper_bound(marks.begin(), marks.end(), from + 1e-6 * half);
     const double missed = misfit_around({first_mark, std::lower_bound(first_mark, marks.end(), to - 1e-6 * half)});
     misfit = std::max({misfit, misfit_around(knots), missed > 1e-12 ? missed : 0});
+    if (misfit <= 4 * noise) misfit = 0;
     if (misfit > 1e-12 && span.width > 1e-3 * misfit * (piece.last() - piece.first())) {
         const Point slip = (ends[1] - ends[0]) - velocity.integral()(1);
         if (norm(slip) > 8 * epsilon * norm(ends[0].value())) velocity.add_constant(0.5 * slip);

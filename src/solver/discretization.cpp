@@ -23,6 +23,7 @@ Discretization::Discretization(const Scene &scene, Index order, std::vector<Mesh
     }
     for (BodyPlace &body : bodies_) {
         body.first_point = points_;
+        nodes_ += body.nodes;
         points_ += body.nodes * stacks_[body.stack].angles;
     }
 }

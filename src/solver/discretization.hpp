@@ -25,6 +25,7 @@ class Discretization {
     Discretization(const Scene &scene, Index order, std::vector<Mesh> meshes, const std::vector<Index> &angles);
 
     [[nodiscard]] Index order() const { return order_; }
+    [[nodiscard]] Index nodes() const { return nodes_; }
     [[nodiscard]] Index points() const { return points_; }
     [[nodiscard]] const std::vector<Mesh> &meshes() const { return meshes_; }
     [[nodiscard]] const std::vector<StackGrid> &stacks() const { return stacks_; }
@@ -40,7 +41,7 @@ class Discretization {
     }
 
   private:
-    Index order_, points_ = 0;
+    Index order_, nodes_ = 0, points_ = 0;
     std::vector<Mesh> meshes_;
     std::vector<StackGrid> stacks_;
     std::vector<BodyPlace> bodies_;

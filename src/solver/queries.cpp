@@ -17,13 +17,6 @@ Index largest(const Discretization &grid, Measure measure) {
 Index panels_of(const Discretization &grid, Index body) { return count_of(grid.meshes()[body]); }
 Index angles_of(const Discretization &grid, Index body) { return grid.stacks()[grid.bodies()[body].stack].angles; }
 
-Index nodes(Solver &solver) {
-    const auto grid = solver.grid();
-    Index sum = 0;
-    for (const Discretization::BodyPlace &body : grid->bodies()) sum += body.nodes;
-    return sum;
-}
-
 // A grid too large to make still has a forecast.
 Index memory(Solver &solver) {
     const Definition &definition = solver.definition();
@@ -66,7 +59,7 @@ constexpr std::array<Query, 24> queries{{
          return options(s).memory_limit > 0 ? options(s).memory_limit : static_cast<Index>(options(s).allowed_bytes());
      }},
     {"points", [](Solver &s) -> Value { return s.grid()->points(); }},
-    {"nodes", [](Solver &s) -> Value { return nodes(s); }},
+    {"nodes", [](Solver &s) -> Value { return s.grid()->nodes(); }},
     {"bodies", [](Solver &s) -> Value { return count_of(s.definition().scene.bodies()); }},
     {"length", [](Solver &s) -> Value { return s.length(); }},
     {"complex", [](Solver &s) -> Value { return s.definition().problem.width() - 1; }},

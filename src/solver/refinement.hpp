@@ -49,6 +49,23 @@ class DataLog {
     int allowance_ = 4;
 };
 
+// Tells when more panels no longer lessen a density's error, which is then rounding that the equation has magnified.
+class StallWatch {
+  public:
+    // Notes a grid on which the density asks for more panels.
+    bool has_stalled(double error, Index nodes) {
+        if (error > 1e-9 || error < error_ / 3 || nodes < nodes_) {
+            error_ = error;
+            nodes_ = nodes;
+        }
+        return nodes > 2 * nodes_;
+    }
+
+  private:
+    double error_ = infinity;  // at the last real gain
+    Index nodes_ = 0;
+};
+
 struct Refinement {
     std::shared_ptr<const Discretization> grid;  // null if nothing changes
     Warning warning;

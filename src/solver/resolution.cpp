@@ -132,7 +132,10 @@ class StackSurvey {
 
     [[nodiscard]] double importance(const Panel &panel, Index component) const {
         const BodyFormulation &body = formulation_.bodies[stack_.bodies[panel.body]];
-        if (!is_flux(body, component)) return 1;
+        // On a thin body the single layer beside the double one is the stronger, and the density is small.
+        const bool is_combined = quantity_ == Quantity::density && body.layers.evened && body.sides[0] > 0;
+        if (!is_flux(body, component))
+            return is_combined ? std::max(1.0, panel.length / (body.length * real(grid_.order()))) : 1;
         // A first-kind solve magnifies rounding by the inverse of the nodes' spacing, and its layer smooths as much.
         return std::min(1.0, panel.length / body.length *
                                  (quantity_ == Quantity::density && body.is_first_kind ? 1 / real(grid_.order()) : 1));

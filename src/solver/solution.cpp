@@ -49,7 +49,7 @@ void require_no_net_flux(const Definition &definition, const System &system, con
 Yardstick density_yardstick(const Definition &definition, const Resolution &of_data, bool is_resonant) {
     const Options &options = definition.options;
     if (!definition.problem.is_custom())
-        return {of_data.sizes, options.mode_stride > 1 ? 1 : 0.01, is_resonant ? infinity : 3};
+        return {of_data.sizes, options.mode_stride > 1 ? 1 : 0.3, is_resonant ? infinity : 3};
     return {of_data.sizes, options.mode_stride > 1 && options.diagonal != 0 ? 1 / std::abs(options.diagonal) : 0};
 }
 

@@ -54,6 +54,7 @@ class Solver {
         std::shared_ptr<const System> system;
         std::vector<AngleSearch> searches;  // by stack
         DataLog data_log;
+        StallWatch stall_watch;
         // The last set-up that refinement undid, in case it comes back to that grid.
         std::shared_ptr<const System> parked;
     };

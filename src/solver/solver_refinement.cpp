@@ -19,6 +19,12 @@ ModeList pilot_modes(const std::vector<double> &sizes, double threshold) {
 }  // namespace
 
 Refinement Solver::refine_for_density(const Demand &demand, std::vector<AngleSearch> &searches) {
+    if (demand.wants_panels() && state_.stall_watch.has_stalled(demand.error(), state_.grid->nodes())) {
+        return {nullptr,
+                {AXIBIE_WARNING_UNRESOLVED,
+                 text("refinement stopped at a relative error of about ", rounded(demand.error()),
+                      ", which is rounding and which more panels do not lessen; loosen the tolerance")}};
+    }
     std::vector<Index> angles = state_.grid->angles();
     for (Index stack = 0; stack < count_of(angles) && definition_.options.n_theta == 0; ++stack) {
         angles[stack] = std::max(angles[stack], demand.angles()[stack]);
@@ -77,6 +83,7 @@ Warning Solver::refine(Index functions, const double *values, bool &changed) {
     DataLog data_log = state_.data_log;
     if (!data.empty() && data_log.are_new(fingerprint(data.data(), count_of(data)))) {
         for (AngleSearch &search : searches) search.reopen();
+        state_.stall_watch = {};
     }
     Refinement refinement = data.empty()
                                 ? refine_for_density(demand, searches)
