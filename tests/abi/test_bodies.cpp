@@ -26,6 +26,14 @@ void every_problem_on_two_tilted_spheroids() {
     expect_solved(laplace_exterior, scene, 1e-10);
 }
 
+void a_tilted_cavity() {
+    const Vector centre{0.4, 0.1, 0};
+    const Scene scene{
+        "cavity", {{sphere(1.6)}, {spheroid(0.4, 0.5), centre, {1, 1, 1}}}, {{-0.8, 0, 0.1}}, {centre, {1, 1, 6}}, 1};
+    for (const char *problem : {laplace_interior, "laplace-transmission", "helmholtz-neumann-interior"})
+        expect_solved(problem, scene, 1e-4);
+}
+
 void linked_rings() {
     const Scene scene{"linked rings",
                       {{torus(1.5, 0.4)}, {torus(1.5, 0.4), {1.5, 0, 0}, {0, 1, 0}}},
@@ -34,12 +42,33 @@ void linked_rings() {
     expect_solved(laplace_exterior, scene, 1e-6);
 }
 
+void parallel_rods() {
+    const Scene scene{"parallel rods",
+                      {{spheroid(0.3, 3)}, {spheroid(0.3, 3), {0.9, 0, 0.5}}},
+                      {{0, 0, 0.3}, {0.9, 0, -1}},
+                      {{0.45, 0, 0}, {2, 2, 5}}};
+    expect_solved(laplace_exterior, scene, 1e-7);
+    expect_solved("helmholtz-neumann-exterior", scene, 1e-4);
+}
+
 void edges_and_a_stack_beside_a_skew_body() {
     const Scene scene{"cylinder, sphere and cone",
                       {{cylinder(0.7, 1.4)}, {sphere(0.6), {0, 0, 1.8}}, {cone(), {3.5, 0, 0}, {0, 1, 1}}},
                       {{0.1, 0, 0}, {3.5, 0, 0}},
                       {{1.6, 0, 0}}};
     expect_solved(laplace_exterior, scene, 1e-5);
+}
+
+void close_spheres_against_image_charges() {
+    for (const double gap : {0.5, 0.02}) {
+        in_case(text("gap %g", gap), [&] {
+            const double tolerance = gap > 0.1 ? 1e-10 : 1e-4;
+            Solver solver(laplace_exterior, {{sphere()}, {sphere(), (2 + gap) * unit({1, 2, 2}), {0, 1, 0}}},
+                          {{"tolerance", tolerance}});
+            expect_close(capacitance_matrix(solver), two_sphere_capacitances(gap), 10 * tolerance);
+            expect_quiet(solver);
+        });
+    }
 }
 
 void further_results() {
@@ -95,7 +124,8 @@ void overlaps_are_refused_by_number() {
 int main(int argc, char **argv) {
     return run_all(
         argc, argv,
-        {TEST(every_problem_on_two_tilted_spheroids), TEST(linked_rings), TEST(edges_and_a_stack_beside_a_skew_body),
-         TEST(further_results), TEST(copies_share_one_factorization),
-         TEST(each_body_refines_for_what_its_neighbours_induce), TEST(overlaps_are_refused_by_number)});
+        {TEST(every_problem_on_two_tilted_spheroids), TEST(a_tilted_cavity), TEST(linked_rings), TEST(parallel_rods),
+         TEST(edges_and_a_stack_beside_a_skew_body), TEST(close_spheres_against_image_charges), TEST(further_results),
+         TEST(copies_share_one_factorization), TEST(each_body_refines_for_what_its_neighbours_induce),
+         TEST(overlaps_are_refused_by_number)});
 }

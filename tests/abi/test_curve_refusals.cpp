@@ -32,6 +32,32 @@ void bad_shapes() {
     expect_near(capacitance(solver), 1, 1e-9);
 }
 
+void bad_functions() {
+    const auto circle = [](const std::function<void(double, Jet &)> &spoil) {
+        const auto at = [spoil](double t) {
+            Jet jet{std::sin(t), std::cos(t), std::cos(t), -std::sin(t)};
+            spoil(t, jet);
+            return jet;
+        };
+        return Segment{at, 0, pi};
+    };
+    const Curve curve;
+    expect_refused(curve.add(circle([](double, Jet &jet) { jet[3] = -jet[3]; })), geometry, "derivative");
+    expect_refused(curve.add(circle([](double, Jet &jet) { jet[2] *= 1 + 1e-7; })), geometry, "derivative");
+    expect_refused(curve.add(circle([](double, Jet &jet) { jet[2] = jet[3] = 0; })), geometry, "dr/dt");
+    expect_refused(curve.add(circle([](double, Jet &jet) { std::swap(jet[2], jet[3]); })), geometry, "derivative");
+    expect_refused(curve.add(circle([](double t, Jet &jet) { jet[1] += t > 1 ? 1e-4 : 0; })), geometry, "jumps");
+    expect_refused(curve.add(circle([](double t, Jet &jet) { jet[2] += 1e-6 * std::sin(1e9 * t); })), geometry,
+                   "derivative");
+    expect_refused(curve.add(circle([](double t, Jet &jet) { jet[0] = t > 2 ? NAN : jet[0]; })), argument, "t = ");
+    const auto cancel = [](double, double *, void *) { return 7; };
+    expect_error(axibie_curve_add_function(curve.get(), cancel, nullptr, 0, 1), AXIBIE_ERROR_CANCELLED, "7");
+    expect_error(axibie_curve_add_function(curve.get(), nullptr, nullptr, 0, 1), argument, "fn");
+    curve.add(circle([](double, Jet &) {}));
+    expect(curve.integer("segments") == 1);
+    expect_near(curve.real("area"), 4 * pi, 1e-13);
+}
+
 void bad_arguments() {
     const Curve curve(cylinder(1, 2));
     const std::array<double, 3> r{0, 1, 0}, z{0, NAN, 2};
@@ -84,6 +110,6 @@ void sheets_take_exterior_dirichlet_data_alone() {
 
 int main(int argc, char **argv) {
     return run_all(argc, argv,
-                   {TEST(bad_shapes), TEST(bad_arguments), TEST(caps_that_would_cut_the_curve), TEST(bad_placements),
-                    TEST(sheets_take_exterior_dirichlet_data_alone)});
+                   {TEST(bad_shapes), TEST(bad_functions), TEST(bad_arguments), TEST(caps_that_would_cut_the_curve),
+                    TEST(bad_placements), TEST(sheets_take_exterior_dirichlet_data_alone)});
 }

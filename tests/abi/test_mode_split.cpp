@@ -38,6 +38,40 @@ void parts_add_up_to_the_whole() {
     }
 }
 
+void ranks_refine_to_one_grid_that_meets_the_tolerance() {
+    const Scene scenes[] = {
+        {"near source", {{sphere()}}, {{0.4, 0, 0.7}}, {{0.3, 0, 1.2}}},
+        {"close spheres", {{sphere()}, {sphere(), {0, 0, 2.01}}}, {{0.1, 0, 0}}, {{2, 0, 5}}},
+        solid_scene("cone", cone()),
+    };
+    for (const Scene &scene : scenes) {
+        for (const bool by_hand : {false, true}) {
+            in_case(scene.name + (by_hand ? ", axibie_refine" : ", axibie_adapt"), [&] {
+                Points grid, x;
+                Values rest;
+                double size = 0;
+                for (int rank = 0; rank < 3; ++rank) {
+                    KnownProblem known(
+                        by_hand ? laplace_exterior : "laplace-neumann-exterior", scene,
+                        {{"mode_stride", 3}, {"mode_offset", rank}, {"tolerance", 1e-8}, {"threads", rank + 1}});
+                    known.density = by_hand ? known.solver.solve_by_refining(known.data())
+                                            : known.solver.solve_adaptively(known.data());
+                    if (rank == 0) {
+                        grid = known.solver.grid().points;
+                        x = known.targets({1e-3}, false);
+                        rest = known.outer.values(x);
+                        for (const Complex u : rest) size = std::max(size, std::abs(u));
+                    }
+                    expect(known.solver.grid().points == grid);
+                    rest = sum(rest, known.solver.field(known.density, x), -1);
+                    expect_quiet(known.solver);
+                }
+                for (const Complex error : rest) expect_below(std::abs(error) / size, 1e-7);
+            });
+        }
+    }
+}
+
 void memory_falls_with_the_share() {
     const Solver solver(laplace_interior, sphere(),
                         {{"panels", 80}, {"order", 10}, {"n_theta", 400}, {"method", "dense"}});
@@ -58,7 +92,7 @@ void splits_without_meaning_are_refused() {
 }  // namespace
 
 int main(int argc, char **argv) {
-    return run_all(
-        argc, argv,
-        {TEST(parts_add_up_to_the_whole), TEST(memory_falls_with_the_share), TEST(splits_without_meaning_are_refused)});
+    return run_all(argc, argv,
+                   {TEST(parts_add_up_to_the_whole), TEST(ranks_refine_to_one_grid_that_meets_the_tolerance),
+                    TEST(memory_falls_with_the_share), TEST(splits_without_meaning_are_refused)});
 }

@@ -80,6 +80,27 @@ void fixed_counts_stay_fixed() {
     }
 }
 
+void noise_ends_in_a_warning() {
+    std::uint32_t state = 1;
+    const Data noise = data_of([&](Vector) { return 1 + 1e-13 * (state = 1664525 * state + 1013904223); });
+    for (const bool by_hand : {false, true}) {
+        Solver solver(laplace_exterior, sphere(), {{"tolerance", 1e-8}});
+        const Values density = by_hand ? solver.solve_by_refining(noise) : solver.solve_adaptively(noise);
+        expect_warning(solver, AXIBIE_WARNING_UNRESOLVED, "limit");
+        expect_near(solver.fluxes(density)[0], -4 * pi, 1e-3);
+    }
+}
+
+void jumps_end_in_a_warning() {
+    // A cap at potential 1 gives the centre its share of the area.
+    for (const Vector pole : {Vector{0, 0, 1}, Vector{1, 0, 0}}) {
+        Solver solver(laplace_interior, sphere(), {{"tolerance", 1e-8}});
+        const Values density = solver.solve_adaptively(data_of([&](Vector x) { return dot(x, pole) > 0.3 ? 1 : 0; }));
+        expect_warning(solver, AXIBIE_WARNING_UNRESOLVED, "limit");
+        expect_near(solver.field(density, {{0, 0, 0}})[0], 0.35, 1e-2);
+    }
+}
+
 void a_jump_between_segments_is_accurate_or_reported() {
     for (const double tolerance : {1e-4, 1e-9}) {
         Solver solver(laplace_interior, Shape{arc({0, 0}, 1, 1, -pi / 2, 0.4), arc({0, 0}, 1, 1, 0.4, pi / 2)},
@@ -117,6 +138,7 @@ int main(int argc, char **argv) {
     return run_all(argc, argv,
                    {TEST(source_close_to_the_surface), TEST(pure_high_harmonics_are_not_aliased),
                     TEST(one_handle_adapts_to_new_data), TEST(warnings_say_what_is_short),
-                    TEST(fixed_counts_stay_fixed), TEST(a_jump_between_segments_is_accurate_or_reported),
-                    TEST(zero_data_give_a_zero_field), TEST(tolerance_below_rounding_settles)});
+                    TEST(fixed_counts_stay_fixed), TEST(noise_ends_in_a_warning), TEST(jumps_end_in_a_warning),
+                    TEST(a_jump_between_segments_is_accurate_or_reported), TEST(zero_data_give_a_zero_field),
+                    TEST(tolerance_below_rounding_settles)});
 }

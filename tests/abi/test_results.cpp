@@ -15,6 +15,18 @@ void for_each_problem(const Scene &scene, double tolerance, const std::function<
     }
 }
 
+void gradients_at_any_distance() {
+    for (const Scene &scene : {solid_scene("spheroid", spheroid(0.8, 1.3)), solid_scene("cylinder", cylinder(1, 2))}) {
+        for (const double tolerance : {1e-4, scene.name == "spheroid" ? 1e-11 : 1e-8}) {
+            for_each_problem(scene, tolerance, [&](KnownProblem &known) {
+                expect_below(known.gradient_error({0.15}), 10 * tolerance);
+                expect_below(known.gradient_error({1e-3, 1e-7, 1e-12}), 10 * tolerance);
+                expect_quiet(known.solver);
+            });
+        }
+    }
+}
+
 void on_the_surface_and_the_axis() {
     for_each_problem(solid_scene("spheroid", spheroid(0.8, 1.3)), 1e-12, [](KnownProblem &known) {
         const double side = known.solver.is("interior") ? -1 : 1;
@@ -60,6 +72,65 @@ void nan_outside_the_domain() {
     });
 }
 
+void surface_values_fluxes_and_far_fields() {
+    for (const Scene &scene : {solid_scene("spheroid", spheroid(1.3, 0.8)), ring_scene("torus", torus(1, 0.75), 1)}) {
+        for_each_problem(scene, scene.name == "torus" ? 1e-5 : 1e-11, [](KnownProblem &known) {
+            const double limit = 10 * known.solver.real("tolerance");
+            Solver &solver = known.solver;
+            const Sources &field = solver.is("interior") ? known.inner : known.outer;
+            const Grid grid = solver.grid();
+            const Values u = field.values(grid.points), dudn = field.normal_derivatives(grid);
+            SurfaceValues got = solver.on_surface(known.density);
+            if (solver.is("laplace-neumann-interior"))
+                got.values = sum(got.values, Values(u.size(), u[0] - got.values[0]));
+            expect_close(got.values, u, limit);
+            expect_close(got.normal_derivatives, dudn, limit);
+
+            Complex net = 0;
+            double gross = 0;
+            for (Index i = 0; i < count_of(u); ++i) {
+                net += grid.weights[i] * dudn[i];
+                gross += grid.weights[i] * std::abs(dudn[i]);
+            }
+            expect_below(std::abs(solver.fluxes(known.density)[0] - net) / gross, limit);
+            if (solver.is("helmholtz") && !solver.is("interior")) {
+                const Points directions = joined(sphere_of_points(1e-3), sphere_of_points(40));
+                expect_close(solver.far_field(known.density, directions), field.far_field(directions), limit);
+            }
+            expect_quiet(solver);
+        });
+    }
+}
+
+// Near an edge a result is either accurate or comes with a warning.
+void targets_that_approach_an_edge() {
+    for (const char *problem : {laplace_interior, laplace_exterior, "laplace-neumann-exterior"}) {
+        in_case(problem, [&] {
+            const double tolerance = 1e-7;
+            KnownProblem known(problem, solid_scene("cylinder", cylinder(1, 2)), {{"tolerance", tolerance}});
+            known.adapt();
+            const double side = known.solver.is("interior") ? -1 : 1;
+            const Sources &field = side < 0 ? known.inner : known.outer;
+            for (int digits = 1; digits < 16; ++digits) {
+                const double d = side * std::pow(10.0, -digits);
+                const Points x{{1 + d, 0, 1 + d / 2}};
+                in_case(text("distance %g", d), [&] {
+                    for (const bool gradient : {false, true}) {
+                        const double error =
+                            gradient ? relative_error(known.solver.gradients(known.density, x), field.gradients(x))
+                                     : relative_error(known.solver.field(known.density, x), field.values(x));
+                        if (known.solver.warned() && digits > 2) {
+                            expect_warning(known.solver, AXIBIE_WARNING_NEAR_CORNER, "edge or tip");
+                        } else {
+                            in_case(gradient ? "gradient" : "value", [&] { expect_below(error, 10 * tolerance); });
+                        }
+                    }
+                });
+            }
+        });
+    }
+}
+
 // On the unit sphere -1/2 + D has the eigenvalues -(l + 1) / (2l + 1), for l from |n| on, and S has 1 / (2l + 1).
 void singular_values_on_a_sphere() {
     Solver solver(laplace_interior, sphere(), {{"panels", 10}, {"order", 10}, {"n_theta", 21}});
@@ -96,8 +167,9 @@ void charge_on_the_two_faces_of_a_bowl() {
 }  // namespace
 
 int main(int argc, char **argv) {
-    return run_all(
-        argc, argv,
-        {TEST(on_the_surface_and_the_axis), TEST(very_distant_targets_keep_their_digits), TEST(nan_outside_the_domain),
-         TEST(singular_values_on_a_sphere), TEST(charge_on_the_two_faces_of_a_bowl)});
+    return run_all(argc, argv,
+                   {TEST(gradients_at_any_distance), TEST(on_the_surface_and_the_axis),
+                    TEST(very_distant_targets_keep_their_digits), TEST(nan_outside_the_domain),
+                    TEST(surface_values_fluxes_and_far_fields), TEST(targets_that_approach_an_edge),
+                    TEST(singular_values_on_a_sphere), TEST(charge_on_the_two_faces_of_a_bowl)});
 }

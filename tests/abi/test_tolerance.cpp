@@ -25,7 +25,9 @@ void sweep(const Scene &scene, int stride) {
 void on_a_spheroid() { sweep(solid_scene("spheroid", spheroid(0.8, 1.4)), 1); }
 void on_a_wavy_block() { sweep(solid_scene("wavy block", wavy_block()), 5); }
 void on_a_torus() { sweep(ring_scene("torus", torus(1, 0.75), 1), 7); }
+void on_a_cylinder() { sweep(solid_scene("cylinder", cylinder(0.9, 1.6)), 7); }
 void on_a_cone() { sweep(solid_scene("cone", cone()), 11); }
+void on_a_stepped_shaft() { sweep(solid_scene("stepped shaft", stepped_shaft()), 11); }
 
 void with_a_single_layer() {
     for (const char *problem : {laplace_interior, laplace_exterior, "helmholtz-dirichlet-exterior"}) {
@@ -64,6 +66,6 @@ void on_sharp_wedges_and_tips() {
 
 int main(int argc, char **argv) {
     return run_all(argc, argv,
-                   {TEST(on_a_spheroid), TEST(on_a_wavy_block), TEST(on_a_torus), TEST(on_a_cone),
-                    TEST(with_a_single_layer), TEST(on_sharp_wedges_and_tips)});
+                   {TEST(on_a_spheroid), TEST(on_a_wavy_block), TEST(on_a_torus), TEST(on_a_cylinder), TEST(on_a_cone),
+                    TEST(on_a_stepped_shaft), TEST(with_a_single_layer), TEST(on_sharp_wedges_and_tips)});
 }
