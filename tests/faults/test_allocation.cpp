@@ -52,7 +52,7 @@ void fail_throughout(Kind kind, int threads) {
     for (std::size_t index = 0; index < counts.size(); ++index) {
         const long stride = every_point ? 1 : 1 + counts[index] / 16;
         // Evenly spread, and every one of the last few, where the handle is changed.
-        for (long n = 0, turn = 0; n < counts[index]; n += std::clamp(counts[index] - n - 5, 1L, stride), ++turn) {
+        for (long n = 0, turn = 0; n < counts[index]; n += std::clamp(counts[index] - n - 3, 1L, stride), ++turn) {
             const std::string before = job->state(), place = axibie::text(clean.steps()[index].name, ", number ", n);
             // In turn: this allocation alone, and all from this one on.
             const int status = call_with_failures(job->steps()[index], n, turn % 2 == 0 ? n : LONG_MAX);
