@@ -27,10 +27,10 @@ CornerZones::CornerZones(const Definition &definition, const System &system, con
             const Index joint = panel.joints[k % 2];
             const double error = resolution.panels[body][k / 2].error;
             if (joint < 0 || !chain.joints[joint].is_corner() || (error <= allowed && !for_gradients)) continue;
-            // A gradient's error is the value's over the distance, and is held to a hundred times the tolerance.
+            // A gradient's error is the value's over the distance.
             const auto falls_short = [&](double distance) {
                 const double felt = error * corner_reach(chain.joints[joint], panel.length, grid.order(), distance);
-                return felt > allowed || (for_gradients && felt * chain.size / distance > 20 * allowed);
+                return felt > allowed || (for_gradients && 4 * felt * chain.size / distance > allowed);
             };
             double radius = std::min(panel.length, corner_promise * chain.size);
             if (!falls_short(radius / square(real(grid.order())))) continue;

@@ -54,9 +54,11 @@ Index AngleSearch::next(Index nodes, Index angles, const std::vector<double> &mo
     return least_;
 }
 
-bool DataLog::are_new(std::uint64_t print) {
-    if (seen_.size() > 1000) seen_.clear();
-    const bool unseen = seen_.insert(print).second, is_repeat = std::exchange(expects_repeat_, false);
+bool DataLog::are_new(const std::vector<std::uint64_t> &prints) {
+    if (seen_.size() > 1000 * prints.size()) seen_.clear();
+    const std::size_t before = seen_.size();
+    seen_.insert(prints.begin(), prints.end());
+    const bool unseen = seen_.size() > before, is_repeat = std::exchange(expects_repeat_, false);
     if (!unseen || is_repeat || allowance_ == 0) return false;
     --allowance_;
     return true;

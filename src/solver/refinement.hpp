@@ -36,8 +36,8 @@ class AngleSearch {
 // Tells when other data come to a grid whose angles were settled, and so need a second ring of their own.
 class DataLog {
   public:
-    // Notes data by their fingerprint.
-    bool are_new(std::uint64_t print);
+    // Notes right-hand sides by their fingerprints.
+    bool are_new(const std::vector<std::uint64_t> &prints);
     // The next data will be the last ones again, on another grid.
     void expect_repeat() { expects_repeat_ = true; }
     // Without set-ups between them, only so many data count as new: a caller that alternates must still settle.

@@ -127,7 +127,7 @@ class StackSurvey {
     [[nodiscard]] double at_corner(const Panel &panel, Index component) const {
         const BodyFormulation &body = formulation_.bodies[stack_.bodies[panel.body]];
         if (std::max(panel.joints[0], panel.joints[1]) < 0 || panel.length > 0.01 * body.length) return 1;
-        return is_flux(body, component) ? 0.04 : 4;
+        return !is_flux(body, component) ? 4 : body.is_first_kind ? 0.04 : 0.01;
     }
 
     [[nodiscard]] double importance(const Panel &panel, Index component) const {
@@ -136,9 +136,10 @@ class StackSurvey {
         const bool is_combined = quantity_ == Quantity::density && body.layers.evened && body.sides[0] > 0;
         if (!is_flux(body, component))
             return is_combined ? std::max(1.0, panel.length / (body.length * real(grid_.order()))) : 1;
+        // Any other flux counts in full on all but short panels, as it is the gradient there.
         // A first-kind solve magnifies rounding by the inverse of the nodes' spacing, and its layer smooths as much.
         return std::min(1.0, panel.length / body.length *
-                                 (quantity_ == Quantity::density && body.is_first_kind ? 1 / real(grid_.order()) : 1));
+                                 (quantity_ == Quantity::density && body.is_first_kind ? 1 / real(grid_.order()) : 8));
     }
 
     void survey(Index first_mode, Index last_mode, std::vector<Squares> &sums) {

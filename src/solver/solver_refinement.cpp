@@ -70,18 +70,21 @@ Warning Solver::refine(Index functions, const double *values, bool &changed) {
     workers().report("refine", 0);
     Demand demand(*state_.grid);
     std::vector<double> data;
+    std::vector<std::uint64_t> prints;
     for (Index function = 0; function < functions; ++function) {
         const double *own = values + function * count;
-        const auto known = demands_.find(fingerprint(own, count));
+        const std::uint64_t print = fingerprint(own, count);
+        const auto known = demands_.find(print);
         if (known == demands_.end()) {
             data.insert(data.end(), own, own + count);
+            prints.push_back(print);
         } else if (definition_.options.mode_stride == 1) {
             demand.add(*known->second);
         }
     }
     std::vector<AngleSearch> searches = state_.searches;
     DataLog data_log = state_.data_log;
-    if (!data.empty() && data_log.are_new(fingerprint(data.data(), count_of(data)))) {
+    if (!data.empty() && data_log.are_new(prints)) {
         for (AngleSearch &search : searches) search.reopen();
         state_.stall_watch = {};
     }

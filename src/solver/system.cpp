@@ -103,7 +103,9 @@ System::System(const Definition &definition, std::shared_ptr<const Discretizatio
 void System::couple(const Definition &definition, const Workers &workers) {
     const Scene &scene = definition.scene;
     const auto gap = [&](Index a, Index b) { return scene.gap(scene.stacks()[a], scene.stacks()[b]); };
-    const double finest = std::min(tolerance_, 1e-4);
+    // A normal derivative multiplies each mode that is dropped by its number.
+    const double margin = definition.problem.condition == Problem::Condition::dirichlet ? 0.5 : 0.05;
+    const double finest = margin * std::min(tolerance_, 2e-5);
     for (const double share : {1.0, 0.72, 0.45}) {
         if (std::pow(finest, share) < 3e-3) couplings_.emplace_back(members_, gap, std::pow(finest, share), workers);
     }
