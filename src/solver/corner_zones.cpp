@@ -30,10 +30,12 @@ CornerZones::CornerZones(const Definition &definition, const System &system, con
             // A gradient's error is the value's over the distance.
             const auto falls_short = [&](double distance) {
                 const double felt = error * corner_reach(chain.joints[joint], panel.length, grid.order(), distance);
-                return felt > allowed || (for_gradients && 4 * felt * chain.size / distance > allowed);
+                return felt > allowed || (for_gradients && felt * chain.size / distance > allowed);
             };
-            double radius = std::min(panel.length, corner_promise * chain.size);
-            if (!falls_short(radius / square(real(grid.order())))) continue;
+            // On graded panels even a density that meets the tolerance has a slope that does not.
+            const double graded = for_gradients && panel.length < 1e-3 * chain.size ? 1e-3 * chain.size : 0;
+            double radius = std::max(graded, std::min(panel.length, corner_promise * chain.size));
+            if (graded == 0 && !falls_short(radius / square(real(grid.order())))) continue;
             while (radius < corner_promise * chain.size && falls_short(radius)) radius *= 2;
             zones_[place.stack].push_back({panel.ends[k % 2].value(), radius});
             widest_ = std::max(widest_, radius);
