@@ -11,7 +11,7 @@ end
 Curve() = Curve(Handle(axibie_curve_create, axibie_curve_destroy))
 
 function extend!(curve::Curve, add, arguments...)
-    session(() -> check(curve.handle, add(curve.handle, arguments...)), curve.handle)
+    with_handle(() -> check(curve.handle, add(curve.handle, arguments...)), curve.handle)
     return curve
 end
 
@@ -26,7 +26,7 @@ end
 "Adds the segment for which `f(t)` is (r, z, dr/dt, dz/dt)."
 function add_function!(curve::Curve, f, t0::Real, t1::Real)
     handle = curve.handle
-    session(handle) do
+    with_handle(handle) do
         handle.sampler = t -> reals(f(t), 4, "the curve function's result")
         check(handle, axibie_curve_add_function(handle, axibie_curve_fn(), pointer_from_objref(handle), t0, t1))
     end
@@ -53,7 +53,7 @@ end
 
 "The edges and conical tips, as vectors `r`, `z` and `angles`."
 function corners(curve::Curve)
-    return session(curve.handle; query = true) do
+    return with_handle(curve.handle; query = true) do
         n = curve[:corners]
         r, z, angles = zeros(n), zeros(n), zeros(n)
         check(curve.handle, axibie_curve_get_corners(curve.handle, n, r, z, angles))

@@ -47,7 +47,7 @@ function check(handle::Handle, code)
 end
 
 # One task at a time uses a handle, and its callbacks may make only queries. Ctrl-C waits for the next callback.
-function session(work, handle::Handle; query = false)
+function with_handle(work, handle::Handle; query = false)
     return lock(handle.lock) do
         nested = handle.in_use
         nested && !query && throw(AxibieError(:state, "a callback may only query the object that called it"))
@@ -68,7 +68,7 @@ end
 
 # Asks for each type in turn, so that a new key in the library needs no change here.
 function lookup(handle::Handle, key, get_int, get_real, get_string)
-    return session(handle; query = true) do
+    return with_handle(handle; query = true) do
         name, whole, number, text = String(key), Ref{Int64}(0), Ref{Float64}(0), zeros(UInt8, 4096)
         answered(code) = !(get(STATUSES, code, :unknown) in (:key, :argument)) && check(handle, code) === nothing
         answered(get_int(handle, name, whole)) && return whole[]

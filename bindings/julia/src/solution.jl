@@ -38,7 +38,7 @@ it meets the tolerance. Or it is an array on the present grid, with a last dimen
 """
 function solve!(solver::Solver, f)
     handle = solver.handle
-    return session(handle) do
+    return with_handle(handle) do
         before = grid(solver)
         handle.sampler = () -> sample(f, solver)
         check(handle, axibie_adapt(handle, axibie_data_fn(), pointer_from_objref(handle)))
@@ -48,7 +48,7 @@ function solve!(solver::Solver, f)
 end
 
 function solve!(solver::Solver, functions::Union{Tuple,AbstractVector{<:Function}})
-    return session(solver.handle) do
+    return with_handle(solver.handle) do
         while true
             empty!(solver.handle.warnings)
             data = reenable_sigint(() -> stack([sample(f, solver) for f in functions]))
@@ -59,15 +59,15 @@ function solve!(solver::Solver, functions::Union{Tuple,AbstractVector{<:Function
     end
 end
 
-solve!(solver::Solver, data::AbstractArray{<:Number}) = session(() -> solve_array!(solver, data), solver.handle)
+solve!(solver::Solver, data::AbstractArray{<:Number}) = with_handle(() -> solve_array!(solver, data), solver.handle)
 solve!(solver::Solver, constant::Number) = solve!(solver, Returns(constant))
 
 "Refines for data on the present grid or for a solution, and says whether the grid changed."
-refine!(solver::Solver, data::AbstractArray) = session(() -> refine_array!(solver, data), solver.handle)
+refine!(solver::Solver, data::AbstractArray) = with_handle(() -> refine_array!(solver, data), solver.handle)
 
 function refine!(solver::Solver, solution::Solution)
     solution.solver === solver || refuse("this solution belongs to another solver")
-    return session(() -> refine_array!(solver, current_density(solution)), solver.handle)
+    return with_handle(() -> refine_array!(solver, current_density(solution)), solver.handle)
 end
 
 function current_density(solution::Solution)
@@ -86,7 +86,7 @@ end
 
 function evaluate(solution::Solution, evaluator, arguments...)
     solver = solution.solver
-    session(solver.handle) do
+    with_handle(solver.handle) do
         values = current_density(solution)
         check(solver.handle, evaluator(solver.handle, solver[:length], prod(solution.sides), values, arguments...))
     end
@@ -144,13 +144,13 @@ end
 "Writes the surface as a legacy VTK file, with u and du/dn if given a solution."
 function write_vtk(path::AbstractString, solver::Solver)
     handle = solver.handle
-    return session(() -> check(handle, axibie_write_vtk(handle, String(path), solver[:length], C_NULL)), handle)
+    return with_handle(() -> check(handle, axibie_write_vtk(handle, String(path), solver[:length], C_NULL)), handle)
 end
 
 function write_vtk(path::AbstractString, solution::Solution)
     isempty(solution.sides) || refuse("a file holds one right-hand side: use solution[k]")
     solver = solution.solver
-    return session(solver.handle) do
+    return with_handle(solver.handle) do
         check(solver.handle, axibie_write_vtk(solver.handle, String(path), solver[:length], current_density(solution)))
     end
 end

@@ -54,7 +54,7 @@ end
 function Base.getindex(solver::Solver, key::Symbol, body::Integer)
     1 <= body <= solver[:bodies] || refuse("body must be from 1 to $(solver[:bodies]), not $body")
     handle, value = solver.handle, Ref{Int64}(0)
-    session(() -> check(handle, axibie_get_body_int(handle, body - 1, String(key), value)), handle; query = true)
+    with_handle(() -> check(handle, axibie_get_body_int(handle, body - 1, String(key), value)), handle; query = true)
     return value[] + (key == :first_point)
 end
 
@@ -64,7 +64,7 @@ function invalidate!(solver::Solver)
 end
 
 function change!(solver::Solver, setter, arguments...)
-    return session(solver.handle) do
+    return with_handle(solver.handle) do
         check(solver.handle, setter(solver.handle, arguments...))
         return invalidate!(solver)
     end
@@ -118,7 +118,7 @@ end
 "The present points, as a vector: body after body, node after node, with the angle fastest."
 function grid(solver::Solver)
     handle = solver.handle
-    return session(handle; query = true) do
+    return with_handle(handle; query = true) do
         n = solver[:points]::Int64
         x, v, weights, body, segment = zeros(3, n), zeros(3, n), zeros(n), zeros(Int64, n), zeros(Int64, n)
         check(handle, axibie_get_points(handle, n, x, v, weights))
@@ -131,7 +131,7 @@ end
 
 "Assembles and factors the equations on the present grid. `solve!` does this when it must."
 function setup!(solver::Solver)
-    session(() -> ensure_setup!(solver), solver.handle)
+    with_handle(() -> ensure_setup!(solver), solver.handle)
     return solver
 end
 
@@ -140,7 +140,7 @@ ensure_setup!(solver::Solver) = check(solver.handle, axibie_setup(solver.handle)
 "The smallest and largest singular values of one mode's matrix."
 function singular_values(solver::Solver, mode::Integer)
     smallest, largest = Ref{Float64}(0), Ref{Float64}(0)
-    session(solver.handle) do
+    with_handle(solver.handle) do
         ensure_setup!(solver)
         check(solver.handle, axibie_get_singular_values(solver.handle, mode, smallest, largest))
     end
