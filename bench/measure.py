@@ -15,7 +15,8 @@ from numpy.typing import ArrayLike
 T = TypeVar("T")
 Record = dict[str, Any]  # whatever JSON can hold
 RUNS_VARIABLE = "AXIBIE_BENCH_RUNS"  # in the environment, so that other processes see it
-PATIENCE = 2.0  # seconds after which no further run is begun
+# Seconds after which no second run is begun, and no later one. A first run pays for memory that was never touched.
+PATIENCE = (5.0, 2.0)
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ def timed(work: Callable[[], T]) -> tuple[float, T]:
 def least(run: Callable[[], Record]) -> Record:
     """Each entry's least value over several runs."""
     start, runs = time.perf_counter(), [run()]
-    while len(runs) < int(os.environ.get(RUNS_VARIABLE, "5")) and time.perf_counter() - start < PATIENCE:
+    while len(runs) < int(os.environ.get(RUNS_VARIABLE, "5")) and time.perf_counter() - start < PATIENCE[len(runs) > 1]:
         runs.append(run())
     return {key: min(each[key] for each in runs) for key in runs[0]}
 
