@@ -4,6 +4,7 @@
 #include <mutex>
 #include <thread>
 
+#include "api/arguments.hpp"
 #include "api/boundary.hpp"
 #include "geometry/curve.hpp"
 #include "solver/solver.hpp"
@@ -66,19 +67,6 @@ int changing(axibie_solver *handle, Body body) noexcept {
         const Visit visit(handle, Visit::Kind::changes);
         return body(handle->solver);
     });
-}
-
-// Checks an array of right-hand sides against the present grid.
-inline void require_vectors(Solver &solver, Index length, Index n_rhs, const double *values, const char *name) {
-    if (length != solver.length()) {
-        const Problem &problem = solver.definition().problem;
-        fail(AXIBIE_ERROR_ARGUMENT, "length is ", length, ", but one right-hand side on the present grid has ",
-             solver.length(), " doubles (", solver.grid()->points(), " points",
-             problem.components() == 2 ? ", two values each" : "", problem.is_complex ? ", complex" : "", ")");
-    }
-    if (n_rhs < 1) fail(AXIBIE_ERROR_ARGUMENT, "n_rhs is ", n_rhs, ", but must be at least 1");
-    require_count(n_rhs, length, "n_rhs");
-    required(values, name);
 }
 
 }  // namespace axibie

@@ -1,4 +1,5 @@
 core_sources += files(
+  'arguments.cpp',
   'boundary.cpp',
   'curves.cpp',
   'problems.cpp',

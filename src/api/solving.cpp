@@ -8,6 +8,19 @@ using namespace axibie;
 
 namespace {
 
+// Checks an array of right-hand sides against the present grid.
+void require_vectors(Solver &solver, Index length, Index n_rhs, const double *values, const char *name) {
+    if (length != solver.length()) {
+        const Problem &problem = solver.definition().problem;
+        fail(AXIBIE_ERROR_ARGUMENT, "length is ", length, ", but one right-hand side on the present grid has ",
+             solver.length(), " doubles (", solver.grid()->points(), " points",
+             problem.components() == 2 ? ", two values each" : "", problem.is_complex ? ", complex" : "", ")");
+    }
+    if (n_rhs < 1) fail(AXIBIE_ERROR_ARGUMENT, "n_rhs is ", n_rhs, ", but must be at least 1");
+    require_count(n_rhs, length, "n_rhs");
+    required(values, name);
+}
+
 template <class Body>
 int evaluating(axibie_solver *handle, Index length, Index n_rhs, const double *density, Body body) noexcept {
     return reading(handle, [&](Solver &solver) {

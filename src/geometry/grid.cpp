@@ -1,6 +1,7 @@
 #include "geometry/grid.hpp"
 
 namespace axibie {
+namespace {
 
 Node node_on(const Panel &panel, const GaussRule &rule, Index j) {
     const PrecisePoint position = panel.position(rule.nodes[j]);
@@ -8,6 +9,8 @@ Node node_on(const Panel &panel, const GaussRule &rule, Index j) {
     return {position, panel.normal_of(velocity), rule.weights[j] * norm(velocity) * position.r.value(),
             panel.evenness(velocity)};
 }
+
+}  // namespace
 
 Grid::Grid(const std::vector<std::vector<Panel>> &bodies, Index order) : rule_(&gauss_rule(order)), first_panels_{0} {
     std::vector<Panel> all;

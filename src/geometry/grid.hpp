@@ -40,7 +40,4 @@ class Grid {
     std::vector<Index> first_panels_;
 };
 
-// The node of `rule` on a panel.
-Node node_on(const Panel &panel, const GaussRule &rule, Index j);
-
 }  // namespace axibie

@@ -64,6 +64,13 @@ void move_to_knots(std::span<const double> knots, std::vector<double> &cuts) {
     }
 }
 
+// Whether halves of the panel could still be told apart in double precision.
+bool can_halve(const Chain &chain, const Panel &panel) {
+    // Beside a joint, positions are exact offsets from it; elsewhere the data's coordinates set the limit.
+    const bool at_joint = panel.joints[0] >= 0 || panel.joints[1] >= 0;
+    return panel.length > (at_joint ? 1e-15 : 1e-9) * chain.size;
+}
+
 void cut_panel(const Chain &chain, const Panel &panel, Cut cut, Mesh &mesh) {
     if (!cut.any() || !can_halve(chain, panel)) {
         mesh.push_back(panel);
@@ -102,12 +109,6 @@ Mesh even_mesh(const Profile &profile, Index count) {
         }
     }
     return mesh;
-}
-
-bool can_halve(const Chain &chain, const Panel &panel) {
-    // Beside a joint, positions are exact offsets from it; elsewhere the data's coordinates set the limit.
-    const bool at_joint = panel.joints[0] >= 0 || panel.joints[1] >= 0;
-    return panel.length > (at_joint ? 1e-15 : 1e-9) * chain.size;
 }
 
 void halve_while(const Chain &chain, Mesh &mesh, const std::function<bool(const Panel &)> &too_coarse) {

@@ -12,9 +12,6 @@ using Mesh = std::vector<Panel>;
 // So many panels, at least one for each piece, of equal arc length as far as the pieces and knots allow.
 Mesh even_mesh(const Profile &profile, Index count);
 
-// Whether halves of the panel could still be told apart in double precision.
-bool can_halve(const Chain &chain, const Panel &panel);
-
 // Halves panels, and their halves, while too_coarse says so.
 void halve_while(const Chain &chain, Mesh &mesh, const std::function<bool(const Panel &)> &too_coarse);
 

@@ -14,7 +14,6 @@ Index Outline::build(Index first, Index last) {
     box.last = last;
     if (box.is_leaf()) {
         box.bounds = panels_[first].bounds();
-
         return index;
     }
     // Cut where the piece changes, if that is near the middle, so that most boxes are smooth.
@@ -33,12 +32,11 @@ Index Outline::build(Index first, Index last) {
     return index;
 }
 
-Anchor Outline::nearest(Point point, Index skip_first, Index skip_last) const {
+Anchor Outline::nearest(Point point) const {
     Anchor best{no_panel, {0, {infinity, 0}}};
     double distance = infinity;
     const auto search = [&](const auto &self, Index index) -> void {
         const Box &box = boxes_[index];
-        if (box.first >= skip_first && box.last <= skip_last) return;
         if (box.is_leaf()) {
             const Foot foot = panels_[box.first].nearest(PrecisePoint::at(point));
             if (norm(foot.offset) >= distance) return;

@@ -20,7 +20,6 @@ class Outline {
     // Consecutive panels. A box's first child follows it in the list.
     struct Box {
         Bounds bounds;
-
         Index first = 0, last = 0, second_child = 0;
 
         [[nodiscard]] bool is_leaf() const { return last - first == 1; }
@@ -42,8 +41,7 @@ class Outline {
         }
     }
 
-    // The nearest point of any panel but those from skip_first to before skip_last.
-    [[nodiscard]] Anchor nearest(Point point, Index skip_first = 0, Index skip_last = 0) const;
+    [[nodiscard]] Anchor nearest(Point point) const;
     // The outward normal; at a corner, the mean of the two.
     [[nodiscard]] Point outward(const Anchor &anchor) const;
     [[nodiscard]] bool is_behind(const Anchor &anchor) const { return dot(outward(anchor), anchor.foot.offset) < 0; }

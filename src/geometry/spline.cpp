@@ -1,8 +1,8 @@
 #include "geometry/spline.hpp"
 
-#include "geometry/spline_breaks.hpp"
-#include "geometry/spline_fit.hpp"
-#include "geometry/spline_rounding.hpp"
+#include "geometry/spline/breaks.hpp"
+#include "geometry/spline/fit.hpp"
+#include "geometry/spline/rounding.hpp"
 #include "support/error.hpp"
 
 namespace axibie {

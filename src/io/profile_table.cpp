@@ -2,11 +2,11 @@
 
 #include <utility>
 
-#include "io/column_choice.hpp"
-#include "io/decoding.hpp"
-#include "io/input_file.hpp"
-#include "io/profile_cleaning.hpp"
-#include "io/table_rows.hpp"
+#include "io/table/cleaning.hpp"
+#include "io/table/column_choice.hpp"
+#include "io/table/decoding.hpp"
+#include "io/table/input_file.hpp"
+#include "io/table/rows.hpp"
 #include "support/error.hpp"
 
 namespace axibie {

@@ -18,8 +18,7 @@ struct CustomKernel {
     KernelFunction function;
     Frame frame;
     bool is_complex = false, singular = true;
-    // A kernel that is not even in the angle mixes cos(n theta) and sin(n theta), and acts on the two as a 2 x 2
-    // matrix.
+    // One that is not even in the angle mixes cos(n theta) and sin(n theta), as a 2 x 2 matrix.
     bool even = true;
     double negligible = 0;  // variations below this times the accuracy need no resolving
 };

@@ -129,9 +129,7 @@ class HelmholtzKernel final : public ModalKernel {
                              pairs.target_nr[i] * pairs.source_nr[i] * distance2 / 2);
             }
         }
-        table_.combine(powers, modes, to);
-        if (direction != Direction::azimuthal) return;
-        for (Index i = 0; i < modes * batch_size; ++i) to[i] *= real(i / batch_size);
+        write_modes(table_, powers, direction, pairs.count, modes, to);
     }
 
     void add_sampled(const RingPairs &pairs, Index i, Index modes, double *values) {

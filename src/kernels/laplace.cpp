@@ -44,11 +44,7 @@ class LaplaceKernel final : public ModalKernel {
                                   powers);
             }
         }
-        table_.combine(powers, live, plane);
-        if (direction != Direction::azimuthal) return;
-        for (Index n = 0; n < live; ++n) {
-            for (Index i = 0; i < pairs.count; ++i) plane[n * batch_size + i] *= real(n);
-        }
+        write_modes(table_, powers, direction, pairs.count, live, plane);
     }
 
     std::shared_ptr<const Layers> layers_;

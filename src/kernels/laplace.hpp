@@ -16,4 +16,14 @@ inline void add_laplace_terms(const RingPairs &pairs, Index i, Direction directi
     powers.versine[i] -= dipole * pairs.source_nr[i] * pairs.r[i] + adjoint * along.radial * pairs.source_r[i];
 }
 
+// An azimuthal row has the further factor n.
+inline void write_modes(const LegendreTable &table, const InversePowers &powers, Direction direction, Index pairs,
+                        Index modes, double *plane) {
+    table.combine(powers, modes, plane);
+    if (direction != Direction::azimuthal) return;
+    for (Index n = 0; n < modes; ++n) {
+        for (Index i = 0; i < pairs; ++i) plane[n * batch_size + i] *= real(n);
+    }
+}
+
 }  // namespace axibie

@@ -6,6 +6,7 @@
 
 #include "nystrom/equation.hpp"
 #include "nystrom/integrator.hpp"
+#include "nystrom/near_zones.hpp"
 #include "support/workers.hpp"
 
 namespace axibie {

@@ -7,9 +7,6 @@
 
 namespace axibie {
 
-// The densities of the single and the double layer that a density makes in one medium, as components 0 and 1.
-Spectrum layer_densities(const Grid &grid, const Layers &layers, Index medium, const Spectrum &density);
-
 class RingGradients {
   public:
     RingGradients(const SourceTree &tree, const Layers &layers, Index medium, double accuracy, const Spectrum &density,

@@ -1,11 +1,8 @@
 #include "nystrom/integrator.hpp"
 
-#include <numeric>
-
 #include "support/small_matrices.hpp"
 
 namespace axibie {
-
 namespace {
 
 // For points of one body.
@@ -22,12 +19,6 @@ void reverse(RingPairs &pairs, double source_evenness) {
 }
 
 }  // namespace
-
-ModeList first_modes(Index count) {
-    ModeList modes(count);
-    std::iota(modes.begin(), modes.end(), 0);
-    return modes;
-}
 
 Integrator::Integrator(const Grid &grid, const ModalKernel &kernel, ModeList modes)
     : grid_(grid),

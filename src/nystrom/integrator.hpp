@@ -15,8 +15,6 @@ struct KernelValues {
     [[nodiscard]] const double *at(Index plane, Index n = 0) const { return values + (plane * modes + n) * batch_size; }
 };
 
-ModeList first_modes(Index count);
-
 class Integrator {
   public:
     Integrator(const Grid &grid, const ModalKernel &kernel, ModeList modes);

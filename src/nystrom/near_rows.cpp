@@ -1,5 +1,7 @@
 #include "nystrom/near_rows.hpp"
 
+#include "nystrom/near_zones.hpp"
+
 namespace axibie {
 
 void NearRows::average_block(Index own, Index other) {

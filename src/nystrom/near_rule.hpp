@@ -1,4 +1,4 @@
-// Where the Gauss nodes of a panel are too few for a target, and which points to use in their place.
+// The points that take the place of a panel's Gauss nodes, for a target in its near zone.
 #pragma once
 
 #include <vector>
@@ -20,38 +20,6 @@ struct Target {
         return {grid.nodes()[node].position, grid.nodes()[node].normal, grid.anchor(node), grid.panel_of(node).body,
                 node};
     }
-};
-
-// The points whose distances from two ends sum to less than a limit.
-struct NearZone {
-    Point start, end;
-    double limit = 0;
-
-    // For a stretch of curve on which errors fall as rho^-degree, rho being that of the Bernstein ellipse through a
-    // singularity. top_speed and bend bound |x'| and |x''| in a parameter from -1 to 1.
-    static NearZone around(Point start, Point end, double length, double top_speed, double bend, double digits,
-                           Index degree);
-    [[nodiscard]] bool contains(Point p) const { return norm(p - start) + norm(p - end) < limit; }
-};
-
-// Whether two panels are the innermost of a corner, and so short that it outweighs the curvature round the axis.
-bool meet_at_graded_corner(const Grid &grid, Index own, Index other);
-
-// The zone of each panel, and a search among them.
-class NearZones {
-  public:
-    NearZones(const Grid &grid, const KernelTraits &traits);
-
-    [[nodiscard]] bool is_near(Index panel, Point target) const { return zones_[panel].contains(target); }
-    // No target farther than this from an outline's box is near any of its panels.
-    [[nodiscard]] double reach(const Outline::Box &box) const { return reaches_[&box - boxes_]; }
-    [[nodiscard]] double reach(Index panel) const { return zones_[panel].limit / 2; }
-    void find(const Outline &outline, Point target, std::vector<Index> &panels) const;
-
-  private:
-    std::vector<NearZone> zones_;
-    const Outline::Box *boxes_;
-    std::vector<double> reaches_;
 };
 
 // Points as steps from the foot, in the panel's parameter.

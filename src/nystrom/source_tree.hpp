@@ -2,7 +2,7 @@
 // The kernel is smooth along such a run, so the charges move to its few nodes through Lagrange interpolation.
 #pragma once
 
-#include "nystrom/near_rule.hpp"
+#include "nystrom/near_zones.hpp"
 #include "nystrom/spectrum.hpp"
 
 namespace axibie {
@@ -24,7 +24,6 @@ class SourceTree {
     SourceTree(std::shared_ptr<const Grid> grid, const KernelTraits &traits);
 
     [[nodiscard]] const Grid &grid() const { return *grid_; }
-    [[nodiscard]] const std::vector<Block> &blocks() const { return blocks_; }
 
     // Each block's charges, as a matrix of its padded nodes by the modes and columns of the density.
     [[nodiscard]] Buffer<double> charges(const Spectrum &density) const;

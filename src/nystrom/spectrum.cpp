@@ -1,8 +1,15 @@
 #include "nystrom/spectrum.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace axibie {
+
+ModeList first_modes(Index count) {
+    ModeList modes(count);
+    std::iota(modes.begin(), modes.end(), 0);
+    return modes;
+}
 
 Spectrum Spectrum::part(Index first_function, Index functions, Index modes) const {
     Spectrum result({modes, shape_.nodes, functions, shape_.components, shape_.width});

@@ -11,6 +11,8 @@ namespace axibie {
 // The modes that a handle solves, rising.
 using ModeList = std::vector<Index>;
 
+ModeList first_modes(Index count);
+
 // Every number is real. A function's cosine and sine coefficients, its components, and their real and imaginary parts
 // are separate columns, so that an even kernel acts on all of them alike.
 class Spectrum {

@@ -1,5 +1,7 @@
 #include "solver/charge_balance.hpp"
 
+#include "nystrom/layer_densities.hpp"
+
 namespace axibie {
 
 bool ChargeBalance::helps(const Definition &definition) {

@@ -23,8 +23,8 @@ class ChargeBalance {
     [[nodiscard]] std::vector<double> charges(std::vector<Spectrum> data, const Solve &solve) const;
 
     const std::vector<Member> &members_;
-    Buffer<double> potentials_,
-        factors_;  // G, at each axis from a charge on each other; and I + G C, for capacitances C
+    Buffer<double> potentials_;  // G, at each axis from a charge on each other
+    Buffer<double> factors_;     // of I + G C, for the capacitances C
     std::vector<int> pivots_;
     bool usable_ = false;
 };

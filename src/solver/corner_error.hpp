@@ -1,5 +1,6 @@
 // The panel at a corner never resolves the density, which goes as s^exponent. Its error reaches a distance d only
 // through the dual singular function, so it falls as (h / d)^exponent, and halving the panel gains twice the exponent.
+// The constants are fitted to converged solutions on cylinders, wedges, cones and disks.
 #pragma once
 
 #include "geometry/panel.hpp"
@@ -11,15 +12,18 @@ inline constexpr double corner_aim = 1e-5;
 // and a solve warns if it is not met at this distance. In between, evaluation warns of the targets that fall short.
 inline constexpr double corner_promise = 1e-2;
 
-// What part of a corner panel's error is felt at a distance. Its nodes reach to 1 / order^2 of its length.
-// A tip's error spreads in three dimensions, and falls at least as fast as a charge's field.
-inline double corner_reach(const Joint &joint, double length, Index order, double distance) {
-    return std::min(1.0,
-                    std::pow(4 * length / (square(real(order)) * distance), joint.on_axis() ? 1 : joint.exponent()));
-}
+inline constexpr int most_corner_levels = 60;
 
-inline int levels_to_gain(double factor, double exponent) {
-    return static_cast<int>(std::clamp(std::ceil(std::log2(factor) / exponent), 0.0, 60.0));
-}
+// The error of a corner panel before any data are seen, for data of size 1 that change over the length `scale`.
+double corner_forecast(const Joint &joint, double length, Index order, double scale);
+
+// How many times the error of a corner panel exceeds what the last coefficients of its values say.
+double corner_crowding(bool is_flux, bool is_first_kind);
+
+// What part of a corner panel's error is felt at a distance.
+double corner_reach(const Joint &joint, double length, Index order, double distance);
+
+// The same for any panel, at the distance that grading aims for. It is below 1 only for panels nearer than that.
+double share_felt(const Chain &chain, const Panel &panel);
 
 }  // namespace axibie

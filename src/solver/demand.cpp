@@ -13,19 +13,6 @@ void merge(Cut &cut, const Cut &other) {
     for (const int end : {0, 1}) cut.levels[end] = std::max(cut.levels[end], other.levels[end]);
 }
 
-// The graded panels nearer to a corner than grading aims for count as its innermost does: by how far their error
-// reaches.
-double share_felt(const Chain &chain, const Panel &panel) {
-    double share = 1;
-    for (const int end : {0, 1}) {
-        const Joint &joint = chain.joints[panel.span.piece + end];
-        if (!joint.is_corner()) continue;
-        const double distance = norm(panel.ends[1 - end] - PrecisePoint::at(joint.place));
-        share = std::min(share, corner_reach(joint, std::max(distance, panel.length), 2, corner_aim * chain.size));
-    }
-    return share;
-}
-
 struct Verdict {
     double error;
     Cut cut;
@@ -52,13 +39,17 @@ Verdict judge(const Chain &chain, const Panel &panel, Index order, const Resolut
             is_slow || panel.length < corner_promise * chain.size ? felt(panel.length, corner_promise) : found.error;
         if (verdict.error <= threshold) return verdict;
         int &levels = verdict.cut.levels[end] = 1;
-        while (is_slow && levels < 60 && felt(std::ldexp(panel.length, -levels), corner_aim) > threshold) ++levels;
+        while (is_slow && levels < most_corner_levels &&
+               felt(std::ldexp(panel.length, -levels), corner_aim) > threshold)
+            ++levels;
         return verdict;
     }
     verdict.error *= share_felt(chain, panel);
     if (verdict.error <= threshold || (is_slow && verdict.error <= noise)) return verdict;
     if (is_slow && panel.at_knot[end]) {
-        verdict.cut.levels[end] = std::clamp(levels_to_gain(found.error / threshold, 3), 1, 4);
+        // At a knot of a spline the error goes as the cube of the length.
+        verdict.cut.levels[end] =
+            static_cast<int>(std::clamp(std::ceil(std::log2(found.error / threshold) / 3), 1.0, 4.0));
     } else {
         verdict.cut.halvings = !is_slow && found.error > threshold * std::exp2(real(order)) ? 2 : 1;
     }

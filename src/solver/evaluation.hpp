@@ -1,5 +1,4 @@
-// The results that follow from densities. Arrays are laid out as in axibie.h, and those that may be null there may
-// here.
+// The results that follow from densities. Arrays are laid out, and may be null, as in axibie.h.
 #pragma once
 
 #include "solver/system.hpp"
@@ -16,6 +15,11 @@ struct Evaluation {
     [[nodiscard]] Warning on_surface(double *values, double *normal_derivatives) const;
     void fluxes(double *fluxes) const;
     void far_field(Index count, const double *directions, double *patterns) const;
+
+    // One stack's part of the progress.
+    [[nodiscard]] Stage share_of(Index stack) const {
+        return Stage{"evaluate"}.share(stack, count_of(densities.stacks));
+    }
 
     // The charges of this many functions are held at once.
     static constexpr Index functions_per_pass = 16;

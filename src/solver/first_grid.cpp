@@ -112,17 +112,13 @@ class Mesher {
         if (panel.joints[end] < 0 || definition_.options.smooth_kernel()) return 0;
         const Joint &joint = chain_.joints[panel.joints[end]];
         if (!joint.is_corner()) return 0;
-        // The last Legendre coefficients of s^exponent, for data of size 1 that change across the body.
-        // A needle has an exponent near 0 where a blade has 1/2.
-        const double primal = joint.on_axis() ? 2 * joint.exponent() - 0.9 : joint.exponent(),
-                     scale = 1 / (1 / profile_.girth() + definition_.options.oscillation());
+        const double scale = 1 / (1 / profile_.girth() + definition_.options.oscillation());
         const auto error = [&](double length) {
-            const double tail = 0.5 * std::min(1.0, std::abs(pi - joint.angle)) *
-                                std::pow(length / (square(real(order_)) * scale), primal);
-            return tail * corner_reach(joint, length, order_, corner_aim * chain_.size);
+            return corner_forecast(joint, length, order_, scale) *
+                   corner_reach(joint, length, order_, corner_aim * chain_.size);
         };
         int levels = 0;
-        while (levels < 60 && error(std::ldexp(panel.length, -levels)) > tolerance_) ++levels;
+        while (levels < most_corner_levels && error(std::ldexp(panel.length, -levels)) > tolerance_) ++levels;
         return levels;
     }
 
@@ -131,7 +127,7 @@ class Mesher {
         std::vector<Cut> cuts(mesh.size());
         std::vector<Cut> wanted;
         for (const Panel &panel : mesh) wanted.push_back({0, {corner_levels(panel, 0), corner_levels(panel, 1)}});
-        for (int level = 0; level < 60; ++level) {
+        for (int level = 0; level < most_corner_levels; ++level) {
             for (Index k = 0; k < 2 * count_of(mesh) && budget > 0; ++k) {
                 if (wanted[k / 2].levels[k % 2] <= level) continue;
                 ++cuts[k / 2].levels[k % 2];

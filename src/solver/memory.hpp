@@ -19,8 +19,7 @@ class MemoryForecast {
     [[nodiscard]] double points() const { return points_; }
     [[nodiscard]] Method method(Index stack) const { return methods_[stack]; }
 
-    // Each refuses with the sizes and what to do: the first if set-up would not fit, the second if even the grid would
-    // not.
+    // Both refuse with the sizes and what to do: if set-up would not fit, and if even the grid would not.
     void require_room() const;
     void require_room_for_grid() const;
 

@@ -1,8 +1,10 @@
 core_sources += files(
   'charge_balance.cpp',
+  'corner_error.cpp',
   'corner_zones.cpp',
   'demand.cpp',
   'discretization.cpp',
+  'far_evaluation.cpp',
   'first_grid.cpp',
   'memory.cpp',
   'modal_data.cpp',

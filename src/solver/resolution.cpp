@@ -1,11 +1,12 @@
 #include "solver/resolution.hpp"
 
+#include "solver/corner_error.hpp"
 #include "support/small_matrices.hpp"
 
 namespace axibie {
 namespace {
 
-// What is taken of the values on each panel.
+// What is taken of the values on each panel. The spare one fills a SIMD vector.
 enum Moment : Index { last, second_last, third_last, fourth_last, at_start, at_end, mean, spare, moment_count };
 
 std::vector<double> moment_weights(const GaussRule &rule) {
@@ -122,12 +123,10 @@ class StackSurvey {
         return component < count_of(measures) && measures[component] == Measure::flux;
     }
 
-    // On the innermost panel of a corner the error crowds into one end. Against converged solutions on cylinders,
-    // wedges and disks, that makes it larger than the coefficients say for a potential, and far smaller for a flux.
     [[nodiscard]] double at_corner(const Panel &panel, Index component) const {
         const BodyFormulation &body = formulation_.bodies[stack_.bodies[panel.body]];
         if (std::max(panel.joints[0], panel.joints[1]) < 0 || panel.length > 0.01 * body.length) return 1;
-        return !is_flux(body, component) ? 4 : body.is_first_kind ? 0.04 : 0.01;
+        return corner_crowding(is_flux(body, component), body.is_first_kind);
     }
 
     [[nodiscard]] double importance(const Panel &panel, Index component) const {

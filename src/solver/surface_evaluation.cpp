@@ -1,5 +1,5 @@
-// Results on the surface and at infinity.
-#include "nystrom/far_field.hpp"
+// Results on the surface.
+#include "nystrom/layer_densities.hpp"
 #include "solver/corner_zones.hpp"
 #include "solver/evaluation.hpp"
 
@@ -22,31 +22,28 @@ void add_own_traces(const Evaluation &of, Index stack, const Layers &layers, con
         const Index taken = std::min(Evaluation::functions_per_pass, functions - first);
         Field field(*member.tree, layers, 0, of.definition.options.accuracy(),
                     densities.part(first, taken, densities.shape().modes), wanted, of.workers.threads());
-        of.workers.for_each(
-            grid.size(), stage.part(real(first) / real(functions), real(first + taken) / real(functions)),
-            [&](Index node, Index worker) {
-                const Index body = of.system.grid().stacks()[stack].bodies[grid.panel_of(node).body];
-                const Target target =
-                    target_beside(grid, grid.anchor(node), of.system.formulation().bodies[body].sides[0]);
-                const auto add = [&](Index k, Index component, double factor, const FourierSeries &series) {
-                    for (Index n = 0; n < count_of(series); ++n) {
-                        traces.at(n, traces.column(first + k / width, 0, component, k % width))[node] +=
-                            sign * factor * series[n].real();
-                        traces.at(n, traces.column(first + k / width, 1, component, k % width))[node] +=
-                            sign * factor * series[n].imag();
-                    }
-                };
-                if (wanted.values) {
-                    const std::vector<FourierSeries> &values = field.values(target, worker);
-                    for (Index k = 0; k < taken * width; ++k) add(k, 0, 1, values[k]);
+        of.workers.for_each(grid.size(), stage.share(first, functions, taken), [&](Index node, Index worker) {
+            const Index body = of.system.grid().stacks()[stack].bodies[grid.panel_of(node).body];
+            const Target target = target_beside(grid, grid.anchor(node), of.system.formulation().bodies[body].sides[0]);
+            const auto add = [&](Index k, Index component, double factor, const FourierSeries &series) {
+                for (Index n = 0; n < count_of(series); ++n) {
+                    traces.at(n, traces.column(first + k / width, 0, component, k % width))[node] +=
+                        sign * factor * series[n].real();
+                    traces.at(n, traces.column(first + k / width, 1, component, k % width))[node] +=
+                        sign * factor * series[n].imag();
                 }
-                if (!wanted.gradients) return;
-                const std::vector<FourierSeries> &gradients = field.gradients(target, worker);
-                for (Index k = 0; k < taken * width; ++k) {
-                    add(k, 1, grid.nodes()[node].normal.r, gradients[k / width * 3 * width + k % width]);
-                    add(k, 1, grid.nodes()[node].normal.z, gradients[(k / width * 3 + 2) * width + k % width]);
-                }
-            });
+            };
+            if (wanted.values) {
+                const std::vector<FourierSeries> &values = field.values(target, worker);
+                for (Index k = 0; k < taken * width; ++k) add(k, 0, 1, values[k]);
+            }
+            if (!wanted.gradients) return;
+            const std::vector<FourierSeries> &gradients = field.gradients(target, worker);
+            for (Index k = 0; k < taken * width; ++k) {
+                add(k, 1, grid.nodes()[node].normal.r, gradients[k / width * 3 * width + k % width]);
+                add(k, 1, grid.nodes()[node].normal.z, gradients[(k / width * 3 + 2) * width + k % width]);
+            }
+        });
     }
 }
 
@@ -68,11 +65,6 @@ ModalData induced_traces(const Evaluation &of, bool with_derivative) {
             traces.stacks[stack].assign_function(function, fields[stack]);
     }
     return traces;
-}
-
-Stage share_of(Index stack, const System &system) {
-    const double stacks = real(count_of(system.grid().stacks()));
-    return {"evaluate", real(stack) / stacks, real(stack + 1) / stacks};
 }
 
 // integrals[(function * bodies + body) * width + part] of one component over each body
@@ -97,8 +89,8 @@ Warning Evaluation::on_surface(double *values, double *normal_derivatives) const
     const Field::Wanted wanted{values != nullptr, normal_derivatives != nullptr};
     ModalData traces = induced_traces(*this, wanted.gradients);
     for (Index stack = 0; stack < count_of(traces.stacks); ++stack) {
-        add_own_traces(*this, stack, system.member(stack).layers, densities.stacks[stack], wanted, 1,
-                       share_of(stack, system), traces.stacks[stack]);
+        add_own_traces(*this, stack, system.member(stack).layers, densities.stacks[stack], wanted, 1, share_of(stack),
+                       traces.stacks[stack]);
     }
     const CornerZones zones(definition, system, densities, wanted.gradients, workers);
     Warning warning = zones.reach_nodes() ? zones.warning("some of the grid's points lie") : Warning();
@@ -122,9 +114,9 @@ void Evaluation::fluxes(double *fluxes) const {
         if (!has_waves) continue;
         Layers at_rest = member.layers;
         at_rest.wavenumbers[0] = 0;
-        add_own_traces(*this, stack, member.layers, mean, {false, true}, 1, share_of(stack, system).part(0, 0.5),
+        add_own_traces(*this, stack, member.layers, mean, {false, true}, 1, share_of(stack).part(0, 0.5),
                        added.stacks[stack]);
-        add_own_traces(*this, stack, at_rest, mean, {false, true}, -1, share_of(stack, system).part(0.5, 1),
+        add_own_traces(*this, stack, at_rest, mean, {false, true}, -1, share_of(stack).part(0.5, 1),
                        added.stacks[stack]);
     }
 
@@ -142,26 +134,6 @@ void Evaluation::fluxes(double *fluxes) const {
         }
     }
     for (Index k = 0; k < count_of(sums); ++k) fluxes[k] = densities.units[k / width / bodies] * sums[k];
-}
-
-void Evaluation::far_field(Index count, const double *directions, double *patterns) const {
-    if (!definition.problem.has_waves() || definition.problem.is_interior) {
-        fail(AXIBIE_ERROR_UNSUPPORTED, "the problem ", definition.problem.name,
-             " has no far field; only Helmholtz problems that reach infinity do");
-    }
-    std::vector<Complex> sums(count * densities.functions());
-    for (Index stack = 0; stack < count_of(densities.stacks); ++stack) {
-        const Member &member = system.member(stack);
-        const Spectrum layers = layer_densities(*member.grid, member.layers, 0, densities.stacks[stack]);
-        workers.for_work(4 * real(count * layers.size())).for_each(count, share_of(stack, system), [&](Index i, Index) {
-            add_far_field(*member.grid, member.frame, member.layers.wavenumbers[0], layers,
-                          unit(Vector::from(directions + 3 * i)), &sums[i], count);
-        });
-    }
-    for (Index k = 0; k < count_of(sums); ++k) {
-        patterns[2 * k] = densities.units[k / count] * sums[k].real();
-        patterns[2 * k + 1] = densities.units[k / count] * sums[k].imag();
-    }
 }
 
 }  // namespace axibie

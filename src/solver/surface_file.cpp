@@ -8,11 +8,8 @@ namespace {
 void add_field(std::vector<PointField> &fields, const std::string &name, const double *values, Index points,
                Index width) {
     for (Index part = 0; part < width; ++part) {
-        PointField &field = fields.emplace_back(PointField{name + (width == 1  ? ""
-                                                                   : part == 0 ? "_real"
-                                                                               : "_imag"),
-                                                           1,
-                                                           {}});
+        const char *suffix = part == 0 ? "_real" : "_imag";
+        PointField &field = fields.emplace_back(PointField{width == 1 ? name : name + suffix, 1, {}});
         for (Index i = 0; i < points; ++i) field.values.push_back(values[i * width + part]);
     }
 }

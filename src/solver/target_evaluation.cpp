@@ -1,3 +1,4 @@
+// Results at points of space.
 #include "solver/corner_zones.hpp"
 #include "solver/evaluation.hpp"
 
@@ -101,13 +102,12 @@ class TargetPass {
                               ? Field(*member.tree, of_.system.solver(stack).equation().kernel->clone(), density, 1)
                               : Field(*member.tree, member.layers, medium, of_.definition.options.accuracy(), density,
                                       {!values_.empty(), !gradients_.empty()}, team.threads());
-            team.for_each(ring_count, stage.part(real(first) / real(functions), real(first + taken) / real(functions)),
-                          [&](Index ring, Index worker) {
-                              add_ring(field, stack, first,
-                                       std::span(rings.entries)
-                                           .subspan(rings.starts[ring], rings.starts[ring + 1] - rings.starts[ring]),
-                                       worker);
-                          });
+            team.for_each(ring_count, stage.share(first, functions, taken), [&](Index ring, Index worker) {
+                add_ring(
+                    field, stack, first,
+                    std::span(rings.entries).subspan(rings.starts[ring], rings.starts[ring + 1] - rings.starts[ring]),
+                    worker);
+            });
         }
     }
 
@@ -190,8 +190,7 @@ Warning Evaluation::at_targets(Index count, const double *targets, double *value
     TargetPass pass(*this, count, targets, values != nullptr, gradients != nullptr);
     const Index media = definition.problem.is_transmission() ? 2 : 1, passes = media * count_of(system.grid().stacks());
     for (Index k = 0; k < passes; ++k)
-        pass.add_stack(k / media, k % media,
-                       Stage{"evaluate", 0.02, 1}.part(real(k) / real(passes), real(k + 1) / real(passes)));
+        pass.add_stack(k / media, k % media, Stage{"evaluate", 0.02, 1}.share(k, passes));
     return pass.deliver(values, gradients);
 }
 

@@ -15,6 +15,10 @@ struct Stage {
     [[nodiscard]] Stage part(double begin, double end) const {
         return {phase, from + begin * (to - from), from + end * (to - from)};
     }
+    // The part for `taken` of `count` equal items.
+    [[nodiscard]] Stage share(Index first, Index count, Index taken = 1) const {
+        return part(real(first) / real(count), real(first + taken) / real(count));
+    }
 };
 
 class Workers {

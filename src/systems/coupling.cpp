@@ -1,5 +1,7 @@
 #include "systems/coupling.hpp"
 
+#include "nystrom/layer_densities.hpp"
+
 namespace axibie {
 namespace {
 

@@ -38,9 +38,8 @@ void DirectSolver::factor_once(const Compression &compression, const Settings &s
         method_ == Method::dense ? single_box(*equation_.grid) : choose_skeletons(entries, compression);
     times.compress += watch.lap();
 
-    bytes_ = BoxMatrices::bytes(equation_, skeletons);
-    if (bytes_ > settings.available_bytes) {
-        fail(AXIBIE_ERROR_MEMORY, "the factors need ", bytes_ / 1e9, " GB, and only ", settings.available_bytes / 1e9,
+    if (const double bytes = BoxMatrices::bytes(equation_, skeletons); bytes > settings.available_bytes) {
+        fail(AXIBIE_ERROR_MEMORY, "the factors need ", bytes / 1e9, " GB, and only ", settings.available_bytes / 1e9,
              " GB are left under memory_limit; loosen the tolerance, or split the modes with mode_stride");
     }
     BoxMatrices matrices(entries, skeletons);

@@ -21,7 +21,6 @@ class DirectSolver {
 
     [[nodiscard]] const Equation &equation() const { return equation_; }
     [[nodiscard]] Method method() const { return method_; }
-    [[nodiscard]] double bytes() const { return bytes_; }
     // See Probe.
     [[nodiscard]] double condition() const { return condition_; }
     [[nodiscard]] Index worst_mode() const { return worst_mode_; }
@@ -38,7 +37,7 @@ class DirectSolver {
     Equation equation_;
     Method method_;
     std::unique_ptr<Factors> factors_;
-    double bytes_ = 0, condition_ = 1, residual_ = 0;
+    double condition_ = 1, residual_ = 0;
     Index worst_mode_ = 0;
 };
 

@@ -43,7 +43,7 @@ void ModeSketch::add(Index source, Index first_node, const KernelValues &kernel,
 }
 
 // Each field is added, with random signs, to a few of about twice as many rows as there are nodes. That keeps the norm
-// of every combination to within a small factor  (a sparse sign embedding), and leaves QR a small matrix.
+// of every combination to within a small factor (a sparse sign embedding), and leaves QR a small matrix.
 Interpolative ModeSketch::decompose(std::span<const double> scales, std::span<const double> floors, double accuracy) {
     constexpr Index bands = 4;
     const Index per_source = planes_ * mixtures_, band = std::min(nodes_ / 2 + 8, sources_ * per_source);

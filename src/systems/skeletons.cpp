@@ -61,8 +61,7 @@ class Compressor {
         for (Index i = 0; i < clusters; ++i) levels[tree_.clusters()[i].height].push_back(i);
         Index done = 0;
         for (const std::vector<Index> &level : levels) {
-            const Stage part =
-                stage.part(0.1, 1).part(real(done) / real(clusters), real(done + count_of(level)) / real(clusters));
+            const Stage part = stage.part(0.1, 1).share(done, clusters, count_of(level));
             entries_.workers().for_each(count_of(level), part,
                                         [&](Index task, Index worker) { compress(level[task], worker); });
             done += count_of(level);

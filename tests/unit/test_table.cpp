@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "io/profile_table.hpp"
-#include "io/table_limits.hpp"
+#include "io/table/limits.hpp"
 #include "scratch_folder.hpp"
 
 #include "check.hpp"

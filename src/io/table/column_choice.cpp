@@ -1,10 +1,10 @@
-#include "io/column_choice.hpp"
+#include "io/table/column_choice.hpp"
 
 #include <algorithm>
 #include <functional>
 #include <initializer_list>
 
-#include "io/profile_cleaning.hpp"
+#include "io/table/cleaning.hpp"
 #include "support/error.hpp"
 
 namespace axibie::table {

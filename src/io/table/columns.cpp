@@ -1,9 +1,9 @@
-#include "io/table_columns.hpp"
+#include "io/table/columns.hpp"
 
 #include <algorithm>
 
-#include "io/cell_number.hpp"
-#include "io/heading.hpp"
+#include "io/table/cell_number.hpp"
+#include "io/table/heading.hpp"
 #include "support/error.hpp"
 
 namespace axibie::table {

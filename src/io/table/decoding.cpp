@@ -1,4 +1,4 @@
-#include "io/decoding.hpp"
+#include "io/table/decoding.hpp"
 
 #include <algorithm>
 #include <array>

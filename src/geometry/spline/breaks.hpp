@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "geometry/spline_points.hpp"
+#include "geometry/spline/points.hpp"
 
 namespace axibie::spline {
 

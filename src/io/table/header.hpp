@@ -1,8 +1,8 @@
 // The names and units above a table's columns.
 #pragma once
 
-#include "io/dialect.hpp"
-#include "io/heading.hpp"
+#include "io/table/dialect.hpp"
+#include "io/table/heading.hpp"
 
 namespace axibie::table {
 

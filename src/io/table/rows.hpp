@@ -1,7 +1,7 @@
 // Which lines of a table are its rows.
 #pragma once
 
-#include "io/dialect.hpp"
+#include "io/table/dialect.hpp"
 
 namespace axibie::table {
 

@@ -1,4 +1,4 @@
-#include "geometry/spline_quintic.hpp"
+#include "geometry/spline/quintic.hpp"
 
 #include <utility>
 

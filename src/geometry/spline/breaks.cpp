@@ -1,4 +1,4 @@
-#include "geometry/spline_breaks.hpp"
+#include "geometry/spline/breaks.hpp"
 
 #include <utility>
 

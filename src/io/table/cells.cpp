@@ -1,9 +1,9 @@
-#include "io/cells.hpp"
+#include "io/table/cells.hpp"
 
 #include <algorithm>
 
-#include "io/cell_number.hpp"
-#include "io/table_limits.hpp"
+#include "io/table/cell_number.hpp"
+#include "io/table/limits.hpp"
 #include "support/error.hpp"
 
 namespace axibie::table {

@@ -1,4 +1,4 @@
-#include "geometry/spline_rounding.hpp"
+#include "geometry/spline/rounding.hpp"
 
 #include <array>
 

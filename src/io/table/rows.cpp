@@ -1,9 +1,9 @@
-#include "io/table_rows.hpp"
+#include "io/table/rows.hpp"
 
 #include <algorithm>
 #include <optional>
 
-#include "io/cell_number.hpp"
+#include "io/table/cell_number.hpp"
 #include "support/error.hpp"
 
 namespace axibie::table {

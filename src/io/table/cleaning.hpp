@@ -1,7 +1,7 @@
 // Makes exact what a table means to be exact: ends on the axis, and loops that close.
 #pragma once
 
-#include "io/table_columns.hpp"
+#include "io/table/columns.hpp"
 
 namespace axibie::table {
 

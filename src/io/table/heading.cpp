@@ -1,12 +1,12 @@
-#include "io/heading.hpp"
+#include "io/table/heading.hpp"
 
 #include <algorithm>
 #include <array>
 #include <utility>
 #include <vector>
 
-#include "io/cell_number.hpp"
-#include "io/cells.hpp"
+#include "io/table/cell_number.hpp"
+#include "io/table/cells.hpp"
 
 namespace axibie::table {
 namespace {

@@ -1,7 +1,7 @@
 // One smooth curve through a stretch of points.
 #pragma once
 
-#include "geometry/spline_shape.hpp"
+#include "geometry/spline/shape.hpp"
 
 namespace axibie::spline {
 

@@ -1,9 +1,9 @@
-#include "io/dialect.hpp"
+#include "io/table/dialect.hpp"
 
 #include <algorithm>
 #include <unordered_map>
 
-#include "io/cell_number.hpp"
+#include "io/table/cell_number.hpp"
 #include "support/error.hpp"
 
 namespace axibie::table {

@@ -1,4 +1,4 @@
-#include "geometry/spline_fit.hpp"
+#include "geometry/spline/fit.hpp"
 
 #include <numeric>
 #include <utility>

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "io/dialect.hpp"
+#include "io/table/dialect.hpp"
 
 namespace axibie::table {
 

@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "io/table_columns.hpp"
-#include "io/table_header.hpp"
+#include "io/table/columns.hpp"
+#include "io/table/header.hpp"
 
 namespace axibie::table {
 

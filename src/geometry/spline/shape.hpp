@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "geometry/spline_quintic.hpp"
+#include "geometry/spline/quintic.hpp"
 
 namespace axibie::spline {
 

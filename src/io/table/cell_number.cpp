@@ -1,4 +1,4 @@
-#include "io/cell_number.hpp"
+#include "io/table/cell_number.hpp"
 
 #include <algorithm>
 #include <array>

@@ -4,8 +4,8 @@
 #include <bitset>
 #include <span>
 
-#include "io/cells.hpp"
-#include "io/table_limits.hpp"
+#include "io/table/cells.hpp"
+#include "io/table/limits.hpp"
 
 namespace axibie::table {
 

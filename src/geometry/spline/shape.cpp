@@ -1,4 +1,4 @@
-#include "geometry/spline_shape.hpp"
+#include "geometry/spline/shape.hpp"
 
 namespace axibie::spline {
 namespace {

@@ -1,4 +1,4 @@
-#include "geometry/spline_points.hpp"
+#include "geometry/spline/points.hpp"
 
 #include "support/error.hpp"
 

@@ -1,10 +1,10 @@
-#include "io/input_file.hpp"
+#include "io/table/input_file.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>
 
 #include "io/descriptor.hpp"
-#include "io/table_limits.hpp"
+#include "io/table/limits.hpp"
 #include "support/error.hpp"
 
 namespace axibie::table {

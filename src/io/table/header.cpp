@@ -1,9 +1,9 @@
-#include "io/table_header.hpp"
+#include "io/table/header.hpp"
 
 #include <algorithm>
 #include <optional>
 
-#include "io/cell_number.hpp"
+#include "io/table/cell_number.hpp"
 #include "support/error.hpp"
 
 namespace axibie::table {

@@ -1,4 +1,4 @@
-#include "io/profile_cleaning.hpp"
+#include "io/table/cleaning.hpp"
 
 #include <algorithm>
 
