@@ -1,5 +1,6 @@
 // The C entry points that compute.
 #include "api/handles.hpp"
+#include "solver/evaluation.hpp"
 #include "solver/queries.hpp"
 #include "solver/surface_file.hpp"
 #include "support/serial_blas.hpp"

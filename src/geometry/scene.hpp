@@ -37,6 +37,8 @@ class Scene {
     [[nodiscard]] const std::vector<Placement> &placements() const { return placements_; }
     [[nodiscard]] const std::vector<Stack> &stacks() const { return stacks_; }
     [[nodiscard]] const Profile &profile(Index body) const { return *bodies_[body].profile; }
+    // How many solids a body lies inside.
+    [[nodiscard]] Index depth(Index body) const { return count_of(placements_[body].enclosing); }
     // A lower bound of the distance between any bodies of two stacks.
     [[nodiscard]] double gap(const Stack &a, const Stack &b) const;
 

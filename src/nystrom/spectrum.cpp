@@ -76,4 +76,11 @@ Index Spectrum::significant_modes(double fraction) const {
     return needed;
 }
 
+std::vector<Spectrum> copy_of(const std::vector<Spectrum> &spectra) {
+    std::vector<Spectrum> copies;
+    copies.reserve(spectra.size());
+    for (const Spectrum &spectrum : spectra) copies.push_back(spectrum.copy());
+    return copies;
+}
+
 }  // namespace axibie

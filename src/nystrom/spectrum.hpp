@@ -59,4 +59,6 @@ class Spectrum {
     Buffer<double> values_;
 };
 
+std::vector<Spectrum> copy_of(const std::vector<Spectrum> &spectra);
+
 }  // namespace axibie

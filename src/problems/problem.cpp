@@ -45,19 +45,22 @@ Index Problem::medium_at(Index depth) const {
     return (depth % 2 == 1) == is_interior ? 0 : -1;
 }
 
-std::vector<BodyRole> Problem::roles(const Scene &scene, Representation representation) const {
+void Problem::require_meaning(const Scene &scene, Representation representation) const {
+    for (Index body = 0; body < count_of(scene.bodies()); ++body) {
+        const Chain &chain = scene.profile(body).chain;
+        const char *objection = chain.solid() ? nullptr : objection_to_sheet(*this, scene.depth(body), representation);
+        if (objection == nullptr) continue;
+        fail(AXIBIE_ERROR_UNSUPPORTED, "body ", body, " is an open sheet, from ", chain.joints.front().place, " to ",
+             chain.joints.back().place, ", and ", objection, "; axibie_curve_close adds flat caps");
+    }
+}
+
+std::vector<BodyRole> Problem::roles(const Scene &scene) const {
     std::vector<BodyRole> result;
     for (Index body = 0; body < count_of(scene.bodies()); ++body) {
         const Profile &profile = scene.profile(body);
-        const Index depth = count_of(scene.placements()[body].enclosing);
-        const bool is_sheet = !profile.chain.solid();
-        if (const char *objection = is_sheet ? objection_to_sheet(*this, depth, representation) : nullptr) {
-            fail(AXIBIE_ERROR_UNSUPPORTED, "body ", body, " is an open sheet, from ",
-                 profile.chain.joints.front().place, " to ", profile.chain.joints.back().place, ", and ", objection,
-                 "; axibie_curve_close adds flat caps");
-        }
-        result.push_back({is_sheet, medium_at(depth) == 0 ? 1.0 : -1.0, profile.girth(), profile.area,
-                          profile.extent.high.r, profile.extent.high.z - profile.extent.low.z});
+        result.push_back({!profile.chain.solid(), medium_at(scene.depth(body)) == 0 ? 1.0 : -1.0, profile.girth(),
+                          profile.area, profile.extent.high.r, profile.extent.high.z - profile.extent.low.z});
     }
     return result;
 }

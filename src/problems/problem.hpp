@@ -21,13 +21,15 @@ struct Problem {
     [[nodiscard]] bool is_custom() const { return condition == Condition::custom; }
     [[nodiscard]] bool is_transmission() const { return condition == Condition::transmission; }
     [[nodiscard]] bool has_waves() const { return is_complex && !is_custom(); }
+    [[nodiscard]] bool can_resonate() const { return has_waves() || is_custom(); }
     [[nodiscard]] Index components() const { return is_transmission() ? 2 : 1; }
     [[nodiscard]] Index width() const { return is_complex ? 2 : 1; }
     // The medium at a point inside so many solids; -1 outside the domain.
     [[nodiscard]] Index medium_at(Index depth) const;
 
     // Refuses a sheet where the problem has no meaning on one.
-    [[nodiscard]] std::vector<BodyRole> roles(const Scene &scene, Representation representation) const;
+    void require_meaning(const Scene &scene, Representation representation) const;
+    [[nodiscard]] std::vector<BodyRole> roles(const Scene &scene) const;
 };
 
 }  // namespace axibie

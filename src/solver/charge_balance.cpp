@@ -13,18 +13,18 @@ bool ChargeBalance::helps(const Definition &definition) {
                        [](const Placement &body) { return body.enclosing.empty(); });
 }
 
-ChargeBalance::ChargeBalance(const Scene &scene, const std::vector<Member> &members, const Solve &solve)
-    : members_(members),
-      potentials_(count_of(members) * count_of(members)),
+ChargeBalance::ChargeBalance(const Scene &scene, const StackSolvers &solvers, const Workers &workers)
+    : solvers_(solvers),
+      potentials_(count_of(scene.stacks()) * count_of(scene.stacks())),
       factors_(potentials_.size()),
-      pivots_(members.size()) {
-    const Index count = count_of(members);
+      pivots_(scene.stacks().size()) {
+    const Index count = count_of(scene.stacks());
     std::vector<Spectrum> ones;
-    for (const Member &member : members) {
+    for (const Member &member : solvers.members()) {
         std::fill_n(ones.emplace_back(Spectrum::Shape{member.modes(), member.grid->size(), 1}).at(0),
                     member.grid->size(), 1.0);
     }
-    const std::vector<double> capacitances = charges(std::move(ones), solve);
+    const std::vector<double> capacitances = charges(std::move(ones), workers);
     for (Index b = 0; b < count; ++b) {
         for (Index a = 0; a < count; ++a) {
             const std::vector<Index> &targets = scene.stacks()[a].bodies, &sources = scene.stacks()[b].bodies;
@@ -42,30 +42,28 @@ ChargeBalance::ChargeBalance(const Scene &scene, const std::vector<Member> &memb
     usable_ = lu_factor(matrix(factors_.data(), count, count), pivots_.data());
 }
 
-std::vector<double> ChargeBalance::charges(std::vector<Spectrum> data, const Solve &solve) const {
-    solve(data);
-    std::vector<double> result(members_.size());
-    for (Index stack = 0; stack < count_of(members_); ++stack) {
-        const Grid &grid = *members_[stack].grid;
-        const Spectrum layers = layer_densities(grid, members_[stack].layers, 0, data[stack].part(0, 1, 1));
+std::vector<double> ChargeBalance::charges(std::vector<Spectrum> data, const Workers &workers) const {
+    solvers_.solve(data, workers);
+    std::vector<double> result(data.size());
+    for (Index stack = 0; stack < count_of(data); ++stack) {
+        const Member &member = solvers_.members()[stack];
+        const Grid &grid = *member.grid;
+        const Spectrum layers = layer_densities(grid, member.layers, 0, data[stack].part(0, 1, 1));
         for (Index i = 0; i < grid.size(); ++i) result[stack] += 2 * pi * grid.nodes()[i].weight * layers.at(0)[i];
     }
     return result;
 }
 
-void ChargeBalance::apply(std::vector<Spectrum> &data, const Solve &solve) const {
+void ChargeBalance::apply(std::vector<Spectrum> &data, const Workers &workers) const {
     if (!usable_) return;
-    const Index count = count_of(members_);
-    std::vector<Spectrum> copies;
-    copies.reserve(count);
-    for (const Spectrum &spectrum : data) copies.push_back(spectrum.copy());
-    const std::vector<double> own = charges(std::move(copies), solve);
+    const Index count = count_of(data);
+    const std::vector<double> own = charges(copy_of(data), workers);
     Buffer<double> offsets(count);
     multiply<double>(-1, matrix(potentials_.data(), count, count), matrix(own.data(), count, 1), 0,
                      matrix(offsets.data(), count, 1));
     lu_solve<double>(matrix(factors_.data(), count, count), pivots_.data(), matrix(offsets.data(), count, 1));
     for (Index stack = 0; stack < count; ++stack) {
-        for (Index i = 0; i < members_[stack].grid->size(); ++i) data[stack].at(0)[i] += offsets[stack];
+        for (Index i = 0; i < data[stack].shape().nodes; ++i) data[stack].at(0)[i] += offsets[stack];
     }
 }
 

@@ -3,26 +3,22 @@
 // grow with the count of bodies.
 #pragma once
 
-#include "solver/definition.hpp"
-#include "systems/coupling.hpp"
+#include "solver/stack_solvers.hpp"
 
 namespace axibie {
 
 class ChargeBalance {
   public:
-    // Turns data on every axis into densities.
-    using Solve = std::function<void(std::vector<Spectrum> &)>;
-
     static bool helps(const Definition &definition);
-    ChargeBalance(const Scene &scene, const std::vector<Member> &members, const Solve &solve);
+    ChargeBalance(const Scene &scene, const StackSolvers &solvers, const Workers &workers);
 
     // Adds to each axis's data the constant that offsets the charges of all the others.
-    void apply(std::vector<Spectrum> &data, const Solve &solve) const;
+    void apply(std::vector<Spectrum> &data, const Workers &workers) const;
 
   private:
-    [[nodiscard]] std::vector<double> charges(std::vector<Spectrum> data, const Solve &solve) const;
+    [[nodiscard]] std::vector<double> charges(std::vector<Spectrum> data, const Workers &workers) const;
 
-    const std::vector<Member> &members_;
+    const StackSolvers &solvers_;
     Buffer<double> potentials_;  // G, at each axis from a charge on each other
     Buffer<double> factors_;     // of I + G C, for the capacitances C
     std::vector<int> pivots_;

@@ -12,9 +12,16 @@ struct Definition {
     Scene scene;
     KernelFunction kernel;
 
+    // Refuses a missing wavenumber, and bodies on which the problem has no meaning.
     [[nodiscard]] Formulation formulation() const {
-        const Physics physics = options.physics(problem);
-        return problem.formulate(physics, problem.roles(scene, physics.representation));
+        options.require_wavenumbers(problem);
+        problem.require_meaning(scene, options.physics(problem).representation);
+        return unchecked_formulation();
+    }
+    // At each point. A grid has a size even while the definition is incomplete.
+    [[nodiscard]] Index unknowns() const { return unchecked_formulation().unknowns; }
+    [[nodiscard]] Formulation unchecked_formulation() const {
+        return problem.formulate(options.physics(problem), problem.roles(scene));
     }
 };
 

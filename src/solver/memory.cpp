@@ -12,38 +12,18 @@ constexpr double bytes_per_panel = 2000, bytes_per_node = 250;  // with the mesh
 constexpr double most_wavelengths = 1e4;
 constexpr double usual_iterations = 30;
 
-KernelTraits traits_of(const Definition &definition) {
-    const Options &options = definition.options;
-    const Formulation formulation = definition.formulation();
-    KernelTraits traits{formulation.unknowns, formulation.unknowns, definition.problem.width(), options.accuracy(),
-                        options.oscillation()};
-    traits.known_form = !definition.problem.is_custom();
-    return traits;
-}
-
 }  // namespace
-
-ModeList own_modes(const Options &options, Index modes) {
-    ModeList list;
-    for (Index n = options.mode_offset; n < modes; n += options.mode_stride) list.push_back(n);
-    return list;
-}
 
 MemoryForecast::MemoryForecast(const Definition &definition, const Discretization *grid) : definition_(definition) {
     const Options &options = definition.options;
     const Scene &scene = definition.scene;
     const double wavenumber = std::max(std::hypot(options.wavenumber, options.wavenumber_imag),
                                        std::hypot(options.inner_wavenumber, options.inner_wavenumber_imag));
-    // The size of the grid does not depend on the formulation, which may still lack its wavenumber or its solid.
-    SystemSize size{0,
-                    real(grid != nullptr ? grid->order() : chosen_order(definition)),
-                    0,
-                    0,
-                    {1, 1, definition.problem.width(), options.accuracy(), options.oscillation()}};
-    try {
-        size.traits = traits_of(definition);
-    } catch (const Error &) {
-    }
+    const Index unknowns = definition.unknowns();
+    SystemSize size;
+    size.order = real(grid != nullptr ? grid->order() : chosen_order(definition));
+    size.traits = {unknowns, unknowns, definition.problem.width(), options.accuracy(), options.oscillation()};
+    size.traits.known_form = !definition.problem.is_custom();
 
     std::set<std::pair<const void *, double>> counted;
     for (Index index = 0; index < count_of(scene.stacks()); ++index) {

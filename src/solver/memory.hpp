@@ -1,14 +1,10 @@
 // The memory that a problem will take, from sizes alone.
 #pragma once
 
-#include "nystrom/spectrum.hpp"
 #include "solver/definition.hpp"
 #include "solver/discretization.hpp"
 
 namespace axibie {
-
-// The modes below `modes` that this handle solves.
-ModeList own_modes(const Options &options, Index modes);
 
 class MemoryForecast {
   public:

@@ -60,10 +60,15 @@ double unit_of(const double *values, Index count, Index function, const char *na
 
 }  // namespace
 
-ModalData ModalData::copy() const {
-    ModalData result{{}, units};
-    for (const Spectrum &spectrum : stacks) result.stacks.push_back(spectrum.copy());
-    return result;
+std::vector<Spectrum> ModalData::function(Index index) const {
+    std::vector<Spectrum> single;
+    single.reserve(stacks.size());
+    for (const Spectrum &spectrum : stacks) single.push_back(spectrum.part(index, 1, spectrum.shape().modes));
+    return single;
+}
+
+void ModalData::assign_function(Index index, const std::vector<Spectrum> &single) {
+    for (Index stack = 0; stack < count_of(stacks); ++stack) stacks[stack].assign_function(index, single[stack]);
 }
 
 ModalData analyse(const Discretization &grid, const double *values, const ArrayShape &shape, Index components,

@@ -18,7 +18,10 @@ struct ModalData {
     std::vector<double> units;
 
     [[nodiscard]] Index functions() const { return count_of(units); }
-    [[nodiscard]] ModalData copy() const;
+    [[nodiscard]] ModalData copy() const { return {copy_of(stacks), units}; }
+    // One function, on every stack.
+    [[nodiscard]] std::vector<Spectrum> function(Index index) const;
+    void assign_function(Index index, const std::vector<Spectrum> &single);
 };
 
 // Refuses values that are not finite, by `name` and place. The spectra may have more components, which are zero.

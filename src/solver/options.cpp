@@ -106,12 +106,10 @@ void assign(Options &options, std::string_view key, const Word &kind, const Valu
     options.*kind.field = found - words.begin();
 }
 
-Complex checked_wavenumber(const char *name, double real_part, double imaginary_part) {
-    if (real_part == 0 && imaginary_part == 0) {
-        fail(AXIBIE_ERROR_STATE, "the option \"", name,
-             "\" is missing or zero; set it to 2 pi over the wavelength, or use a Laplace problem");
-    }
-    return {real_part, imaginary_part};
+void require_wavenumber(const char *name, Complex wavenumber) {
+    if (wavenumber != 0.0) return;
+    fail(AXIBIE_ERROR_STATE, "the option \"", name,
+         "\" is missing or zero; set it to 2 pi over the wavelength, or use a Laplace problem");
 }
 
 }  // namespace
@@ -143,13 +141,19 @@ std::optional<Value> Options::get(std::string_view key) const {
 
 std::vector<std::string_view> Options::names() { return names_in(table); }
 
-Physics Options::physics(const Problem &problem) const {
-    Physics result{problem.is_complex, 0, 0, contrast, diagonal, static_cast<Representation>(formulation)};
-    if (applies(Scope::waves, problem))
-        result.wavenumber = checked_wavenumber("wavenumber", wavenumber, wavenumber_imag);
+void Options::require_wavenumbers(const Problem &problem) const {
+    if (applies(Scope::waves, problem)) require_wavenumber("wavenumber", {wavenumber, wavenumber_imag});
     if (applies(Scope::inner_waves, problem))
-        result.inner_wavenumber = checked_wavenumber("inner_wavenumber", inner_wavenumber, inner_wavenumber_imag);
-    return result;
+        require_wavenumber("inner_wavenumber", {inner_wavenumber, inner_wavenumber_imag});
+}
+
+Physics Options::physics(const Problem &problem) const {
+    return {problem.is_complex,
+            {wavenumber, wavenumber_imag},
+            {inner_wavenumber, inner_wavenumber_imag},
+            contrast,
+            diagonal,
+            static_cast<Representation>(formulation)};
 }
 
 Index Options::thread_count() const { return threads > 0 ? threads : usable_cores(); }

@@ -25,7 +25,7 @@ struct Options {
     [[nodiscard]] std::optional<Value> get(std::string_view key) const;
     static std::vector<std::string_view> names();
 
-    // Refuses missing wavenumbers.
+    void require_wavenumbers(const Problem &problem) const;
     [[nodiscard]] Physics physics(const Problem &problem) const;
     [[nodiscard]] Method asked_method() const { return static_cast<Method>(method); }
     [[nodiscard]] bool smooth_kernel() const { return kernel == 1; }

@@ -1,10 +1,6 @@
 #include "solver/refinement.hpp"
 
-#include <numeric>
-#include <utility>
-
 #include "solver/memory.hpp"
-#include "support/fft.hpp"
 
 namespace axibie {
 namespace {
@@ -13,56 +9,7 @@ namespace {
 constexpr Index most_angles = 4096, most_nodes = 65'536, most_points = 2'000'000, most_growth = 8;
 constexpr Index custom_share = 16;  // of the nodes and points, as the caller's kernel is that much dearer
 
-bool agree(const std::vector<double> &a, const std::vector<double> &b, double threshold) {
-    for (Index n = 0; n < std::max(count_of(a), count_of(b)); ++n) {
-        const double x = n < count_of(a) ? a[n] : 0, y = n < count_of(b) ? b[n] : 0;
-        if (std::abs(x - y) > 0.1 * std::max(x, y) + 8 * threshold) return false;
-    }
-    return true;
-}
-
-// Rings whose counts share a large factor alias alike.
-Index unlike(Index angles, Index other) {
-    angles = fast_length(angles, 7);
-    while (std::gcd(angles, other) > std::max<Index>(1, other / 12)) angles = fast_length(angles + 1, 7);
-    return angles;
-}
-
 }  // namespace
-
-Index AngleSearch::next(Index nodes, Index angles, const std::vector<double> &modes, double threshold) {
-    constexpr Index prime_ring = 127, small_ring = 40;
-    if (confirmed_) return angles;
-    const Index enough = std::max(least_, angles_needed(modes, threshold));
-    const bool is_first = earlier_angles_ == 0 || earlier_angles_ == angles;
-    // Data that change from call to call would never agree.
-    if (!is_first && !agree(modes, earlier_modes_, threshold) && doubts_ < 7) {
-        const Index larger = unlike(2 * std::max({angles, earlier_angles_, Index{16} << doubts_}), angles);
-        *this = AngleSearch(least_, doubts_ + 1);
-        return larger;
-    }
-    if (is_first || !awaits_last_ring_) {
-        if (is_first) first_angles_ = angles;
-        earlier_angles_ = angles;
-        earlier_modes_ = modes;
-        awaits_last_ring_ =
-            !is_first || enough >= small_ring || angles >= prime_ring || nodes * prime_ring > most_points / 2;
-        return awaits_last_ring_ ? unlike(enough, first_angles_) : prime_ring;
-    }
-    confirmed_ = true;
-    least_ = first_angles_ >= least_ ? std::min(angles, first_angles_) : angles;
-    return least_;
-}
-
-bool DataLog::are_new(const std::vector<std::uint64_t> &prints) {
-    if (seen_.size() > 1000 * prints.size()) seen_.clear();
-    const std::size_t before = seen_.size();
-    seen_.insert(prints.begin(), prints.end());
-    const bool unseen = seen_.size() > before, is_repeat = std::exchange(expects_repeat_, false);
-    if (!unseen || is_repeat || allowance_ == 0) return false;
-    --allowance_;
-    return true;
-}
 
 Refinement refined(const Definition &definition, const Discretization &first, const Discretization &grid,
                    const Demand &demand, std::vector<Index> angles) {

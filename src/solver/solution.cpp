@@ -11,6 +11,27 @@ bool caller_holds_data(const Definition &definition, const Formulation &formulat
     return formulation.unknowns > definition.problem.components();
 }
 
+// To the data as the equations take them, or back.
+void scale_data(const Discretization &grid, const Formulation &formulation, ModalData &data, bool undo = false) {
+    for (Index index = 0; index < count_of(grid.bodies()); ++index) {
+        const Discretization::BodyPlace &body = grid.bodies()[index];
+        const Spectrum::Shape &shape = data.stacks[body.stack].shape();
+        const std::vector<double> &scales = formulation.bodies[index].data_scales;
+        const MatrixView<double> values = data.stacks[body.stack].all().row_range(body.first_node, body.nodes);
+        for (Index column = 0; column < values.columns; ++column) {
+            const Index component = column / shape.width % shape.components;
+            if (component >= count_of(scales) || scales[component] == 1) continue;
+            const double scale = undo ? 1 / scales[component] : scales[component];
+            for (Index i = 0; i < values.rows; ++i) values(i, column) *= scale;
+        }
+    }
+}
+
+void keep_own_modes(const System &system, ModalData &values) {
+    for (Index stack = 0; stack < count_of(values.stacks); ++stack)
+        values.stacks[stack].keep_only(system.solver(stack).equation().modes);
+}
+
 // What flows into a cavity through its outer wall must leave through the bodies inside it.
 void require_no_net_flux(const Definition &definition, const System &system, const ModalData &data, double data_error) {
     const Discretization &grid = system.grid();
@@ -57,7 +78,7 @@ Warning judge_the_rest(const Definition &definition, const System &system, const
                        double unavoidable) {
     const double tolerance = definition.options.tolerance;
     Warning warning = system.warning();
-    if (!(convergence.residual <= std::max(tolerance, 1e-14))) {
+    if (convergence.residual > std::max({tolerance, 1e-14, system.least_error()})) {
         warning.add({AXIBIE_WARNING_NOT_CONVERGED,
                      text("the iteration between bodies reached a residual of ", rounded(convergence.residual), " in ",
                           convergence.iterations, " steps, short of the tolerance ", tolerance)});
@@ -101,19 +122,17 @@ Solution solve_for(const Definition &definition, const System &system, Index fun
     solution.iterations = convergence.iterations;
 
     // Near a resonance, small errors in the operator grow.
-    const bool is_custom = definition.problem.is_custom();
-    const bool can_resonate = definition.problem.is_complex || is_custom,
-               is_resonant = can_resonate && system.condition() > 300;
+    const bool is_resonant = definition.problem.can_resonate() && system.condition() > 300;
     const Resolution of_density = measure_resolution(grid, formulation, values, Quantity::density,
                                                      density_yardstick(definition, of_data, is_resonant), workers);
     const double sensitivity = is_resonant && !system.warning() ? system.condition() / 300 : 1;
     solution.demand.add(definition, grid, of_density, tolerance / sensitivity, "density");
     solution.demand.add_fixed(definition, system.quadrature_errors(),
-                              is_custom ? "quadrature of the kernel" : "shape or the wave");
+                              definition.problem.is_custom() ? "quadrature of the kernel" : "shape or the wave");
 
-    const double unavoidable = std::max(4 * epsilon, system.residual() / 30) * of_density.amplification;
+    const double unavoidable = system.least_error() * of_density.amplification;
     solution.error_estimate = std::max({solution.demand.error() * sensitivity, unavoidable, convergence.residual,
-                                        system.warning() ? system.condition() * epsilon : 0});
+                                        system.singular_error()});
     solution.warning = solution.demand.warning(definition, grid);
     solution.warning.add(judge_the_rest(definition, system, convergence,
                                         std::max(unavoidable, solution.warning ? 0 : solution.demand.error())));
@@ -121,8 +140,7 @@ Solution solve_for(const Definition &definition, const System &system, Index fun
     if (caller_holds_data(definition, formulation)) {
         values = std::move(kept);
         scale_data(grid, formulation, values, true);
-        for (Index stack = 0; stack < count_of(values.stacks); ++stack)
-            values.stacks[stack].keep_only(system.solver(stack).equation().modes);
+        keep_own_modes(system, values);
     }
     return solution;
 }
@@ -135,9 +153,9 @@ ModalData read_densities(const Definition &definition, const System &system, Ind
     if (caller_holds_data(definition, system.formulation())) {
         scale_data(system.grid(), system.formulation(), values);
         system.solve(values, workers);
+    } else {
+        keep_own_modes(system, values);
     }
-    for (Index stack = 0; stack < count_of(values.stacks); ++stack)
-        values.stacks[stack].keep_only(system.solver(stack).equation().modes);
     return values;
 }
 

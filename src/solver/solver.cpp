@@ -1,6 +1,5 @@
 #include "solver/solver.hpp"
 
-#include "solver/fingerprint.hpp"
 #include "solver/first_grid.hpp"
 #include "solver/memory.hpp"
 #include "support/stopwatch.hpp"
@@ -34,16 +33,14 @@ void Solver::undo_setup(bool and_grid) {
     demands_.clear();
 }
 
-void Solver::move_to(std::shared_ptr<const Discretization> grid) {
-    state_.grid = std::move(grid);
-    state_.data_log.expect_repeat();
-    if (state_.system) state_.parked = std::move(state_.system);
-    demands_.clear();
-}
-
 void Solver::require_bodies() const {
     if (definition_.scene.bodies().empty())
         fail(AXIBIE_ERROR_STATE, "the solver has no body; call axibie_add_body first");
+}
+
+void Solver::require_definition() const {
+    require_bodies();
+    static_cast<void>(definition_.formulation());
 }
 
 std::shared_ptr<const Discretization> Solver::grid_if_made() const {
@@ -57,12 +54,11 @@ std::shared_ptr<const Discretization> Solver::grid() {
     require_bodies();
     // A grid that follows the waves would change once they are given.
     if (definition_.options.panels == 0 || definition_.options.n_theta == 0)
-        static_cast<void>(definition_.options.physics(definition_.problem));
+        definition_.options.require_wavenumbers(definition_.problem);
     MemoryForecast(definition_, nullptr).require_room_for_grid();
-    State state;
-    state.first_grid = state.grid = std::make_shared<const Discretization>(first_grid(definition_));
-    for (const Stack &stack : definition_.scene.stacks()) state.searches.emplace_back(least_angles(definition_, stack));
-    state_ = std::move(state);
+    auto first = std::make_shared<const Discretization>(first_grid(definition_));
+    state_.refiner.emplace(definition_, first);
+    state_.grid = std::move(first);
     return state_.grid;
 }
 
@@ -81,19 +77,24 @@ Statistics Solver::statistics() const {
 }
 
 Warning Solver::setup() {
-    state_.data_log.allow_more();
-    if (state_.parked && state_.parked->grid() == *state_.grid) state_.system = state_.parked;
-    state_.parked.reset();
-    if (state_.system) return state_.system->warning();
+    std::shared_ptr<const System> system = state_.system;
+    if (state_.parked && state_.parked->grid() == *state_.grid) system = state_.parked;
+    const bool is_new = system == nullptr;
     Stopwatch watch;
-    require_bodies();
-    static_cast<void>(definition_.formulation());
-    MemoryForecast(definition_, grid_if_made().get()).require_room();
-    auto system = std::make_shared<const System>(definition_, grid(), workers());
+    if (is_new) {
+        state_.parked.reset();
+        require_definition();
+        MemoryForecast(definition_, grid_if_made().get()).require_room();
+        system = std::make_shared<const System>(definition_, grid(), workers());
+    }
     Warning warning = system->warning();
-    statistics_.setup_seconds = watch.lap();
-    statistics_.phases = system->times();
+    if (is_new) {
+        statistics_.setup_seconds = watch.lap();
+        statistics_.phases = system->times();
+    }
     state_.system = std::move(system);
+    state_.parked.reset();
+    state_.refiner->allow_new_data();
     return warning;
 }
 
@@ -104,7 +105,8 @@ Warning Solver::solve(Index functions, const double *data, double *densities) {
     Stopwatch watch;
     synthesise(system().grid(), solution.densities, 0, definition_.problem.components(), densities, team);
     const double synthesis = watch.lap();
-    remember(functions, densities, solution.demand);
+
+    demands_.remember(length(), functions, densities, solution.demand);
 
     const std::lock_guard lock(mutex_);
     statistics_.iterations = solution.iterations;
@@ -115,19 +117,59 @@ Warning Solver::solve(Index functions, const double *data, double *densities) {
     return std::move(solution.warning);
 }
 
-void Solver::remember(Index functions, const double *densities, const Demand &demand) {
-    constexpr std::size_t most_solves = 64;
+Warning Solver::refine(Index functions, const double *values, bool &changed) {
     const Index count = length();
+    const Workers team = workers();
+    team.report("refine", 0);
+    Refiner refiner = *state_.refiner;
+    Refinement refinement =
+        refiner.next(definition_, state_.grid, demands_.sort_out(*state_.grid, count, functions, values), team);
+    team.report("refine", 1);
+
+    state_.refiner = std::move(refiner);
+    changed = refinement.grid != nullptr;
+    if (changed) {
+        state_.grid = std::move(refinement.grid);
+        if (state_.system) state_.parked = std::move(state_.system);
+        demands_.clear();
+    }
+    return std::move(refinement.warning);
+}
+
+Warning Solver::adapt_until_settled(const DataFunction &data) {
+    state_.refiner->allow_new_data();
+    for (;;) {
+        const Index points = state_.grid->points();
+        std::vector<double> xyz(3 * points), normals(3 * points), values(length(), std::nan(""));
+        state_.grid->write_points(xyz.data(), normals.data(), nullptr);
+        data(points, xyz.data(), normals.data(), values.data());
+        bool changed = false;
+        Warning limit = refine(1, values.data(), changed);
+        if (changed) continue;
+
+        Warning warning = setup();
+        if (definition_.options.mode_stride == 1) {
+            warning = solve(1, values.data(), values.data());
+            if (warning.status == AXIBIE_WARNING_UNRESOLVED && !limit) limit = refine(1, values.data(), changed);
+        }
+        if (changed) continue;
+        limit.add(warning);
+        return limit;
+    }
+}
+
+Warning Solver::adapt(const DataFunction &data) {
+    require_definition();
+    static_cast<void>(grid());
+    State before = state_;
+    const Statistics earlier = statistics_;
     try {
-        std::vector<std::uint64_t> prints;
-        for (Index function = 0; function < functions; ++function)
-            prints.push_back(fingerprint(densities + function * count, count));
-        const auto shared = std::make_shared<const Demand>(demand);
-        const std::lock_guard lock(mutex_);
-        if (demands_.size() >= most_solves * prints.size()) demands_.clear();
-        for (const std::uint64_t print : prints) demands_[print] = shared;
-    } catch (const std::bad_alloc &) {
-        // The densities are written. One that is not remembered is refined on as data are.
+        return adapt_until_settled(data);
+    } catch (...) {
+        state_ = std::move(before);
+        statistics_ = earlier;
+        demands_.clear();
+        throw;
     }
 }
 

@@ -1,13 +1,12 @@
-// A handle's life: definition, grid, set-up. Each step is made beside the last and swapped in, so an error changes
-// nothing.
+// A handle's life: definition, grid, refinement, set-up and solve.
+// Each step is made beside the last and swapped in, so an error changes nothing.
 #pragma once
 
-#include <atomic>
 #include <mutex>
-#include <unordered_map>
+#include <optional>
 
-#include "solver/evaluation.hpp"
-#include "solver/refinement.hpp"
+#include "solver/demand_log.hpp"
+#include "solver/refiner.hpp"
 #include "solver/solution.hpp"
 
 namespace axibie {
@@ -50,32 +49,26 @@ class Solver {
 
   private:
     struct State {
-        std::shared_ptr<const Discretization> first_grid, grid;
+        std::shared_ptr<const Discretization> grid;
+        std::optional<Refiner> refiner;  // made with the first grid
         std::shared_ptr<const System> system;
-        std::vector<AngleSearch> searches;  // by stack
-        DataLog data_log;
-        StallWatch stall_watch;
         // The last set-up that refinement undid, in case it comes back to that grid.
         std::shared_ptr<const System> parked;
     };
 
+    // Refuses a definition that still lacks a body or a wavenumber, or whose problem has no meaning on its bodies.
+    void require_definition() const;
     void require_bodies() const;
     void undo_setup(bool and_grid);
-    void move_to(std::shared_ptr<const Discretization> grid);
-    void remember(Index functions, const double *densities, const Demand &demand);
-    Refinement refine_for_data(Index functions, const double *data, Demand demand, std::vector<AngleSearch> &searches);
-    Refinement refine_for_density(const Demand &demand, std::vector<AngleSearch> &searches);
     Warning adapt_until_settled(const DataFunction &data);
 
     Definition definition_;
     Workers::Progress progress_;
     State state_;
+    DemandLog demands_;
 
-    // Solves may run at once, and share these.
-    mutable std::mutex mutex_;
+    mutable std::mutex mutex_;  // for the statistics, and for making the first grid, which any query may do
     Statistics statistics_;
-    // What recent solves found lacking, by a fingerprint of each density, for when one comes back to be refined on.
-    std::unordered_map<std::uint64_t, std::shared_ptr<const Demand>> demands_;
 };
 
 }  // namespace axibie

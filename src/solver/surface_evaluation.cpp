@@ -57,12 +57,8 @@ ModalData induced_traces(const Evaluation &of, bool with_derivative) {
     }
     for (Index function = 0; function < traces.functions() && of.system.coupling() != nullptr; ++function) {
         of.workers.report("evaluate", 0);
-        std::vector<Spectrum> single;
-        for (const Spectrum &density : of.densities.stacks)
-            single.push_back(density.part(function, 1, density.shape().modes));
-        const std::vector<Spectrum> fields = of.system.coupling()->fields(single, 0, with_derivative, of.workers);
-        for (Index stack = 0; stack < count_of(fields); ++stack)
-            traces.stacks[stack].assign_function(function, fields[stack]);
+        traces.assign_function(
+            function, of.system.coupling()->fields(of.densities.function(function), 0, with_derivative, of.workers));
     }
     return traces;
 }

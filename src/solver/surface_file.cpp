@@ -1,6 +1,7 @@
 #include "solver/surface_file.hpp"
 
 #include "io/vtk.hpp"
+#include "solver/evaluation.hpp"
 
 namespace axibie {
 namespace {

@@ -2,11 +2,11 @@
 
 #include "nystrom/quadrature_check.hpp"
 #include "solver/first_grid.hpp"
-#include "solver/memory.hpp"
-#include "support/error.hpp"
 
 namespace axibie {
 namespace {
+
+constexpr double finest_iteration = 10 * epsilon;
 
 void check_combination(const Definition &definition) {
     const Options &options = definition.options;
@@ -27,42 +27,20 @@ void check_combination(const Definition &definition) {
          " have different axes, which ", objection);
 }
 
-Layers layers_of(const Formulation &formulation, bool is_complex, const std::vector<Index> &bodies) {
-    Layers layers{formulation.wavenumbers,
-                  std::vector(formulation.unknowns, Direction::normal),
-                  formulation.unknowns,
-                  is_complex,
-                  {}};
-    for (const Index body : bodies) layers.bodies.push_back(formulation.bodies[body].layers);
-    return layers;
+// A normal derivative multiplies each mode that is dropped by its number.
+double coupling_accuracy(const Problem &problem, double tolerance) {
+    const double margin = problem.condition == Problem::Condition::dirichlet ? 0.5 : 0.05;
+    return margin * std::clamp(tolerance, 1e-15, 2e-5);
 }
 
-// A custom kernel is first taken to be even in the angle.
-Equation equation_of(const Definition &definition, const Formulation &formulation, const Member &member,
-                     const std::vector<Index> &bodies, ModeList modes, bool even, double accuracy) {
-    const Options &options = definition.options;
-    Equation equation{member.grid, nullptr, {}, std::move(modes)};
-    double area = 0;
-    for (const Index index : bodies) {
-        const BodyFormulation &body = formulation.bodies[index];
-        const std::vector<Complex> diagonal = body.diagonal();
-        equation.bodies.push_back({even ? diagonal : std::vector<Complex>{diagonal[0], 0, 0, diagonal[0]},
-                                   !body.is_first_kind              ? 0
-                                   : definition.problem.is_custom() ? 1
-                                                                    : body.length,
-                                   {}});
-        for (const Measure measure : body.data_measures)
-            equation.bodies.back().is_flux.push_back(measure == Measure::flux);
-        area += definition.scene.profile(index).area;
-    }
-    if (definition.problem.is_custom()) {
-        equation.kernel = custom_kernel({definition.kernel, member.frame, definition.problem.is_complex,
-                                         !options.smooth_kernel(), even, 0.1 * std::abs(options.diagonal) / area},
-                                        accuracy);
-    } else {
-        equation.kernel = layer_kernel(member.layers, accuracy);
-    }
-    return equation;
+// The greatest condition that draws no warning.
+double harmless_condition(const Definition &definition) {
+    constexpr double singular = 1e11;
+    // Laplace problems have no resonance, and the large inverses of thin shapes matter only if the data excite them.
+    if (!definition.problem.can_resonate()) return singular;
+    // A grid places a resonance to far better than the tolerance, and rounding spoils what is nearer than that.
+    const double tolerance = definition.options.tolerance;
+    return std::clamp(std::min(10 / tolerance, 10 * tolerance / epsilon), 1e4, singular);
 }
 
 }  // namespace
@@ -71,137 +49,91 @@ System::System(const Definition &definition, std::shared_ptr<const Discretizatio
                const ModeList *modes)
     : grid_(std::move(grid)), formulation_(definition.formulation()), tolerance_(definition.options.tolerance) {
     check_combination(definition);
-    for (const Discretization::StackGrid &stack : grid_->stacks()) {
-        members_.push_back({stack.grid, nullptr, layers_of(formulation_, definition.problem.is_complex, stack.bodies),
-                            stack.frame, stack.angles});
-    }
+    const bool is_coupled = grid_->stacks().size() > 1;
     const double accuracy = definition.options.accuracy();
-    factor(definition, modes, accuracy, workers);
+    factor(definition, {tolerance_, accuracy, modes}, workers);
+    if (is_coupled && definition.problem.can_resonate()) probe_coupling(definition, workers);
     judge_condition(definition);
-    // An ill-conditioned matrix magnifies the errors of quadrature.
-    if (!warning_ && condition_ * accuracy > 3 * tolerance_ && accuracy > 1e-16) {
-        factor(definition, modes, std::max(0.01 * tolerance_ / condition_, 2e-17), workers);
+
+    // An ill-conditioned equation magnifies the errors of quadrature. Each direct solver has suited its compression to
+    // its own condition, but not to that of the coupling.
+    if (!warning_ && ((condition() * accuracy > 3 * tolerance_ && accuracy > 1e-16) || coupled_condition_ > 30)) {
+        const double finer = std::clamp(0.01 * tolerance_ / condition(), 2e-17, accuracy);
+        factor(definition, {tolerance_ / coupled_condition_, finer, modes}, workers);
         judge_condition(definition);
     }
+    find_quadrature_errors(definition, workers);
+    if (!is_coupled) return;
 
-    for (const Mesh &mesh : grid_->meshes()) {
-        std::vector<double> &errors = quadrature_errors_.emplace_back();
-        for (const Panel &panel : mesh)
-            errors.push_back(quadrature_error(panel, grid_->order(), definition.options.oscillation()));
-    }
-    if (definition.problem.is_custom()) {
-        const std::vector<double> found = quadrature_errors_of(solver(0).equation(), workers);
-        auto next = found.begin();
-        for (std::vector<double> &errors : quadrature_errors_) {
-            for (double &error : errors) error = std::max(error, *next++);
-        }
-    }
-    if (members_.size() > 1) couple(definition, workers);
+    if (definition.problem.can_resonate() && !warning_)
+        magnification_ = std::max(1.0, coupled_condition_ * std::max(1.0, direct_condition_ / 5) / 4);
+    iteration_ =
+        std::make_unique<const Iteration>(definition, *grid_, formulation_, *solvers_,
+                                          coupling_accuracy(definition.problem, tolerance_ / magnification_), workers);
 }
 
-// Later steps of GMRES need ever fewer digits, and a coupling's cost goes as their fourth power.
-void System::couple(const Definition &definition, const Workers &workers) {
-    const Scene &scene = definition.scene;
-    const auto gap = [&](Index a, Index b) { return scene.gap(scene.stacks()[a], scene.stacks()[b]); };
-    // A normal derivative multiplies each mode that is dropped by its number.
-    const double margin = definition.problem.condition == Problem::Condition::dirichlet ? 0.5 : 0.05;
-    const double finest = margin * std::min(tolerance_, 2e-5);
-    for (const double share : {1.0, 0.72, 0.45}) {
-        if (std::pow(finest, share) < 3e-3) couplings_.emplace_back(members_, gap, std::pow(finest, share), workers);
-    }
-    if (!ChargeBalance::helps(definition)) return;
-    balance_.emplace(scene, members_, [&](std::vector<Spectrum> &values) { solve_each(values, workers, {}); });
+void System::factor(const Definition &definition, const StackSolvers::Settings &settings, const Workers &workers) {
+    solvers_.reset();
+    solvers_ = std::make_unique<const StackSolvers>(definition, *grid_, formulation_, settings, workers, times_);
+    const double diagonal = definition.problem.is_custom() ? std::abs(definition.options.diagonal) : 0;
+    direct_condition_ = solvers_->worst_conditioned().condition() * (diagonal > 0 ? diagonal : 1);
 }
 
-void System::factor(const Definition &definition, const ModeList *modes, double accuracy, const Workers &workers) {
-    solvers_.clear();
-    solver_of_stack_.clear();
-    const MemoryForecast forecast(definition, grid_.get());
-    forecast.require_room();
-
-    // Copies of one shape on one grid share a factorisation.
-    std::vector<Index> originals;
-    for (const Member &member : members_) {
-        const auto same = std::find_if(originals.begin(), originals.end(), [&](Index index) {
-            const Member &other = members_[index];
-            const auto alike = [&](Index a, Index b) { return formulation_.bodies[a] == formulation_.bodies[b]; };
-            const std::vector<Index> &own = grid_->stacks()[&member - members_.data()].bodies;
-            return other.grid == member.grid && other.angles == member.angles &&
-                   std::equal(own.begin(), own.end(), grid_->stacks()[index].bodies.begin(), alike);
-        });
-        solver_of_stack_.push_back(same - originals.begin());
-        if (same == originals.end()) originals.push_back(&member - members_.data());
-    }
-
-    solvers_.resize(originals.size());
-    const bool side_by_side = count_of(originals) >= 4 * workers.threads();
-    std::vector<SetupTimes> times(workers.threads());
-    (side_by_side ? workers : workers.alone())
-        .for_each(count_of(originals), {side_by_side ? "factor" : nullptr}, [&](Index task, Index worker) {
-            const Index stack = originals[task];
-            Member &member = members_[stack];
-            const DirectSolver::Settings settings{forecast.method(stack), tolerance_,
-                                                  definition.options.allowed_bytes()};
-            const auto set_up = [&](bool even) {
-                Equation equation = equation_of(
-                    definition, formulation_, member, grid_->stacks()[stack].bodies,
-                    modes != nullptr ? *modes : own_modes(definition.options, member.modes()), even, accuracy);
-                solvers_[task] = std::make_unique<DirectSolver>(std::move(equation), settings,
-                                                                side_by_side ? Workers() : workers, times[worker]);
-            };
-            try {
-                set_up(true);
-            } catch (const KernelIsNotEven &) {
-                set_up(false);
-            }
-            member.tree = std::make_shared<const SourceTree>(member.grid, solvers_[task]->equation().traits());
-        });
-    for (Index stack = 0; stack < count_of(members_); ++stack)
-        members_[stack].tree = members_[originals[solver_of_stack_[stack]]].tree;
-    for (const SetupTimes &part : times) {
-        const double share = side_by_side ? 1 / real(workers.threads()) : 1;
-        times_ = {times_.compress + share * part.compress, times_.assemble + share * part.assemble,
-                  times_.factor + share * part.factor};
+// The space between bodies may resonate where no axis does alone. A coarse coupling shows that there is no resonance,
+// and ever finer ones how near one is.
+void System::probe_coupling(const Definition &definition, const Workers &workers) {
+    for (double accuracy = 3e-4;; accuracy = std::max(1e-3 / coupled_condition_, 1e-15)) {
+        coupled_condition_ =
+            Iteration(definition, *grid_, formulation_, *solvers_, accuracy, workers).condition(workers);
+        if (coupled_condition_ * accuracy < 0.03 || !(condition() < harmless_condition(definition))) return;
     }
 }
 
 void System::judge_condition(const Definition &definition) {
-    const double diagonal =
-        definition.problem.is_custom() && definition.options.diagonal != 0 ? std::abs(definition.options.diagonal) : 1;
-    Index worst = 0;
-    residual_ = 0;
-    for (Index stack = 0; stack < count_of(members_); ++stack) {
-        residual_ = std::max(residual_, solver(stack).residual());
-        if (solver(stack).condition() > solver(worst).condition()) worst = stack;
-    }
-    condition_ = solver(worst).condition() * diagonal;
-    // Laplace problems have no resonance, and the large inverses of thin shapes matter only if the data excite them.
-    const bool can_resonate = definition.problem.is_complex || definition.problem.is_custom();
-    // A grid places a resonance to far better than the tolerance, and rounding spoils what is nearer than that.
-    const double harmless = std::max(1e4, std::min(10 / tolerance_, 10 * tolerance_ / epsilon));
-    if (condition_ < (can_resonate ? std::min(harmless, 1e11) : 1e11)) return;
+    if (condition() < harmless_condition(definition)) return;
+    const std::string subject = coupled_condition_ > direct_condition_
+                                    ? "the equation of all the bodies together"
+                                    : text("the matrix of mode ", solvers_->worst_conditioned().worst_mode());
     warning_ = {AXIBIE_WARNING_ILL_CONDITIONED,
-                text("the matrix of mode ", solver(worst).worst_mode(), " is ",
-                     condition_ < 1e11 ? "nearly singular" : "singular to working precision",
-                     " (its inverse has a norm of about ", rounded(condition_), "), so results may miss the tolerance",
+                text(subject, " is ", condition() < 1e11 ? "nearly singular" : "singular to working precision",
+                     " (its inverse has a norm of about ", rounded(condition()), "), so results may miss the tolerance",
                      definition.problem.has_waves()
                          ? "; the wavenumber is at or near a resonance, where the solution is not unique"
                          : "")};
 }
 
-void scale_data(const Discretization &grid, const Formulation &formulation, ModalData &data, bool undo) {
-    for (Index index = 0; index < count_of(grid.bodies()); ++index) {
-        const Discretization::BodyPlace &body = grid.bodies()[index];
-        const Spectrum::Shape &shape = data.stacks[body.stack].shape();
-        const std::vector<double> &scales = formulation.bodies[index].data_scales;
-        const MatrixView<double> values = data.stacks[body.stack].all().row_range(body.first_node, body.nodes);
-        for (Index column = 0; column < values.columns; ++column) {
-            const Index component = column / shape.width % shape.components;
-            if (component >= count_of(scales) || scales[component] == 1) continue;
-            const double scale = undo ? 1 / scales[component] : scales[component];
-            for (Index i = 0; i < values.rows; ++i) values(i, column) *= scale;
-        }
+void System::find_quadrature_errors(const Definition &definition, const Workers &workers) {
+    for (const Mesh &mesh : grid_->meshes()) {
+        std::vector<double> &errors = quadrature_errors_.emplace_back();
+        for (const Panel &panel : mesh)
+            errors.push_back(quadrature_error(panel, grid_->order(), definition.options.oscillation()));
     }
+    if (!definition.problem.is_custom()) return;
+    const std::vector<double> found = quadrature_errors_of(solver(0).equation(), workers);
+    auto next = found.begin();
+    for (std::vector<double> &errors : quadrature_errors_) {
+        for (double &error : errors) error = std::max(error, *next++);
+    }
+}
+
+double System::least_error() const {
+    return std::max({4 * epsilon, solvers_->largest_residual() / 30 * coupled_condition_,
+                     iteration_ ? magnification_ * finest_iteration : 0});
+}
+
+Convergence System::solve(ModalData &values, const Workers &workers) const {
+    Convergence worst;
+    const double tolerance = std::max(0.2 * tolerance_ / magnification_, finest_iteration);
+    for (Index function = 0; function < values.functions() && iteration_; ++function) {
+        std::vector<Spectrum> single = values.function(function);
+        const Convergence convergence =
+            iteration_->solve(single, tolerance, workers, Stage{"iterate"}.share(function, values.functions()));
+        values.assign_function(function, single);
+        worst.iterations = std::max(worst.iterations, convergence.iterations);
+        worst.residual = std::max(worst.residual, magnification_ * convergence.residual);
+    }
+    solvers_->solve(values.stacks, workers, {"solve"});
+    return worst;
 }
 
 }  // namespace axibie

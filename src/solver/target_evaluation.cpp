@@ -29,7 +29,7 @@ Location locate(const Definition &definition, const System &system, Vector point
     }
     const Discretization::StackGrid &stack = stacks[found.stack];
     const Index body = stack.bodies[stack.grid->panels()[found.anchor.panel].body],
-                depth = count_of(definition.scene.placements()[body].enclosing);
+                depth = definition.scene.depth(body);
     const Profile &profile = definition.scene.profile(body);
     if (distance <= 16 * epsilon * (norm(point) + norm(stack.frame.origin) + profile.radius)) {
         found.medium = 0;

@@ -2,6 +2,10 @@
 
 #include <algorithm>
 
+#include "support/buffer.hpp"
+#include "support/error.hpp"
+#include "support/lapack.hpp"
+
 namespace axibie {
 namespace {
 
@@ -59,6 +63,13 @@ class Hessenberg {
         return y;
     }
 
+    [[nodiscard]] double least_singular_value() const {
+        const Index n = count_of(columns_);
+        Buffer<Complex> triangle(n * n);
+        for (Index j = 0; j < n; ++j) std::copy_n(columns_[j].begin(), j + 1, triangle.data() + j * n);
+        return singular_values(matrix(triangle.data(), n, n)).back();
+    }
+
   private:
     void rotate(Index i, std::vector<Complex> &values) const {
         const auto [c, s] = rotations_[i];
@@ -100,8 +111,13 @@ Convergence gmres(const LinearMap &apply, Values &values, bool is_complex, const
             column.emplace_back(normalise(next));
             basis.push_back(std::move(next));
             hessenberg.add_column(std::move(column));
-            state = {state.iterations + 1, hessenberg.residual() / size};
+            ++state.iterations;
+            state.residual = hessenberg.residual() / size;
+            if (!std::isfinite(state.residual))
+                fail(AXIBIE_ERROR_SINGULAR,
+                     "the iteration between bodies broke down, so the equation has no unique solution");
         }
+        state.condition = std::max(state.condition, 1 / hessenberg.least_singular_value());
         const std::vector<Complex> y = hessenberg.solution();
         for (Index j = 0; j < count_of(y); ++j) add_multiple(values, y[j], basis[j]);
         if (finished() || !(state.residual < 0.9 * at_restart)) break;

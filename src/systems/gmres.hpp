@@ -10,7 +10,8 @@ namespace axibie {
 
 struct Convergence {
     Index iterations = 0;
-    double residual = 0;  // relative to the right-hand side
+    double residual = 0;   // relative to the right-hand side
+    double condition = 1;  // the norm of the inverse, on the Krylov space
 };
 
 struct GmresLimits {

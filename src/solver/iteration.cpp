@@ -1,0 +1,111 @@
+#include "solver/iteration.hpp"
+
+#include "support/random.hpp"
+
+namespace axibie {
+namespace {
+
+constexpr Index restart = 150, most_iterations = 600;
+// Below the share that random data have of any one direction.
+constexpr double probe_tolerance = 3e-4;
+
+// Calls move(real number of a spectrum, its index in the vector of GMRES), where complex numbers are interleaved.
+template <class Move>
+void for_each_number(std::vector<Spectrum> &spectra, Move &&move) {
+    Index first = 0;
+    for (Spectrum &spectrum : spectra) {
+        const Index width = spectrum.shape().width;
+        const MatrixView<double> values = spectrum.all();
+        for (Index c = 0; c < values.columns; ++c) {
+            for (Index i = 0; i < values.rows; ++i)
+                move(values(i, c), first + (c / width * values.rows + i) * width + c % width);
+        }
+        first += spectrum.size();
+    }
+}
+
+}  // namespace
+
+// Later steps of GMRES need ever fewer digits, and a coupling's cost goes as their fourth power.
+Iteration::Iteration(const Definition &definition, const Discretization &grid, const Formulation &formulation,
+                     const StackSolvers &solvers, double accuracy, const Workers &workers)
+    : grid_(grid), formulation_(formulation), solvers_(solvers) {
+    const Scene &scene = definition.scene;
+    const auto gap = [&](Index a, Index b) { return scene.gap(scene.stacks()[a], scene.stacks()[b]); };
+    for (const double share : {1.0, 0.72, 0.45}) {
+        if (std::pow(accuracy, share) < 3e-3)
+            couplings_.emplace_back(solvers.members(), gap, std::pow(accuracy, share), workers);
+    }
+    if (ChargeBalance::helps(definition)) balance_.emplace(scene, solvers, workers);
+}
+
+void Iteration::add_induced_data(const Coupling &coupling, const std::vector<Spectrum> &densities,
+                                 std::vector<Spectrum> &data, const Workers &workers) const {
+    const Index media = count_of(formulation_.wavenumbers);
+    const bool with_derivative =
+        std::any_of(formulation_.bodies.begin(), formulation_.bodies.end(), [](const BodyFormulation &body) {
+            return std::any_of(body.layers.traces.begin(), body.layers.traces.end(),
+                               [](const Trace &trace) { return trace.derivative != 0.0; });
+        });
+    for (Index medium = 0; medium < media; ++medium) {
+        const std::vector<Spectrum> fields = coupling.fields(densities, medium, with_derivative, workers);
+        for (Index index = 0; index < count_of(grid_.bodies()); ++index) {
+            const Discretization::BodyPlace &body = grid_.bodies()[index];
+            for (Index row = 0; row < formulation_.unknowns; ++row) {
+                const Trace &trace = formulation_.bodies[index].layers.traces[row * media + medium];
+                data[body.stack].add_scaled(row, trace.value, fields[body.stack], 0, body.first_node,
+                                            body.first_node + body.nodes);
+                data[body.stack].add_scaled(row, trace.derivative, fields[body.stack], 1, body.first_node,
+                                            body.first_node + body.nodes);
+            }
+        }
+    }
+}
+
+Convergence Iteration::run(std::vector<Spectrum> &values, double tolerance, bool may_relax, const Workers &workers,
+                           Stage stage) const {
+    Index length = 0;
+    for (const Spectrum &spectrum : values) length += spectrum.size();
+    std::vector<double> vector(length);
+    for_each_number(values, [&](double value, Index i) { vector[i] = value; });
+
+    const auto take = [&](const std::vector<double> &input) {
+        for_each_number(values, [&](double &value, Index i) { value = input[i]; });
+        if (balance_) balance_->apply(values, workers);
+    };
+    const LinearMap apply = [&](const std::vector<double> &input, std::vector<double> &output, double slack) {
+        take(input);
+        std::vector<Spectrum> densities = copy_of(values);
+        solvers_.solve(densities, workers);
+        const auto too_coarse = std::find_if(couplings_.begin() + 1, couplings_.end(),
+                                             [&](const Coupling &c) { return !may_relax || c.accuracy() > 2 * slack; });
+        add_induced_data(*(too_coarse - 1), densities, values, workers);
+        for_each_number(values, [&](double value, Index i) { output[i] = value; });
+    };
+    const Convergence convergence =
+        gmres(apply, vector, values[0].shape().width == 2, {tolerance, restart, most_iterations}, workers, stage);
+    take(vector);
+    return convergence;
+}
+
+Convergence Iteration::solve(std::vector<Spectrum> &values, double tolerance, const Workers &workers,
+                             Stage stage) const {
+    return run(values, tolerance, true, workers, stage);
+}
+
+// The data are the fields that random densities induce. They are smooth, so a resonance has a fair share of them.
+double Iteration::condition(const Workers &workers) const {
+    Random random(2);
+    std::vector<Spectrum> densities, data;
+    for (const Member &member : solvers_.members()) {
+        const Spectrum::Shape shape{member.modes(), member.grid->size(), 1, formulation_.unknowns,
+                                    member.layers.is_complex ? 2 : 1};
+        Spectrum &density = densities.emplace_back(shape);
+        std::generate_n(density.at(0), density.size(), std::ref(random));
+        data.emplace_back(shape);
+    }
+    add_induced_data(coupling(), densities, data, workers);
+    return run(data, probe_tolerance, false, workers, {"couple", 1, 1}).condition;
+}
+
+}  // namespace axibie
