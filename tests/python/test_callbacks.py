@@ -11,7 +11,7 @@ import pytest
 import axibie
 from axibie import Curve, Solver, _abi
 from axibie._library import library
-from axibie._session import callback, open_session
+from axibie._operation import begin_operation, callback
 
 
 class Stop(Exception):
@@ -100,7 +100,7 @@ def test_a_signal_that_waits_at_a_callbacks_door_is_not_lost():
         (library.axibie_curve_add_function, curve._pointer, sampler, None, 0, 1),
     ]
     statuses = []
-    with pytest.raises(KeyboardInterrupt), open_session():
+    with pytest.raises(KeyboardInterrupt), begin_operation():
         statuses.extend(itertools.starmap(ctypes._CFuncPtr.__call__, steps))
     assert statuses == [0, _abi.ERROR_CANCELLED]
     assert signal.getsignal(signal.SIGINT) is signal.default_int_handler

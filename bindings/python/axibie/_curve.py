@@ -13,7 +13,7 @@ from . import _abi
 from ._convert import FilePath, Reals, numbers, pointer, real, shaped, store, text
 from ._handle import Function, Handle
 from ._library import library
-from ._session import callback
+from ._operation import callback
 from ._statuses import ArgumentError
 
 
@@ -100,13 +100,13 @@ class Curve(Handle):
 
     def corners(self) -> Corners:
         """The edges and conical tips."""
-        with self._session(query=True) as session:
+        with self._operation(query=True) as operation:
             count = self.get("corners")
             corners = Corners(np.empty(count), np.empty(count), np.empty(count))
-            session.call(library.axibie_curve_get_corners, self._pointer, count, *map(pointer, corners))
+            operation.call(library.axibie_curve_get_corners, self._pointer, count, *map(pointer, corners))
         return corners
 
     def _add(self, function: Function, *arguments: object) -> Curve:
-        with self._session() as session:
-            session.call(function, self._pointer, *arguments)
+        with self._operation() as operation:
+            operation.call(function, self._pointer, *arguments)
         return self

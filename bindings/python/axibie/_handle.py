@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from typing import Any, NoReturn
 
 from ._convert import text
-from ._session import Session, open_session
+from ._operation import Operation, begin_operation
 from ._statuses import ArgumentError, StateError, UnknownKeyError
 
 Function = Callable[..., int]
@@ -21,22 +21,22 @@ class Handle:
         self._in_use = False
         # At exit another thread may still be inside the library.
         weakref.finalize(self, destroy, self._pointer).atexit = False
-        with open_session() as session:
-            session.call(create, ctypes.byref(self._pointer), *arguments)
+        with begin_operation() as operation:
+            operation.call(create, ctypes.byref(self._pointer), *arguments)
 
     def __reduce__(self) -> NoReturn:
         raise TypeError(f"a {type(self).__name__} cannot be copied or pickled; make another in the same way")
 
     @contextmanager
-    def _session(self, *, query: bool = False) -> Iterator[Session]:
+    def _operation(self, *, query: bool = False) -> Iterator[Operation]:
         """One thread at a time uses a handle, and its callbacks may make only queries."""
-        with self._lock, open_session() as session:
+        with self._lock, begin_operation() as operation:
             in_callback = self._in_use
             if in_callback and not query:
                 raise StateError(f"a callback may only query the {type(self).__name__} that called it")
             self._in_use = True
             try:
-                yield session
+                yield operation
             finally:
                 self._in_use = in_callback
 
@@ -50,10 +50,10 @@ class Handle:
             (get_string, (len(string), string), lambda: string.value.decode()),
         ]
         refusals = []
-        with self._session(query=True) as session:
+        with self._operation(query=True) as operation:
             for function, output, result in attempts:
                 try:
-                    session.call(function, self._pointer, name, *output)
+                    operation.call(function, self._pointer, name, *output)
                     return result()
                 except (UnknownKeyError, ArgumentError) as refusal:
                     refusals.append(str(refusal))

@@ -84,9 +84,9 @@ class Solution:
         if self._leading:
             raise ArgumentError("a file holds one right-hand side: use solution[i].write_vtk(path)")
         solver = self._solver
-        with solver._session() as session:
+        with solver._operation() as operation:
             arguments = text(path, "the path"), self._length, pointer(self._density_for(solver))
-            session.call(library.axibie_write_vtk, solver._pointer, *arguments)
+            operation.call(library.axibie_write_vtk, solver._pointer, *arguments)
 
     @property
     def _length(self) -> int:
@@ -107,6 +107,6 @@ class Solution:
 
     def _evaluate(self, function: Function, *arguments: object) -> None:
         solver = self._solver
-        with solver._session() as session:
+        with solver._operation() as operation:
             density = pointer(self._density_for(solver))
-            session.call(function, solver._pointer, self._length, math.prod(self._leading), density, *arguments)
+            operation.call(function, solver._pointer, self._length, math.prod(self._leading), density, *arguments)

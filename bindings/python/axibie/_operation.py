@@ -1,8 +1,8 @@
 """Carries statuses, exceptions and signals across the C interface.
 
 ctypes drops an exception that leaves a callback, and Python may run a signal handler on a callback's first
-instruction, before any `try`. So while a session lasts, what a handler raises outside the user's own code is held
-back. The next callback then cancels the library's call, and the session raises it.
+instruction, before any `try`. So while an operation lasts, what a handler raises outside the user's own code is held
+back. The next callback then cancels the library's call, and the operation raises it.
 """
 
 import inspect
@@ -22,7 +22,7 @@ T = TypeVar("T")
 _SIGNALS = [int(number) for number in signal.valid_signals() if number < signal.SIGRTMIN]
 
 
-class Session:
+class Operation:
     """All the calls into the library that one method makes."""
 
     def __init__(self) -> None:
@@ -59,7 +59,7 @@ class Session:
 
 class _ThisThread(threading.local):
     def __init__(self) -> None:
-        self.sessions: list[Session] = []  # they nest when a callback uses the package
+        self.operations: list[Operation] = []  # they nest when a callback uses the package
 
 
 _this_thread = _ThisThread()
@@ -69,11 +69,11 @@ def callback(prototype: Any, body: Callable[..., object]) -> Any:
     """A C function that runs body with all its arguments but `user`, and cancels the call if that raises."""
 
     def guarded(*arguments: object) -> int:
-        session = _this_thread.sessions[-1]
+        operation = _this_thread.operations[-1]
         try:
-            session.run_user_code(body, *arguments[:-1])
+            operation.run_user_code(body, *arguments[:-1])
         except BaseException as failure:
-            session.failure = failure
+            operation.failure = failure
             return 1
         return 0
 
@@ -84,10 +84,10 @@ def _hold_back(handler: Callable[[int, FrameType | None], object], number: int, 
     try:
         handler(number, frame)
     except BaseException as failure:
-        sessions = _this_thread.sessions
-        if not sessions or sessions[-1].in_user_code:
+        operations = _this_thread.operations
+        if not operations or operations[-1].in_user_code:
             raise
-        sessions[-1].failure = failure
+        operations[-1].failure = failure
 
 
 def _restore(number: int, ours: object, theirs: Any) -> None:
@@ -112,18 +112,18 @@ def _warn_at_caller(status: int, message: str) -> None:
 
 
 @contextmanager
-def open_session() -> Iterator[Session]:
+def begin_operation() -> Iterator[Operation]:
     """Warnings come at the end, so that a filter that turns them into errors leaves no work half done."""
-    session, sessions = Session(), _this_thread.sessions
-    depth = len(sessions)
+    operation, operations = Operation(), _this_thread.operations
+    depth = len(operations)
     with ExitStack() as cleanup:
         if depth == 0 and threading.current_thread() is threading.main_thread():
             _wrap_signal_handlers(cleanup)
         try:
-            sessions.append(session)
-            yield session
+            operations.append(operation)
+            yield operation
         finally:
-            del sessions[depth:]
-            session.raise_failure()
-    for status, message in session.warnings.items():
+            del operations[depth:]
+            operation.raise_failure()
+    for status, message in operation.warnings.items():
         _warn_at_caller(status, message)
