@@ -63,6 +63,16 @@ function warnings()
     assert(strcmp(identifier, 'axibie:outsideDomain') && isnan(u(1)));
     expect_close(u(2), 0.5);
 
+    % No grid resolves a jump inside a segment. The warning names both the limit and the place.
+    jump = @(p) sign(p.z - 0.3);
+    forms = {jump, {jump}};
+    for k = 1:numel(forms)
+        limited = new_solver();
+        limited.set('n_theta', 1);
+        evalc('limited.solve(forms{k});');
+        assert(~isempty(regexp(lastwarn(), 'stopped at its limit.*z = 0\.3\)', 'once')));
+    end
+
     solver.set('panels', 2, 'n_theta', 4);
     previous = warning('error', 'axibie:unresolved');
     expect_error('axibie:unresolved', @() solver.solve(@(p) cos(20 * p.x)));

@@ -133,6 +133,15 @@ def test_unresolved_data_warn_once(solver, wrap):
     assert len(caught) == 1
 
 
+@pytest.mark.parametrize("wrap", [lambda f: f, lambda f: [f]])
+def test_a_warning_names_the_limit_and_the_place(solver, wrap):
+    """No grid resolves a jump inside a segment."""
+    solver.set(n_theta=1)
+    with pytest.warns(axibie.UnresolvedWarning, match=r"stopped at its limit.*z = 0\.3\)") as caught:
+        solver.solve(wrap(lambda p: np.sign(p.z - 0.3)))
+    assert [str(warning.message).count("too few panels") for warning in caught] == [1]
+
+
 def test_a_warning_raised_as_an_error_leaves_no_stale_solution(solver):
     solver.set(n_theta=4)
     solution = solver.solve(1)

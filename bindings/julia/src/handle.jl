@@ -42,7 +42,8 @@ function check(handle::Handle, code)
         failure, handle.failure = handle.failure, nothing
         throw(failure === nothing ? AxibieError(status, message) : failure)
     end
-    handle.warnings[status] = message
+    earlier = get!(handle.warnings, status, message)
+    occursin(message, earlier) || (handle.warnings[status] = "$earlier; also, $message")
     return nothing
 end
 

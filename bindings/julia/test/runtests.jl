@@ -80,4 +80,6 @@ end
     @test_throws ErrorException setup!(solver)
     set_progress!(nothing, solver)
     @test flux(solve!(solver, 1)) ≈ [-4pi]
+    set!(solver; n_theta = 1)
+    @test_logs (:warn, r"stopped at its limit.*too few panels") solve!(solver, p -> sign(p.z - 0.3))
 end

@@ -130,10 +130,7 @@ classdef Solver < handle
             else
                 [solution, notices] = self.solveColumns(self.columns(data));
             end
-            [~, latest] = unique(notices(:, 1), 'last');
-            for k = latest(:).'
-                warning(notices{k, 1}, '%s', notices{k, 2});
-            end
+            axibie.internal.warnOnce(notices);
         end
 
         function changed = refine(self, values)
@@ -225,7 +222,8 @@ classdef Solver < handle
                     notices = [notices; later]; %#ok<AGROW>
                 end
                 if ~changed && any(strcmp(notices(:, 1), 'axibie:unresolved'))
-                    [results, ~] = self.call('refine_density', solution.revision, solution.packed);
+                    [results, later] = self.call('refine_density', solution.revision, solution.packed);
+                    notices = [notices; later]; %#ok<AGROW>
                     changed = results{1};
                 end
             end

@@ -28,7 +28,7 @@ class Operation:
     def __init__(self) -> None:
         self.failure: BaseException | None = None
         self.in_user_code = False
-        self.warnings: dict[int, str] = {}  # the last message for each status
+        self.warnings: dict[int, str] = {}  # all that was said under each status
 
     def call(self, function: Callable[..., int], *arguments: object) -> int:
         status = function(*arguments)
@@ -37,7 +37,9 @@ class Operation:
             if status < 0:
                 self.raise_failure()
                 raise ERRORS.get(status, AxibieError)(message)
-            self.warnings[status] = message
+            earlier = self.warnings.setdefault(status, message)
+            if message not in earlier:
+                self.warnings[status] = f"{earlier}; also, {message}"
         return status
 
     def run_user_code(self, function: Callable[..., T], *arguments: object) -> T:
