@@ -6,6 +6,7 @@ import itertools
 import signal
 import weakref
 
+import numpy as np
 import pytest
 
 import axibie
@@ -121,3 +122,13 @@ def test_a_solver_is_freed_with_its_last_reference():
         assert alive() is None
     finally:
         gc.enable()
+
+
+def test_kernel_calls_leave_no_array_types_behind():
+    """The batches have many sizes. The single layer is 1 on constants, so the density is 1 / 2."""
+    solver = Solver("custom-real", Curve.sphere(), tolerance=1e-6)
+    solver.set_kernel(lambda x, difference, *_: 1 / (4 * np.pi * np.linalg.norm(difference, axis=1)))
+    before = set(ctypes.Array.__subclasses__())
+    assert solver.solve(1).density == pytest.approx(0.5)
+    gc.collect()
+    assert set(ctypes.Array.__subclasses__()) <= before

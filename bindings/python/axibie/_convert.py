@@ -87,7 +87,10 @@ def pointer(array: NDArray[Any] | None) -> Any:
 
 
 def copy_vectors(source: Any, count: int) -> Reals:
-    return np.ctypeslib.as_array(source, (count, 3)).copy()
+    """Not through np.ctypeslib.as_array, which makes a type for each count that ctypes then keeps for ever."""
+    vectors = np.empty((count, 3))
+    ctypes.memmove(vectors.ctypes.data, source, vectors.nbytes)
+    return vectors
 
 
 def store(destination: Any, array: Values) -> None:
