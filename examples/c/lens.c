@@ -27,6 +27,22 @@ static double *allocate(int64_t count) {
     exit(EXIT_FAILURE);
 }
 
+/* Solves in place, and refines if the solve asks for it. Returns 1 if the grid changed. */
+static int solve_or_refine(axibie_solver *solver, int64_t length, int64_t n_rhs, double *values) {
+    const int status = axibie_solve(solver, length, n_rhs, values, values);
+    if (status != AXIBIE_WARNING_UNRESOLVED) {
+        check(status);
+        return 0;
+    }
+    /* The warning stands if the grid does, as when "panels" or "n_theta" fixes it. */
+    char warning[1024];
+    snprintf(warning, sizeof warning, "%s", axibie_last_message());
+    int changed = 0;
+    check(axibie_refine(solver, length, n_rhs, values, &changed));
+    if (!changed) fprintf(stderr, "%s\n", warning);
+    return changed;
+}
+
 /* Right-hand side j has tube j at potential 1. Refines until all three are resolved, and returns their densities. */
 static double *solve_unit_potentials(axibie_solver *solver) {
     for (;;) {
@@ -39,10 +55,7 @@ static double *solve_unit_potentials(axibie_solver *solver) {
             for (int64_t i = first; i < first + count; i++) values[j * n + i] = 1;
         }
         check(axibie_setup(solver));
-        int changed = 0;
-        const int status = axibie_solve(solver, n, n_tubes, values, values);
-        check(status == AXIBIE_WARNING_UNRESOLVED ? axibie_refine(solver, n, n_tubes, values, &changed) : status);
-        if (!changed) return values;
+        if (!solve_or_refine(solver, n, n_tubes, values)) return values;
         free(values);
     }
 }

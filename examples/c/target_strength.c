@@ -54,7 +54,23 @@ static double *plane_wave_data(axibie_solver *solver, double k) {
     return data;
 }
 
-/* Refines for the data, which costs no set-up, and then for the densities if the solve asks for it. */
+/* Solves in place, and refines if the solve asks for it. Returns 1 if the grid changed. */
+static int solve_or_refine(axibie_solver *solver, int64_t length, int64_t n_rhs, double *values) {
+    const int status = axibie_solve(solver, length, n_rhs, values, values);
+    if (status != AXIBIE_WARNING_UNRESOLVED) {
+        check(status);
+        return 0;
+    }
+    /* The warning stands if the grid does, as when "panels" or "n_theta" fixes it. */
+    char warning[1024];
+    snprintf(warning, sizeof warning, "%s", axibie_last_message());
+    int changed = 0;
+    check(axibie_refine(solver, length, n_rhs, values, &changed));
+    if (!changed) fprintf(stderr, "%s\n", warning);
+    return changed;
+}
+
+/* Refines for the data, which costs no set-up, and then for the densities. */
 static double *solve_all_angles(axibie_solver *solver, double k) {
     for (;;) {
         const int64_t length = query(solver, "length");
@@ -63,9 +79,7 @@ static double *solve_all_angles(axibie_solver *solver, double k) {
         check(axibie_refine(solver, length, n_angles, values, &changed));
         if (!changed) {
             check(axibie_setup(solver));
-            int status = axibie_solve(solver, length, n_angles, values, values);
-            if (status == AXIBIE_WARNING_UNRESOLVED) status = axibie_refine(solver, length, n_angles, values, &changed);
-            check(status);
+            changed = solve_or_refine(solver, length, n_angles, values);
         }
         if (!changed) return values;
         free(values);

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from closed_forms import decibels, prolate_coefficients, rigid_spheroid_long_wave_echo, sphere_echo
-from harness import BUILD, attempt, numbers, run_silently
+from harness import BUILD, SOURCE, attempt, numbers, run, run_silently
 from scipy import special
 
 
@@ -76,3 +76,14 @@ def test_target_strength_refuses_bad_arguments(arguments):
     result = attempt(BUILD / "examples/c/target_strength", *arguments)
     assert (result.returncode, result.stdout) == (1, "")
     assert result.stderr
+
+
+@pytest.mark.parametrize("name", ["lens", "target_strength"])
+def test_a_refinement_loop_keeps_the_warning_of_a_fixed_grid(name, tmp_path):
+    """Users copy these loops. With too few panels fixed, axibie_refine changes nothing and returns AXIBIE_OK."""
+    source = (SOURCE / f"examples/c/{name}.c").read_text()
+    coarse = 'check(axibie_set_int(solver, "panels", 3)); check(axibie_set_int(solver, "order", 4));'
+    (tmp_path / "coarse.c").write_text(source.replace("double *densities =", coarse + " double *densities ="))
+    flags = f"-I{SOURCE}/include", f"-L{BUILD}", f"-Wl,-rpath,{BUILD}", "-laxibie", "-lm"
+    run("cc", "coarse.c", *flags, cwd=tmp_path)
+    assert "too few panels" in attempt(tmp_path / "a.out").stderr
