@@ -70,18 +70,11 @@ Solver::Solver(const char *problem, const Request &request) {
 
 void Solver::add(const Profile &profile) {
     check(axibie_add_body(get(), profile.get(), nullptr, nullptr), profile.path());
-    set_up_ = false;
 }
 
-void Solver::set(const char *key, double value) {
-    check(axibie_set_real(get(), key, value));
-    set_up_ = false;
-}
+void Solver::set(const char *key, double value) { check(axibie_set_real(get(), key, value)); }
 
-void Solver::fix_angles(Index count) {
-    check(axibie_set_int(get(), "n_theta", count));
-    set_up_ = false;
-}
+void Solver::fix_angles(Index count) { check(axibie_set_int(get(), "n_theta", count)); }
 
 Index Solver::integer(const char *key) const {
     Index value = 0;
@@ -105,7 +98,6 @@ bool Solver::refine(Index count, std::span<const double> values) {
     // Whether a limit that refinement met matters is for the last solve to say.
     limit_ = status == AXIBIE_WARNING_UNRESOLVED ? axibie_last_message() : "";
     if (limit_.empty()) check(status);
-    if (changed) set_up_ = false;
     return changed != 0;
 }
 
@@ -119,8 +111,7 @@ std::vector<double> Solver::solve(Index count, const Fill &fill) {
         }
         if (refine(count, values)) continue;
 
-        if (!set_up_) check(axibie_setup(get()));
-        set_up_ = true;
+        check(axibie_setup(get()));
         const int status = axibie_solve(get(), size, count, values.data(), values.data());
         const std::string message = axibie_last_message();
         if (status == AXIBIE_WARNING_UNRESOLVED && refine(count, values)) continue;

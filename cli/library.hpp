@@ -56,6 +56,7 @@ class Solver {
     void fix_angles(Index count);
 
     [[nodiscard]] Index length() const { return integer("length"); }
+    [[nodiscard]] Index angles() const { return integer("n_theta"); }
     [[nodiscard]] Grid grid() const;
 
     // Writes right-hand side number `column` into `data`, which holds zeros.
@@ -72,7 +73,6 @@ class Solver {
     bool refine(Index count, std::span<const double> values);
 
     std::unique_ptr<axibie_solver, void (*)(axibie_solver *)> solver_{nullptr, axibie_destroy};
-    bool set_up_ = false;
     std::string limit_;  // why the last refinement stopped short, if it did
 };
 

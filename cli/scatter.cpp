@@ -51,6 +51,18 @@ void fill_data(const Grid &grid, const std::string &boundary, double k, const Ve
     }
 }
 
+// The first row's wave. Long waves and waves along the axis need too few angles for a picture, and are solved again.
+void write_picture(const Profile &profile, const Request &request, const Solver &solver,
+                   std::span<const double> densities, const std::string &path) {
+    if (solver.angles() >= picture_angles) return solver.write_vtk(path, densities);
+    const double k = request.wavenumbers.front();
+    Solver round = make_solver(profile, request, k);
+    round.fix_angles(picture_angles);
+    round.write_vtk(path, round.solve(1, [&](const Grid &grid, Index /*column*/, std::span<double> data) {
+        fill_data(grid, request.boundary, k, direction(request.angles.front()), data);
+    }));
+}
+
 // Prints CSV row by row, so that a long sweep can be watched, or gathers the rows as JSON.
 class Table {
   public:
@@ -127,7 +139,8 @@ void scatter(const Request &request) {
                                             reinterpret_cast<double *>(&far_field)));
                 table.add(step, angles[column], far_field);
             }
-            if (request.vtk && step == 0 && first == 0) solver.write_vtk(*request.vtk, densities);
+            if (request.vtk && step == 0 && first == 0)
+                write_picture(profile, request, solver, densities, *request.vtk);
         }
     }
     table.finish(profile);

@@ -3,12 +3,12 @@
 import resource
 from pathlib import Path
 
+import meshio
 import numpy as np
 import pytest
 from harness import BUILD, attempt, run_silently
 from scipy import special
 
-meshio = pytest.importorskip("meshio")
 AXIBIE = BUILD / "cli/axibie"
 
 
@@ -50,12 +50,14 @@ def test_added_mass_writes_the_potential_of_axial_motion():
     assert field(mesh, "u") == pytest.approx(-mesh.points[:, 2] / 2, abs=1e-5)
 
 
-def test_scatter_writes_the_scattered_wave():
-    mesh = surface("scatter sphere.csv --wavenumber 2 --angle 90,0")
-    n = np.arange(20)[:, None]
-    j, dj = (special.spherical_jn(n, 2, derivative) for derivative in (False, True))
-    y, dy = (special.spherical_yn(n, 2, derivative) for derivative in (False, True))
-    terms = -(2 * n + 1) * 1j**n * dj / (dj + 1j * dy) * (j + 1j * y) * special.eval_legendre(n, mesh.points[:, 0])
+@pytest.mark.parametrize(("k", "angles", "axis"), [(2, "90,0", 0), (2, "0", 2), (16, "90", 0)])
+def test_scatter_writes_the_scattered_wave(k, angles, axis):
+    mesh = surface(f"scatter sphere.csv --wavenumber {k} --angle {angles}")
+    assert area(mesh) == pytest.approx(4 * np.pi, rel=0.02)
+    n = np.arange(k + 20)[:, None]
+    j, dj = (special.spherical_jn(n, k, derivative) for derivative in (False, True))
+    y, dy = (special.spherical_yn(n, k, derivative) for derivative in (False, True))
+    terms = -(2 * n + 1) * 1j**n * dj / (dj + 1j * dy) * (j + 1j * y) * special.eval_legendre(n, mesh.points[:, axis])
     assert field(mesh, "u_real") + 1j * field(mesh, "u_imag") == pytest.approx(terms.sum(axis=0), abs=1e-5)
 
 
