@@ -25,11 +25,11 @@ endif
 
 mkoctfile = find_program('mkoctfile', required: tests_option)
 if mkoctfile.found() and have_pytest and have_static_blas
-  # Users, and the tests, compile the gateway with axibie.build. This target holds it to the project's warnings.
+  # Users, and the tests, compile the gateway with axibie.build. scripts/lint checks it through this target.
   static_library('gateway', files('../../bindings/matlab/gateway/axibie_mex.cpp'),
     include_directories: public_headers,
     cpp_args: ['-isystem', run_command(mkoctfile, '-p', 'OCTINCLUDEDIR', check: true).stdout().strip()],
-    build_by_default: get_option('werror'))
+    build_by_default: false)
 
   test('octave', test_python,
     args: pytest + [meson.current_source_dir()],
