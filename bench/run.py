@@ -63,7 +63,6 @@ def _arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("sections", nargs="*", help=f"any of {', '.join(SECTIONS)}; by default all but peers")
     parser.add_argument("--quick", action="store_true", help="use tiny sizes, and write a copy of the page instead")
-    parser.add_argument("--redraw", action="store_true", help="measure nothing, and use the saved results")
     parser.add_argument("--folder", type=Path, help="for the results; by default build/bench or build/bench-quick")
     arguments = parser.parse_args()
     if unknown := [name for name in arguments.sections if name not in SECTIONS]:
@@ -84,7 +83,7 @@ def main() -> int:
     if arguments.quick:
         os.environ[RUNS_VARIABLE] = "1"
     failed, blocks = [], {}
-    for name in [] if arguments.redraw else arguments.sections or USUAL_SECTIONS:
+    for name in arguments.sections or USUAL_SECTIONS:
         print(f"== {name}", flush=True)
         start = time.perf_counter()
         try:
@@ -104,11 +103,9 @@ def main() -> int:
             text = page.fill(text, blocks.get(name) or SECTIONS[name].report(entry["result"], settings))
         output.write_text(text)
         print(f"Wrote {output} from {saved}.")
-    else:
-        print(f"There are no results in {saved}.", file=sys.stderr)
     if failed:
         print(f"Failed, and left as they were: {', '.join(failed)}", file=sys.stderr)
-    return 1 if failed or not results else 0
+    return 1 if failed else 0
 
 
 if __name__ == "__main__":
