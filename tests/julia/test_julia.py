@@ -78,4 +78,4 @@ def test_exports_are_defined_tested_and_documented():
 
 @pytest.mark.skipif(shutil.which("julia") is None, reason="Julia is not installed")
 def test_in_julia():
-    subprocess.run(["julia", f"--project={PACKAGE}", PACKAGE / "test/runtests.jl"], check=True)
+    subprocess.run(["julia", "--threads=2", f"--project={PACKAGE}", PACKAGE / "test/runtests.jl"], check=True)

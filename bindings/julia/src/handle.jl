@@ -54,11 +54,16 @@ function with_handle(work, handle::Handle; query = false)
         nested && !query && throw(AxibieError(:state, "a callback may only query the object that called it"))
         nested && return work()
         empty!(handle.warnings)
+        # The library keeps state for each thread, so a callback that yields must resume on the same one.
+        task = current_task()
+        was_sticky = task.sticky
+        task.sticky = true
         handle.in_use = true
         result = try
             disable_sigint(work)
         finally
             handle.in_use = false
+            task.sticky = was_sticky
         end
         for (status, message) in handle.warnings
             @warn message status

@@ -66,6 +66,11 @@ end
     @test collect(singular_values(custom, 0)) ≈ [1, 2]
 end
 
+@testset "a callback may yield in a spawned task" begin
+    solver = set_progress!((phase, fraction) -> yield(), Solver("laplace-dirichlet-exterior", sphere()))
+    @test fetch(Threads.@spawn flux(solve!(solver, 1))) ≈ [-4pi]
+end
+
 @testset "refusals" begin
     solver = Solver("laplace-dirichlet-exterior", sphere())
     solution = solve!(solver, 1)
