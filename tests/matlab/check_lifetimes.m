@@ -13,4 +13,11 @@ function check_lifetimes()
     assert(isequal(ask(), {1}));
     clear('solution');
     expect_error('axibie:state', ask);
+
+    % A callback that holds its own solver makes a cycle, which Octave never collects, and delete breaks.
+    solver = axibie.Solver('laplace-dirichlet-exterior', axibie.Curve.sphere());
+    solver.setProgress(@(phase, fraction) solver.get('points'));
+    id = solver.id;
+    delete(solver);
+    expect_error('axibie:state', @() axibie.internal.call('solver', 'get', id, [], [], 'bodies'));
 end
