@@ -69,12 +69,12 @@ Solver::Solver(const char *problem, const Request &request) {
 }
 
 void Solver::add(const Profile &profile) {
-    check(axibie_add_body(get(), profile.get(), nullptr, nullptr), profile.path());
+    check(axibie_add_body(solver_.get(), profile.get(), nullptr, nullptr), profile.path());
 }
 
-void Solver::set(const char *key, double value) { check(axibie_set_real(get(), key, value)); }
+void Solver::set(const char *key, double value) { check(axibie_set_real(solver_.get(), key, value)); }
 
-void Solver::fix_angles(Index count) { check(axibie_set_int(get(), "n_theta", count)); }
+void Solver::fix_angles(Index count) { check(axibie_set_int(solver_.get(), "n_theta", count)); }
 
 Index Solver::integer(const char *key) const {
     Index value = 0;
