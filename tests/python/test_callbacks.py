@@ -6,12 +6,13 @@ import itertools
 import signal
 import weakref
 
+import numpy as np
 import pytest
 
 import axibie
 from axibie import Curve, Solver, _abi
 from axibie._library import library
-from axibie._session import callback, open_session
+from axibie._operation import begin_operation, callback
 
 
 class Stop(Exception):
@@ -100,7 +101,7 @@ def test_a_signal_that_waits_at_a_callbacks_door_is_not_lost():
         (library.axibie_curve_add_function, curve._pointer, sampler, None, 0, 1),
     ]
     statuses = []
-    with pytest.raises(KeyboardInterrupt), open_session():
+    with pytest.raises(KeyboardInterrupt), begin_operation():
         statuses.extend(itertools.starmap(ctypes._CFuncPtr.__call__, steps))
     assert statuses == [0, _abi.ERROR_CANCELLED]
     assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
@@ -121,3 +122,13 @@ def test_a_solver_is_freed_with_its_last_reference():
         assert alive() is None
     finally:
         gc.enable()
+
+
+def test_kernel_calls_leave_no_array_types_behind():
+    """The batches have many sizes. The single layer is 1 on constants, so the density is 1 / 2."""
+    solver = Solver("custom-real", Curve.sphere(), tolerance=1e-6)
+    solver.set_kernel(lambda x, difference, *_: 1 / (4 * np.pi * np.linalg.norm(difference, axis=1)))
+    before = set(ctypes.Array.__subclasses__())
+    assert solver.solve(1).density == pytest.approx(0.5)
+    gc.collect()
+    assert set(ctypes.Array.__subclasses__()) <= before

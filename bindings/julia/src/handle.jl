@@ -42,7 +42,8 @@ function check(handle::Handle, code)
         failure, handle.failure = handle.failure, nothing
         throw(failure === nothing ? AxibieError(status, message) : failure)
     end
-    handle.warnings[status] = message
+    earlier = get!(handle.warnings, status, message)
+    occursin(message, earlier) || (handle.warnings[status] = "$earlier; also, $message")
     return nothing
 end
 
@@ -53,11 +54,16 @@ function with_handle(work, handle::Handle; query = false)
         nested && !query && throw(AxibieError(:state, "a callback may only query the object that called it"))
         nested && return work()
         empty!(handle.warnings)
+        # The library keeps state for each thread, so a callback that yields must resume on the same one.
+        task = current_task()
+        was_sticky = task.sticky
+        task.sticky = true
         handle.in_use = true
         result = try
             disable_sigint(work)
         finally
             handle.in_use = false
+            task.sticky = was_sticky
         end
         for (status, message) in handle.warnings
             @warn message status
