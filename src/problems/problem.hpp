@@ -22,6 +22,8 @@ struct Problem {
     [[nodiscard]] bool is_transmission() const { return condition == Condition::transmission; }
     [[nodiscard]] bool has_waves() const { return is_complex && !is_custom(); }
     [[nodiscard]] bool can_resonate() const { return has_waves() || is_custom(); }
+    // Whether the error of a field is never more than that of its boundary values.
+    [[nodiscard]] bool has_maximum_principle() const { return condition == Condition::dirichlet && !is_complex; }
     [[nodiscard]] Index components() const { return is_transmission() ? 2 : 1; }
     [[nodiscard]] Index width() const { return is_complex ? 2 : 1; }
     // The medium at a point inside so many solids; -1 outside the domain.

@@ -62,7 +62,7 @@ void Iteration::add_induced_data(const Coupling &coupling, const std::vector<Spe
     }
 }
 
-Convergence Iteration::run(std::vector<Spectrum> &values, double tolerance, bool may_relax, const Workers &workers,
+Convergence Iteration::run(std::vector<Spectrum> &values, double tolerance, double strictness, const Workers &workers,
                            Stage stage) const {
     Index length = 0;
     for (const Spectrum &spectrum : values) length += spectrum.size();
@@ -78,7 +78,7 @@ Convergence Iteration::run(std::vector<Spectrum> &values, double tolerance, bool
         std::vector<Spectrum> densities = copy_of(values);
         solvers_.solve(densities, workers);
         const auto too_coarse = std::find_if(couplings_.begin() + 1, couplings_.end(),
-                                             [&](const Coupling &c) { return !may_relax || c.accuracy() > 2 * slack; });
+                                             [&](const Coupling &c) { return c.accuracy() * strictness > 2 * slack; });
         add_induced_data(*(too_coarse - 1), densities, values, workers);
         for_each_number(values, [&](double value, Index i) { output[i] = value; });
     };
@@ -90,7 +90,9 @@ Convergence Iteration::run(std::vector<Spectrum> &values, double tolerance, bool
 
 Convergence Iteration::solve(std::vector<Spectrum> &values, double tolerance, const Workers &workers,
                              Stage stage) const {
-    return run(values, tolerance, true, workers, stage);
+    // An error in a product is magnified twice by the direct solvers: as a large density makes it, and in the result.
+    const double strictness = std::max(1.0, square(solvers_.worst_conditioned().condition()) / 10);
+    return run(values, tolerance, strictness, workers, stage);
 }
 
 // The data are the fields that random densities induce. They are smooth, so a resonance has a fair share of them.
@@ -105,7 +107,7 @@ double Iteration::condition(const Workers &workers) const {
         data.emplace_back(shape);
     }
     add_induced_data(coupling(), densities, data, workers);
-    return run(data, probe_tolerance, false, workers, {"couple", 1, 1}).condition;
+    return run(data, probe_tolerance, infinity, workers, {"couple", 1, 1}).condition;
 }
 
 }  // namespace axibie

@@ -23,7 +23,8 @@ class Iteration {
     [[nodiscard]] double condition(const Workers &workers) const;
 
   private:
-    Convergence run(std::vector<Spectrum> &values, double tolerance, bool may_relax, const Workers &workers,
+    // `strictness` divides the error that GMRES allows in a product.
+    Convergence run(std::vector<Spectrum> &values, double tolerance, double strictness, const Workers &workers,
                     Stage stage) const;
     void add_induced_data(const Coupling &coupling, const std::vector<Spectrum> &densities, std::vector<Spectrum> &data,
                           const Workers &workers) const;

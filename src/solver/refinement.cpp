@@ -17,6 +17,7 @@ Refinement refined(const Definition &definition, const Discretization &first, co
     const Index share = definition.problem.is_custom() ? custom_share : 1;
     std::vector<Mesh> meshes = grid.meshes();
     std::string limit;
+    const char *advice = "data with noise or a jump need a looser tolerance";
     bool changed = false, grows = false;
     for (Index index = 0; index < count_of(angles); ++index) {
         const Discretization::StackGrid &stack = grid.stacks()[index], &start = first.stacks()[index];
@@ -53,14 +54,15 @@ Refinement refined(const Definition &definition, const Discretization &first, co
             return {next, {}};
         }
         limit = text(definition.options.allowed_bytes() / 1e9, " GB of memory");
+        advice = "raise memory_limit, split the modes, or loosen the tolerance";
     }
     if (limit.empty() && demand.wants_panels() && definition.options.panels == 0)
         limit = "panels 1e-9 of the curve long (1e-15 at a joint)";
     if (limit.empty()) return {};
-    return {nullptr,
-            {AXIBIE_WARNING_UNRESOLVED,
-             text("refinement stopped at its limit of ", limit, ", with a relative error of about ",
-                  rounded(demand.error()), "; data with noise or a jump need a looser tolerance")}};
+    return {
+        nullptr,
+        {AXIBIE_WARNING_UNRESOLVED, text("refinement stopped at its limit of ", limit,
+                                         ", with a relative error of about ", rounded(demand.error()), "; ", advice)}};
 }
 
 }  // namespace axibie

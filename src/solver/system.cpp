@@ -52,7 +52,8 @@ System::System(const Definition &definition, std::shared_ptr<const Discretizatio
     const bool is_coupled = grid_->stacks().size() > 1;
     const double accuracy = definition.options.accuracy();
     factor(definition, {tolerance_, accuracy, modes}, workers);
-    if (is_coupled && definition.problem.can_resonate()) probe_coupling(definition, workers);
+    const bool is_probed = is_coupled && !definition.problem.has_maximum_principle();
+    if (is_probed) probe_coupling(definition, workers);
     judge_condition(definition);
 
     // An ill-conditioned equation magnifies the errors of quadrature. Each direct solver has suited its compression to
@@ -65,7 +66,7 @@ System::System(const Definition &definition, std::shared_ptr<const Discretizatio
     find_quadrature_errors(definition, workers);
     if (!is_coupled) return;
 
-    if (definition.problem.can_resonate() && !warning_)
+    if (is_probed && !warning_)
         magnification_ = std::max(1.0, coupled_condition_ * std::max(1.0, direct_condition_ / 5) / 4);
     iteration_ =
         std::make_unique<const Iteration>(definition, *grid_, formulation_, *solvers_,

@@ -123,14 +123,14 @@ class TargetPass {
                                of_.system.member(location.stack).frame.ring_of(Vector::from(targets_ + 3 * i))))
                 ++at_corners;
         }
-        Warning warning;
+        // NaN shows itself, so the status goes to the warning that does not.
+        Warning warning = at_corners > 0 ? zones.warning(text(at_corners, " of ", count_, " targets lie")) : Warning();
         if (strays > 0) {
-            warning = {AXIBIE_WARNING_OUTSIDE_DOMAIN,
-                       text(strays, " of ", count_,
-                            " targets lie outside the domain and have the value NaN; the first is number ", first_stray,
-                            " at ", Vector::from(targets_ + 3 * first_stray))};
+            warning.add({AXIBIE_WARNING_OUTSIDE_DOMAIN,
+                         text(strays, " of ", count_,
+                              " targets lie outside the domain and have the value NaN; the first is number ",
+                              first_stray, " at ", Vector::from(targets_ + 3 * first_stray))});
         }
-        if (at_corners > 0) warning.add(zones.warning(text(at_corners, " of ", count_, " targets lie")));
         copy_out(values_, width_, values);
         copy_out(gradients_, 3 * width_, gradients);
         return warning;

@@ -16,7 +16,6 @@ class LibraryArithmetic {
   private:
     friend class HostArithmetic;
     std::fenv_t host_{};
-    LibraryArithmetic *outer_;
 };
 
 // While it lives the host's state is back, for a callback.
@@ -29,6 +28,7 @@ class HostArithmetic {
 
   private:
     std::fenv_t library_{};
+    LibraryArithmetic *call_;
 };
 
 }  // namespace axibie
