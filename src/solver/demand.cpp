@@ -89,6 +89,7 @@ void Demand::add(const Definition &definition, const Discretization &grid, const
                  double tolerance, const char *of_what) {
     const double rounding = rounding_level(definition) * resolution.amplification,
                  threshold = std::max(tolerance, rounding);
+amplification_ = std::max(amplification_, resolution.amplification);
     for (Index body = 0; body < count_of(cuts_); ++body) {
         for (Index panel = 0; panel < count_of(cuts_[body]); ++panel) {
             const Verdict verdict = judge(definition.scene.profile(body).chain, grid.meshes()[body][panel],
@@ -139,6 +140,7 @@ void Demand::add(const Demand &other) {
     for (Index stack = 0; stack < count_of(angles_); ++stack)
         angles_[stack] = std::max(angles_[stack], other.angles_[stack]);
     wants_panels_ |= other.wants_panels_;
+amplification_ = std::max(amplification_, other.amplification_);
     panel_.take(other.panel_);
     angle_.take(other.angle_);
 }

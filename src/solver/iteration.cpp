@@ -78,7 +78,7 @@ Convergence Iteration::run(std::vector<Spectrum> &values, double tolerance, doub
         std::vector<Spectrum> densities = copy_of(values);
         solvers_.solve(densities, workers);
         const auto too_coarse = std::find_if(couplings_.begin() + 1, couplings_.end(),
-                                             [&](const Coupling &c) { return c.accuracy() * strictness > 2 * slack; });
+                                             [&](const Coupling &c) { return 2 * strictness * c.accuracy() > slack; });
         add_induced_data(*(too_coarse - 1), densities, values, workers);
         for_each_number(values, [&](double value, Index i) { output[i] = value; });
     };

@@ -50,7 +50,7 @@ Refinement Refiner::next(const Definition &definition, const std::shared_ptr<con
 }
 
 Refinement Refiner::for_density(const Definition &definition, const Discretization &grid, const Demand &demand) {
-    if (demand.wants_panels() && stall_watch_.has_stalled(demand.error(), grid.nodes())) {
+    if (demand.wants_panels() && stall_watch_.has_stalled(demand, grid.nodes())) {
         return {nullptr,
                 {AXIBIE_WARNING_UNRESOLVED,
                  text("refinement stopped at a relative error of about ", rounded(demand.error()),
@@ -72,8 +72,8 @@ Refinement Refiner::for_data(const Definition &definition, const std::shared_ptr
     const Resolution resolution = measure_resolution(
         *grid, formulation, read_data(definition, *grid, formulation, functions, evidence.data.data(), workers),
         Quantity::data, {}, workers);
-    // With a margin, so that the density, which is a little rougher, seldom needs a second set-up.
-    const double threshold = std::max(options.tolerance / 4, rounding_level(definition));
+    // The margin is for gradients, and for the density, which is a little rougher and would need a second set-up.
+    const double threshold = std::max(options.tolerance / 12, rounding_level(definition));
     Demand &demand = evidence.demand;
     demand.add(definition, *grid, resolution, threshold, "data");
 

@@ -20,7 +20,7 @@ void add_own_traces(const Evaluation &of, Index stack, const Layers &layers, con
     const Index width = densities.shape().width, functions = densities.shape().functions;
     for (Index first = 0; first < functions; first += Evaluation::functions_per_pass) {
         const Index taken = std::min(Evaluation::functions_per_pass, functions - first);
-        Field field(*member.tree, layers, 0, of.definition.options.accuracy(),
+        Field field(*member.tree, layers, 0, of.system.field_accuracy(),
                     densities.part(first, taken, densities.shape().modes), wanted, of.workers.threads());
         of.workers.for_each(grid.size(), stage.share(first, functions, taken), [&](Index node, Index worker) {
             const Index body = of.system.grid().stacks()[stack].bodies[grid.panel_of(node).body];

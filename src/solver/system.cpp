@@ -27,9 +27,9 @@ void check_combination(const Definition &definition) {
          " have different axes, which ", objection);
 }
 
-// A normal derivative multiplies each mode that is dropped by its number.
+// A derivative multiplies each mode that is dropped by its number, in a gradient and, worse, in the equation.
 double coupling_accuracy(const Problem &problem, double tolerance) {
-    const double margin = problem.condition == Problem::Condition::dirichlet ? 0.5 : 0.05;
+    const double margin = problem.condition == Problem::Condition::dirichlet ? 0.1 : 0.05;
     return margin * std::clamp(tolerance, 1e-15, 2e-5);
 }
 
@@ -63,8 +63,8 @@ System::System(const Definition &definition, std::shared_ptr<const Discretizatio
         factor(definition, {tolerance_ / coupled_condition_, finer, modes}, workers);
         judge_condition(definition);
     }
-    find_quadrature_errors(definition, workers);
-    if (!is_coupled) return;
+    field_accuracy_ = std::clamp(0.1 * tolerance_ / direct_condition_, 2e-17, accuracy);
+find_quadrature_errors(definition, workers); if (!is_coupled) return;
 
     if (is_probed && !warning_)
         magnification_ = std::max(1.0, coupled_condition_ * std::max(1.0, direct_condition_ / 5) / 4);

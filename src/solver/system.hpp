@@ -26,7 +26,9 @@ class System {
 
     // About the norm of the inverse.
     [[nodiscard]] double condition() const { return direct_condition_ * coupled_condition_; }
-    // The relative error that compression, the iteration and rounding leave in a density, on any grid.
+    // Of the kernels in evaluation. A density may exceed its field as many times as the condition says.
+[[nodiscard]] double field_accuracy() const { return field_accuracy_; }
+// The relative error that compression, the iteration and rounding leave in a density, on any grid.
     [[nodiscard]] double least_error() const;
     [[nodiscard]] const Warning &warning() const { return warning_; }
     // What the condition may make of those errors, if it drew the warning; otherwise 0.
@@ -50,7 +52,8 @@ class System {
     std::unique_ptr<const Iteration> iteration_;  // if there are several axes
     SetupTimes times_;
     double direct_condition_ = 1, coupled_condition_ = 1;
-    double magnification_ = 1;  // of an error in the iteration
+    double field_accuracy_ = 0;
+double magnification_ = 1;  // of an error in the iteration
     Warning warning_;
     std::vector<std::vector<double>> quadrature_errors_;
 };

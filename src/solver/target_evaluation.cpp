@@ -100,7 +100,7 @@ class TargetPass {
             const Spectrum density = of_.densities.stacks[stack].part(first, taken, member.modes());
             Field field = is_custom
                               ? Field(*member.tree, of_.system.solver(stack).equation().kernel->clone(), density, 1)
-                              : Field(*member.tree, member.layers, medium, of_.definition.options.accuracy(), density,
+                              : Field(*member.tree, member.layers, medium, of_.system.field_accuracy(), density,
                                       {!values_.empty(), !gradients_.empty()}, team.threads());
             team.for_each(ring_count, stage.share(first, functions, taken), [&](Index ring, Index worker) {
                 add_ring(

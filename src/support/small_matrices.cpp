@@ -59,6 +59,7 @@ HWY_INLINE void add_columns(double alpha, const Input &a, const Input &b, const 
 }  // namespace
 
 void add_product(double alpha, Input a, Input b, Output c) {
+    if (a.columns == 0) return;
     if (c.rows < lanes) {
         for (Index j = 0; j < c.columns; ++j) {
             for (Index i = 0; i < c.rows; ++i) {

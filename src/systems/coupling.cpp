@@ -106,7 +106,8 @@ Coupling::CloseLink Coupling::close_link(Index source, Index target) const {
             least = std::min(least, 0.9 * distance);
             theta += std::max(0.2 * distance / ring.r, 1 / real(to.angles));
         }
-        const double angles = 2 * modes_at_distance(ring.r, least, wavenumber, accuracy_) + 1;
+        // A normal derivative has one mode more than the value.
+        const double angles = 2 * (modes_at_distance(ring.r, least, wavenumber, accuracy_) + 1) + 1;
         link.angles.push_back(angles < real(to.angles) ? std::min(to.angles, fast_length(static_cast<Index>(angles), 7))
                                                        : to.angles);
     }

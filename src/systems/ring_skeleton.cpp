@@ -71,10 +71,12 @@ double modes_at_distance(double r, double distance, double wavenumber, double ac
 
 RingSkeleton::RingSkeleton(const Grid &grid, const Layers &layers, Index grid_modes, double distance, double accuracy) {
     const double wavenumber = layers.traits(accuracy).wavenumber;
+    const double widest = grid.outline().bounds().high.r;
+    // Mode n of a normal derivative goes as r^(n - 1), so at a tip it is far larger than that of the value.
     const auto modes_at = [&](double r) {
-        return static_cast<Index>(std::min(1e6, modes_at_distance(r, distance, wavenumber, accuracy)));
+        return static_cast<Index>(std::min(1e6, modes_at_distance(r, distance, wavenumber, accuracy * r / widest)));
     };
-    modes = std::min(grid_modes, modes_at(grid.outline().bounds().high.r));
+    modes = std::min(grid_modes, modes_at(widest));
     const Interpolative id = decompose(grid, layers, modes, distance, accuracy);
 
     const Index nodes = grid.size();

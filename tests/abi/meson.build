@@ -16,6 +16,7 @@ foreach name : [
   'curves',
   'custom',
   'fixed_grids',
+  'iteration',
   'memory',
   'methods',
   'mode_split',
@@ -30,6 +31,7 @@ foreach name : [
   program = executable('test_' + name, 'test_' + name + '.cpp',
     link_with: abi_fixture,
     dependencies: abi_dependencies,
+    cpp_args: get_option('b_sanitize') == 'none' ? [] : '-DSANITIZED',
     override_options: ['optimization=0'])
   test('abi-' + name, program, suite: name == 'threads' ? ['abi', 'threads'] : 'abi', timeout: 300)
 endforeach

@@ -86,6 +86,22 @@ void a_kink_in_a_function_is_a_corner() {
     }
 }
 
+// A Gaussian groove in a tube, far narrower than any panel's own samples.
+void a_narrow_groove_in_a_function_is_kept() {
+    constexpr double depth = 0.002, width = 0.001, middle = 0.3712;
+    const auto grooved = [](double t) {
+        const double s = (t - middle) / width, dip = depth * std::exp(-s * s);
+        return Jet{1 - dip, t, 2 * s * dip / width, 1};
+    };
+    const Shape shape{line({0, 0}, {1, 0}), {grooved, 0, 1}, line({1, 1}, {0, 1})};
+    const double removed = pi * std::sqrt(pi) * width * depth * (2 - depth / std::sqrt(2));
+    expect_near(pi - Curve(shape).real("volume"), removed, 1e-7);
+    const Grid grid = Solver(laplace_exterior, shape, {{"n_theta", 1}}).grid();
+    double volume = 0;
+    for (Index i = 0; i < count_of(grid.points); ++i) volume += grid.weights[i] * dot(grid.points[i], grid.normals[i]) / 3;
+    expect_near(pi - volume, removed, 1e-5);
+}
+
 void a_jump_in_curvature_keeps_the_tolerance() {
     const Shape capsule{arc({0, -0.5}, 0.8, 0.8, -pi / 2, 0), line({0.8, -0.5}, {0.8, 0.5}),
                         arc({0, 0.5}, 0.8, 0.8, 0, pi / 2)};
@@ -145,6 +161,6 @@ int main(int argc, char **argv) {
         argc, argv,
         {TEST(measures_of_plain_shapes), TEST(corners_are_found_with_their_angles), TEST(segments_may_run_either_way),
          TEST(any_parameter_gives_the_same_sphere), TEST(a_kink_in_a_function_is_a_corner),
-         TEST(a_jump_in_curvature_keeps_the_tolerance), TEST(closing_adds_flat_caps),
+         TEST(a_narrow_groove_in_a_function_is_kept), TEST(a_jump_in_curvature_keeps_the_tolerance), TEST(closing_adds_flat_caps),
          TEST(points_give_splines_and_polygons), TEST(a_solver_keeps_its_own_copy)});
 }

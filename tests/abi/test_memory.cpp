@@ -10,7 +10,7 @@ using namespace fixture;
 namespace {
 
 // A sanitizer's shadow memory and quarantine are no part of the forecast.
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#ifdef SANITIZED
 constexpr bool peak_is_measurable = false;
 #else
 constexpr bool peak_is_measurable = true;

@@ -44,6 +44,47 @@ void pure_high_harmonics_are_not_aliased() {
     }
 }
 
+// The guard modes of the smallest ring that seems to do may show it to be too small after all.
+void the_search_for_angles_settles() {
+    for (int step = 0; step < 60; ++step) {
+        const Sources sources{{{0.5 + 0.003 * step, 0.1, 0.2}}};
+        Solver solver(laplace_exterior, sphere(), {{"tolerance", 1e-4}});
+        int rounds = 0;
+        while (rounds < 20 && solver.refine(sources.values(solver.grid().points))) ++rounds;
+        in_case(text("step %d", step), [&] { expect_below(rounds, 12); });
+    }
+}
+
+void a_cancelled_round_changes_nothing() {
+    const auto cancel_at_the_end = [](const char * /*phase*/, double fraction, void * /*user*/) { return fraction == 1 ? 1 : 0; };
+    const Sources sources{{{0.8, 0, 0.3}}};
+    Solver plain(laplace_exterior, sphere(), {{"tolerance", 1e-6}}), disturbed(laplace_exterior, sphere(), {{"tolerance", 1e-6}});
+    for (bool changed = true; changed;) {
+        const Values data = sources.values(plain.grid().points);
+        accepted(axibie_set_progress(disturbed.get(), cancel_at_the_end, nullptr));
+        expect_refused(disturbed.refine(data), AXIBIE_ERROR_CANCELLED, "progress");
+        accepted(axibie_set_progress(disturbed.get(), nullptr, nullptr));
+        changed = plain.refine(data);
+        expect(disturbed.refine(data) == changed && disturbed.grid().points == plain.grid().points);
+    }
+}
+
+// In a gap of 1e-8, the last digit of a coordinate is an error of 1e-8.
+void rounding_in_a_narrow_gap_is_not_chased() {
+    const double height = 2 + 1e-8;
+    Solver solver(laplace_exterior, {{sphere()}, {sphere(), {0, 0, height}}}, {{"n_theta", 1}, {"order", 12}});
+    const Values density = solver.solve_adaptively([](const Grid &grid) { return Values(grid.body.begin(), grid.body.end()); });
+    expect_warning(solver, AXIBIE_WARNING_UNRESOLVED, "which is rounding");
+    expect_below(solver.real("nodes"), 1e4);
+    expect_near(-solver.fluxes(density)[1] / (4 * pi), two_sphere_capacitances(height - 2)[0], 1e-6);
+}
+
+void running_out_of_memory_is_named() {
+    KnownProblem known(laplace_exterior, {"sphere", {{sphere()}}, {{0.97, 0, 0}}, {}}, {{"threads", 1}, {"memory_limit", 20'000'000}});
+    known.adapt();
+    expect_warning(known.solver, AXIBIE_WARNING_UNRESOLVED, "raise memory_limit");
+}
+
 void one_handle_adapts_to_new_data() {
     KnownProblem known(laplace_exterior, {"sphere", {{sphere()}}, {{0, 0, 0.1}}, sphere_of_points(1.2)},
                        {{"tolerance", 1e-8}});
@@ -137,7 +178,7 @@ void tolerance_below_rounding_settles() {
 int main(int argc, char **argv) {
     return run_all(argc, argv,
                    {TEST(source_close_to_the_surface), TEST(pure_high_harmonics_are_not_aliased),
-                    TEST(one_handle_adapts_to_new_data), TEST(warnings_say_what_is_short),
+                    TEST(the_search_for_angles_settles), TEST(a_cancelled_round_changes_nothing), TEST(rounding_in_a_narrow_gap_is_not_chased), TEST(running_out_of_memory_is_named), TEST(one_handle_adapts_to_new_data), TEST(warnings_say_what_is_short),
                     TEST(fixed_counts_stay_fixed), TEST(noise_ends_in_a_warning), TEST(jumps_end_in_a_warning),
                     TEST(a_jump_between_segments_is_accurate_or_reported), TEST(zero_data_give_a_zero_field),
                     TEST(tolerance_below_rounding_settles)});

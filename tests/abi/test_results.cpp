@@ -131,6 +131,14 @@ void targets_that_approach_an_edge() {
     }
 }
 
+// A plot may pass over targets outside the domain, which NaN shows, and must not lose the other warning with it.
+void a_corner_outranks_the_domain() {
+    Solver solver(laplace_exterior, cylinder(1, 2), {{"tolerance", 1e-6}, {"n_theta", 1}});
+    const Values density = solver.solve_adaptively(ones);
+    solver.gradients(density, {{0, 0, 0}, {1 + 1e-9, 0, 1 + 1e-9}});
+    expect_warning(solver, AXIBIE_WARNING_NEAR_CORNER, "outside the domain");
+}
+
 // On the unit sphere -1/2 + D has the eigenvalues -(l + 1) / (2l + 1), for l from |n| on, and S has 1 / (2l + 1).
 void singular_values_on_a_sphere() {
     Solver solver(laplace_interior, sphere(), {{"panels", 10}, {"order", 10}, {"n_theta", 21}});
@@ -171,5 +179,5 @@ int main(int argc, char **argv) {
                    {TEST(gradients_at_any_distance), TEST(on_the_surface_and_the_axis),
                     TEST(very_distant_targets_keep_their_digits), TEST(nan_outside_the_domain),
                     TEST(surface_values_fluxes_and_far_fields), TEST(targets_that_approach_an_edge),
-                    TEST(singular_values_on_a_sphere), TEST(charge_on_the_two_faces_of_a_bowl)});
+                    TEST(a_corner_outranks_the_domain), TEST(singular_values_on_a_sphere), TEST(charge_on_the_two_faces_of_a_bowl)});
 }

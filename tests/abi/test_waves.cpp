@@ -158,6 +158,16 @@ void contrasts_from_a_thousandth_to_a_thousand() {
     }
 }
 
+// A net flux makes the density a million times its field, which evaluation must allow for.
+void a_contrast_of_a_million() {
+    const Scene scene{"spheroid", {{spheroid(1, 2)}}, {{0.5, 0, 0.3}}, {}};
+    KnownProblem known("laplace-transmission", scene, {{"contrast", 1e6}, {"tolerance", 1e-3}});
+    known.adapt();
+    const Points x = sphere_of_points(2.2);
+    expect_close(known.solver.field(known.density, x), known.outer.values(x), 1e-2);
+    expect_quiet(known.solver);
+}
+
 // In the field -x, a dielectric sphere adds x (c - 1) / (c + 2) outside, over r^3, and holds -3x / (c + 2) inside.
 void dielectric_sphere_in_a_uniform_field() {
     for (const double c : {1e-3, 4.0, 1e3}) {
@@ -204,5 +214,5 @@ int main(int argc, char **argv) {
                    {TEST(sphere_scatters_at_its_interior_resonances), TEST(penetrable_sphere_scatters),
                     TEST(interior_resonances_are_reported), TEST(near_a_resonance_is_accurate_or_reported),
                     TEST(low_high_lossy_and_imaginary_wavenumbers), TEST(contrasts_from_a_thousandth_to_a_thousand),
-                    TEST(dielectric_sphere_in_a_uniform_field), TEST(sound_soft_disk)});
+                    TEST(a_contrast_of_a_million), TEST(dielectric_sphere_in_a_uniform_field), TEST(sound_soft_disk)});
 }

@@ -1,4 +1,5 @@
 // Callbacks that cancel, fail, throw, write NaN or call back in. Afterwards the same handle must give the same numbers.
+
 #include <cstring>
 #include <limits>
 #include <map>

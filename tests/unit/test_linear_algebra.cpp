@@ -98,7 +98,7 @@ void gmres_solves_with_and_without_restarts(void ** /*state*/) {
 
 // The Krylov space of a matrix with three eigenvalues has three dimensions, if the arithmetic is complex.
 void gmres_is_complex_linear(void ** /*state*/) {
-    const std::array<Complex, 3> eigenvalues{{{1, 2}, {-3, 0.5}, {0, -1}}};
+    const std::array<Complex, 3> eigenvalues{{{1, 2}, {-3, 0.5}, {0, -0.5}}};
     const LinearMap map = [&](const Values &input, Values &output, double /*slack*/) {
         for (Index i = 0; i < count_of(input); i += 2) {
             const Complex product = eigenvalues[i % 3] * Complex(input[i], input[i + 1]);
@@ -110,7 +110,9 @@ void gmres_is_complex_linear(void ** /*state*/) {
     const Matrix want(20, 1, random);
     Values x(20);
     map(want.values, x, 0);
-    assert_int_equal(solve(map, x, true, {1e-13, 30, 30}).iterations, 3);
+    const Convergence convergence = solve(map, x, true, {1e-13, 30, 30});
+assert_int_equal(convergence.iterations, 3);
+assert_close(convergence.condition, 1 / 0.5, 1e-12);
     assert_same(x, want.values, 1e-14);
 }
 
