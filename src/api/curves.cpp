@@ -18,6 +18,8 @@ Point point(double r, double z, const char *r_name, const char *z_name) {
 void require_range(double t0, double t1) {
     if (coordinate(t0, "t0") == coordinate(t1, "t1"))
         fail(AXIBIE_ERROR_GEOMETRY, "t0 and t1 are both ", t0, ", so the segment has no length");
+    if (std::abs(t1 - t0) < 1e-30)
+        fail(AXIBIE_ERROR_GEOMETRY, "t0 and t1 differ by ", t1 - t0, ", below the limit of 1e-30");
 }
 
 std::vector<Point> points_of(Index count, const double *r, const double *z) {

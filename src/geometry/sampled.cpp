@@ -95,7 +95,7 @@ class Sampler {
     // Leaves a gap of rounding size at a kink.
     void bisect(double from, double to, double earlier_misfit, std::vector<Stretch> &stretches) {
         const double half = (to - from) / 2, middle = from + half;
-        if (half < 8 * epsilon * reach_) return;
+        if (half <= 8 * epsilon * reach_) return;
         if (++fits_ > most_fits) refuse_roughness(middle);
 
         double misfit = 0;

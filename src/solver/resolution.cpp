@@ -81,14 +81,16 @@ class StackSurvey {
         }
     }
 
-    void report(const std::vector<double> &scales, Resolution &resolution) const {
+    void report(const std::vector<double> &scales, double flux_weight, Resolution &resolution) const {
         const Index panels = count_of(grid_.panels());
         for (Index index = 0; index < panels; ++index) {
             const Panel &panel = grid_.panels()[index];
             Resolution::PanelError &worst = resolution.panels[stack_.bodies[panel.body]].emplace_back();
             for (Index k = 0; k < series_; ++k) {
                 const Squares *squares = &squares_[k * panels];
-                const double scale = importance_[index * components_ + k % components_] *
+                const bool is_of_flux = is_flux(formulation_.bodies[stack_.bodies[panel.body]], k % components_);
+                const double scale = (is_of_flux ? flux_weight : 1) *
+                                     importance_[index * components_ + k % components_] *
                                      at_corner(panel, k % components_) / scales[k / components_];
                 const double tail = squares[index].root(last, second_last),
                              before = squares[index].root(third_last, fourth_last);
@@ -203,7 +205,7 @@ Resolution measure_resolution(const Discretization &grid, const Formulation &for
         if (scales[function] == 0) scales[function] = 1;
         resolution.amplification = std::max(resolution.amplification, resolution.sizes[function] / scales[function]);
     }
-    for (const StackSurvey &survey : surveys) survey.report(scales, resolution);
+    for (const StackSurvey &survey : surveys) survey.report(scales, yardstick.flux_weight, resolution);
     return resolution;
 }
 

@@ -25,6 +25,7 @@ enum class Quantity { data, density };
 struct Yardstick {
     std::vector<double> references;
     double least = 0, most = infinity;
+    double flux_weight = 1;  // how many times more a flux's error on a panel counts
 };
 
 Resolution measure_resolution(const Discretization &grid, const Formulation &formulation, const ModalData &values,

@@ -121,18 +121,20 @@ Solution solve_for(const Definition &definition, const System &system, Index fun
     solution.apply_seconds = watch.lap();
     solution.iterations = convergence.iterations;
 
-    // Near a resonance, small errors in the operator grow.
+    // Near a resonance every error in the operator grows. At a high contrast, those that leak flux do.
+    const double growth = system.warning() ? 1 : std::max(1.0, system.condition() / 300);
     const bool is_resonant = definition.problem.can_resonate() && system.condition() > 300;
-    const Resolution of_density = measure_resolution(grid, formulation, values, Quantity::density,
-                                                     density_yardstick(definition, of_data, is_resonant), workers);
-    const double sensitivity = is_resonant && !system.warning() ? system.condition() / 300 : 1;
+    const double sensitivity = is_resonant ? growth : 1;
+    Yardstick yardstick = density_yardstick(definition, of_data, is_resonant);
+    if (definition.problem.is_transmission() && !is_resonant) yardstick.flux_weight = growth;
+    const Resolution of_density = measure_resolution(grid, formulation, values, Quantity::density, yardstick, workers);
     solution.demand.add(definition, grid, of_density, tolerance / sensitivity, "density");
     solution.demand.add_fixed(definition, system.quadrature_errors(),
                               definition.problem.is_custom() ? "quadrature of the kernel" : "shape or the wave");
 
     const double unavoidable = system.least_error() * of_density.amplification;
-    solution.error_estimate = std::max({solution.demand.error() * sensitivity, unavoidable, convergence.residual,
-                                        system.singular_error()});
+    solution.error_estimate =
+        std::max({solution.demand.error() * sensitivity, unavoidable, convergence.residual, system.singular_error()});
     solution.warning = solution.demand.warning(definition, grid);
     solution.warning.add(judge_the_rest(definition, system, convergence,
                                         std::max(unavoidable, solution.warning ? 0 : solution.demand.error())));

@@ -27,11 +27,8 @@ void check_combination(const Definition &definition) {
          " have different axes, which ", objection);
 }
 
-// A derivative multiplies each mode that is dropped by its number, in a gradient and, worse, in the equation.
-double coupling_accuracy(const Problem &problem, double tolerance) {
-    const double margin = problem.condition == Problem::Condition::dirichlet ? 0.1 : 0.05;
-    return margin * std::clamp(tolerance, 1e-15, 2e-5);
-}
+// A derivative multiplies each mode that is dropped by its number, in a gradient and in a Neumann condition.
+double coupling_accuracy(double tolerance) { return 0.05 * std::clamp(tolerance, 1e-15, 2e-5); }
 
 // The greatest condition that draws no warning.
 double harmless_condition(const Definition &definition) {
@@ -58,19 +55,19 @@ System::System(const Definition &definition, std::shared_ptr<const Discretizatio
 
     // An ill-conditioned equation magnifies the errors of quadrature. Each direct solver has suited its compression to
     // its own condition, but not to that of the coupling.
-    if (!warning_ && ((condition() * accuracy > 3 * tolerance_ && accuracy > 1e-16) || coupled_condition_ > 30)) {
-        const double finer = std::clamp(0.01 * tolerance_ / condition(), 2e-17, accuracy);
+    if (!warning_ && ((condition() * accuracy > tolerance_ && accuracy > 1e-16) || coupled_condition_ > 30)) {
+        const double finer = std::clamp(0.001 * tolerance_ / condition(), 2e-17, accuracy);
         factor(definition, {tolerance_ / coupled_condition_, finer, modes}, workers);
         judge_condition(definition);
     }
     field_accuracy_ = std::clamp(0.1 * tolerance_ / direct_condition_, 2e-17, accuracy);
-find_quadrature_errors(definition, workers); if (!is_coupled) return;
+    find_quadrature_errors(definition, workers);
+    if (!is_coupled) return;
 
     if (is_probed && !warning_)
         magnification_ = std::max(1.0, coupled_condition_ * std::max(1.0, direct_condition_ / 5) / 4);
-    iteration_ =
-        std::make_unique<const Iteration>(definition, *grid_, formulation_, *solvers_,
-                                          coupling_accuracy(definition.problem, tolerance_ / magnification_), workers);
+    iteration_ = std::make_unique<const Iteration>(definition, *grid_, formulation_, *solvers_,
+                                                   coupling_accuracy(tolerance_ / magnification_), workers);
 }
 
 void System::factor(const Definition &definition, const StackSolvers::Settings &settings, const Workers &workers) {

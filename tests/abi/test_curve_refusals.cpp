@@ -50,6 +50,9 @@ void bad_functions() {
     expect_refused(curve.add(circle([](double t, Jet &jet) { jet[2] += 1e-6 * std::sin(1e9 * t); })), geometry,
                    "derivative");
     expect_refused(curve.add(circle([](double t, Jet &jet) { jet[0] = t > 2 ? NAN : jet[0]; })), argument, "t = ");
+    const auto wall = [](double t) { return Jet{1, t, 0, 1}; };
+    for (const double end : {5e-324, 1e-310, 1e-160})
+        expect_refused(curve.add({wall, 0, end}), geometry, "limit of 1e-30");
     const auto cancel = [](double, double *, void *) { return 7; };
     expect_error(axibie_curve_add_function(curve.get(), cancel, nullptr, 0, 1), AXIBIE_ERROR_CANCELLED, "7");
     expect_error(axibie_curve_add_function(curve.get(), nullptr, nullptr, 0, 1), argument, "fn");

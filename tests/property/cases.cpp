@@ -34,7 +34,8 @@ Vector outside_all(const Case &c, double margin, double farthest, Draw &draw) {
     }
 }
 
-bool is_nested(const Case &c) { return c.layout == "nested"; }
+bool is_nested(const Case &c) { return c.layout.ends_with("nested"); }
+bool is_skew(const Case &c) { return c.layout.starts_with("skew"); }
 
 // Of the region just inside a body.
 Vector within(const Case &c, int body, double fraction, Draw &draw) {
@@ -59,7 +60,7 @@ void choose_problem(Case &c, Draw &draw) {
     }
     if (c.condition == Condition::transmission) {
         c.problem += "-transmission";
-        c.contrast = draw.decades(-1.5, 1.5);
+        c.contrast = draw.chance(0.25) ? draw.decades(-6, 6) : draw.decades(-1.5, 1.5);
         return;
     }
     c.is_interior = draw.chance(0.4);
@@ -69,7 +70,8 @@ void choose_problem(Case &c, Draw &draw) {
 
 void choose_bodies(Case &c, Draw &draw) {
     const int layout = c.condition == Condition::custom ? 0 : draw.below(16);
-    c.layout = layout < 12 ? "alone" : layout < 14 ? "coaxial" : layout < 15 ? "nested" : "skew";
+constexpr std::array several{"coaxial", "coaxial", "nested", "skew", "skew", "skew nested"};
+c.layout = layout < 10 ? "alone" : several[layout - 10];
     const auto any_shape = [&] {
         if (c.condition == Condition::custom || draw.chance(c.layout == "alone" ? 0.6 : 0.75))
             return smooth_shape(draw);
@@ -79,14 +81,15 @@ void choose_bodies(Case &c, Draw &draw) {
 
     if (is_nested(c)) {
         c.bodies.push_back({spheroid(1, draw.between(0.9, 1)), {}});
-        c.bodies.push_back({any_shape(), {{0, 0, draw.between(-0.05, 0.05)}, {0, 0, 1}, 0.3}});
+        const Vector line = is_skew(c) ? draw.direction() : Vector{0, 0, 1}, origin = draw.between(-0.05, 0.05) * line;
+c.bodies.push_back({any_shape(), {origin, line, 0.3}});
     } else {
         c.bodies.push_back({any_shape(), {}});
-        const Vector line = c.layout == "skew" ? draw.direction() : Vector{0, 0, 1};
+        const Vector line = is_skew(c) ? draw.direction() : Vector{0, 0, 1};
         for (int side = 1, others = c.layout == "alone" ? 0 : draw.chance(0.25) ? 2 : 1; others-- > 0; side = -side) {
             const double scale = draw.between(0.3, 1);
-            const double gap = c.layout == "skew" ? draw.between(0.3, 2) : draw.decades(-1.3, 0.3);
-            const Vector pivot = c.layout == "skew" ? draw.direction() : draw.chance(0.3) ? Vector{1, 0, 0} : line;
+            const double gap = is_skew(c) ? draw.between(0.3, 2) : draw.decades(-1.3, 0.3);
+            const Vector pivot = is_skew(c) ? draw.direction() : draw.chance(0.3) ? Vector{1, 0, 0} : line;
             c.bodies.push_back({any_shape(), {side * (1 + gap + scale) * line, pivot, scale}});
         }
     }
@@ -94,7 +97,7 @@ void choose_bodies(Case &c, Draw &draw) {
 
 // Unless the case is to be hard, each costly feature takes digits away, so that it stays quick.
 void choose_tolerance(Case &c, bool hard, Draw &draw) {
-    double share = c.condition == Condition::custom ? 0.3 : c.layout == "alone" ? 1 : c.layout == "skew" ? 0.35 : 0.6;
+    double share = c.condition == Condition::custom ? 0.3 : c.layout == "alone" ? 1 : is_skew(c) ? 0.35 : 0.6;
     if (c.is_complex) share *= 0.75;
     if (c.condition == Condition::transmission) share *= 0.7;
     for (const Body &body : c.bodies) {

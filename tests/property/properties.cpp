@@ -51,7 +51,32 @@ class Judge {
         add(name + " close", case_.close, run.evaluate(case_.close, gradients), close, size);
     }
 
-    void against_run(const Run &run, const Run &other, const std::string &name) {
+    // A flux is measured against the integral of |du/dn|.
+void on_the_surface(const Run &run) {
+const Surface got = run.surface();
+const Field &field = case_.field(case_.is_interior);
+Values values, derivatives, fluxes(case_.bodies.size());
+double gross = 0;
+for (std::size_t i = 0; i < got.points.size(); ++i) {
+values.push_back(field.value(got.points[i]));
+derivatives.push_back(field.derivative(got.points[i], got.normals[i]));
+fluxes[got.bodies[i]] += got.weights[i] * derivatives[i];
+gross += got.weights[i] * std::abs(derivatives[i]);
+}
+const double size = std::max(largest(values), size_of({})), slope = std::max(largest(derivatives), largest(exact(case_, all_targets(), true)));
+if (!floats()) add("surface values", {}, got.values, values, size);
+add("normal gradients", {}, got.normal_derivatives, derivatives, slope);
+add("fluxes", {}, got.fluxes, fluxes, gross * slope / largest(derivatives));
+}
+
+void at_infinity(const Run &run, Draw &draw) {
+std::vector<Vector> directions;
+Values wanted;
+for (int i = 0; i < 10; ++i) wanted.push_back(case_.exterior.far_field(directions.emplace_back(draw.direction())));
+add("far field", {}, run.far_field(directions), wanted, std::max(largest(wanted), size_of({})));
+}
+
+void against_run(const Run &run, const Run &other, const std::string &name) {
         const std::vector<Target> targets = all_targets();
         Result got = run.evaluate(targets), wanted = other.evaluate(targets);
         got.warnings.merge(wanted.warnings);
@@ -79,6 +104,8 @@ class Judge {
     std::vector<Comparison> comparisons;
 
   private:
+[[nodiscard]] bool floats() const { return case_.condition == Condition::neumann && !case_.is_complex; }
+
     [[nodiscard]] std::vector<Target> all_targets() const {
         std::vector<Target> targets = case_.far;
         targets.insert(targets.end(), case_.close.begin(), case_.close.end());
@@ -92,7 +119,7 @@ class Judge {
     void add(const std::string &name, const std::vector<Target> &targets, Result got, const Values &wanted,
              double size) {
         for (std::size_t i = 0; i < wanted.size(); ++i) got.values[i] -= wanted[i];
-        if (case_.condition == Condition::neumann && !case_.is_complex && wanted.size() == targets.size())
+        if (floats() && wanted.size() == targets.size())
             remove_constants(targets, got.values);
         comparisons.push_back({name, largest(got.values) / (size * case_.tolerance), std::move(got.warnings)});
     }
@@ -103,14 +130,25 @@ class Judge {
 }  // namespace
 
 std::vector<Comparison> compare(const Case &c, std::uint64_t seed, Draw &draw) {
-    constexpr std::array identities{"scaled", "moved", "reversed", "linearity", "fast", "threaded"};
-    const std::string identity = identities[seed % identities.size()];
+    constexpr std::array identities{"scaled", "moved", "reversed", "linearity", "fast", "threaded", "fixed", "single layer", "surface"};
+    std::string identity = identities[seed % identities.size()];
+    const bool has_sheet = std::any_of(c.bodies.begin(), c.bodies.end(), [](const Body &b) { return b.shape.is_sheet(); });
+    const bool is_custom = c.condition == Condition::custom;
+    if (identity == "single layer" && (is_custom || c.condition == Condition::transmission)) identity = "fixed";
+    if (identity == "surface" && (is_custom || has_sheet)) identity = "fixed";
+
     Variant plain, changed;
     if (identity == "scaled") changed.motion.scale = draw.decades(-9, 9);
     if (identity == "moved") changed.motion = {3 * draw.direction(), draw.direction()};
     if (identity == "reversed") changed.reversed = true;
     if (identity == "fast") plain.method = "dense", changed.method = "fast";
-    if (identity == "threaded") changed.threads = 2 + draw.below(4);
+    if (identity == "threaded") changed.counts["threads"] = 2 + draw.below(4);
+    if (identity == "single layer") changed.formulation = "single-layer";
+    if (identity == "fixed") {
+        changed.counts["panels"] = 5 + draw.below(20);
+        changed.counts["order"] = 4 + draw.below(13);
+        changed.counts["n_theta"] = 8 + draw.below(60);
+    }
 
     Judge judge(c);
     Run run(c, plain);
@@ -118,7 +156,10 @@ std::vector<Comparison> compare(const Case &c, std::uint64_t seed, Draw &draw) {
     judge.against_exact(run, "", true);
     if (identity == "linearity") {
         judge.linearity(run, draw);
-    } else {
+} else if (identity == "surface") {
+judge.on_the_surface(run);
+if (c.is_complex && !c.is_interior) judge.at_infinity(run, draw);
+} else {
         const Run other(c, changed);
         judge.against_exact(other, identity + ": ", false);
         judge.against_run(other, run, identity + " against plain");

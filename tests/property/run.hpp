@@ -1,6 +1,7 @@
 // One solve of a case through the C interface. Errors are thrown, and warnings kept.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <memory>
 
@@ -12,8 +13,8 @@ namespace property {
 struct Variant {
     Motion motion;
     bool reversed = false;
-    std::string method = "auto";
-    int threads = 1;
+    std::string method = "auto", formulation = "auto";
+std::map<std::string, int> counts{{"threads", 1}};  // integer options
 };
 
 // Messages, by status.
@@ -23,6 +24,14 @@ using Warnings = std::map<int, std::string>;
 struct Result {
     std::vector<Complex> values;  // one for each target, or three for gradients
     Warnings warnings;            // of the solve, and of this evaluation
+};
+
+// In the case's own coordinates, for a variant that is not scaled.
+struct Surface {
+std::vector<Vector> points, normals;
+std::vector<double> weights;
+std::vector<std::int64_t> bodies;
+Result values, normal_derivatives, fluxes;
 };
 
 class Run {
@@ -35,12 +44,16 @@ class Run {
     void solve(std::vector<double> data, int functions);
     // For each function of the last solve in turn.
     [[nodiscard]] Result evaluate(const std::vector<Target> &targets, bool gradients = false) const;
+[[nodiscard]] Surface surface() const;
+[[nodiscard]] Result far_field(const std::vector<Vector> &directions) const;
 
   private:
     void define();
     void write_data(const Case &fields, std::int64_t count, const double *xyz, const double *normals,
                     double *data) const;
     [[nodiscard]] std::int64_t query(const char *key) const;
+// Calls an eval function, which writes so many values.
+[[nodiscard]] Result fetch(std::size_t count, const std::function<int(double *)> &call) const;
 
     const Case &case_;
     Variant variant_;

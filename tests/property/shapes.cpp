@@ -62,9 +62,9 @@ Shape smooth_shape(Draw &draw) {
     const int waves = draw.below(3);
     switch (draw.below(6)) {
         case 0:
-            return spheroid(1, 0.25 + 0.75 * u);
+            return spheroid(1, std::pow(0.08, u));
         case 1:
-            return spheroid(0.25 + 0.75 * u, 1);
+            return spheroid(std::pow(0.08, u), 1);
         case 2:
         case 3:  // an even number of waves meets the axis squarely
             return rippled(spheroid(0.6 + 0.25 * u, 0.6 + 0.25 * v), ripple, 2 + 2 * waves);
