@@ -97,6 +97,9 @@ class Compressor {
         SkeletonBox &box = boxes_[index].emplace(box_without_skeleton(arranged));
         box.redundant = count - own.rank;
         box.interpolation = decomposition.weights;
+        for (Index k = 0; k < count_of(box.interpolation); ++k)
+            box.interpolation[k] *=
+                emphasis(box.nodes[box.redundant + k % own.rank]) / emphasis(box.nodes[k / own.rank]);
 
         own.nodes.clear();
         for (Index i = 0; i < own.rank; ++i) {
@@ -121,7 +124,7 @@ class Compressor {
             weight += square(node.scale);
         }
         for (Index i = cluster.first; i < cluster.last; ++i) length += grid_.panels()[tree_.panel(i)].length;
-        for (const ActiveNode &node : active) scales.push_back(node.scale / std::sqrt(weight));
+        for (const ActiveNode &node : active) scales.push_back(node.scale * emphasis(node.node) / std::sqrt(weight));
         for (const Index node : sampler_.samples(cluster, nodes)) outside.push_back({node, count_of(outside)});
 
         const Equation &equation = entries_.equation();
@@ -146,6 +149,11 @@ class Compressor {
             floors[samples + sample.place] = usual_entry(inside_length, std::max(distance, length), place.r.high);
         }
         return sketch.decompose(scales, floors, accuracy_);
+    }
+
+    // A node by the axis has little weight, but an error there is divided by r in a gradient.
+    [[nodiscard]] double emphasis(Index node) const {
+        return std::max(1.0, std::sqrt(grid_.panel_of(node).length / grid_.nodes()[node].position.r.high));
     }
 
     // What an entry at this distance is measured against, even where the kernel happens to vanish, as on a plane.
