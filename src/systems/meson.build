@@ -4,6 +4,7 @@ core_sources += files(
   'cost_model.cpp',
   'coupling.cpp',
   'direct_solver.cpp',
+  'elimination.cpp',
   'factors.cpp',
   'gmres.cpp',
   'mode_sketch.cpp',

@@ -11,6 +11,6 @@ foreach name : fault_tests
       link_with: jobs,
       include_directories: [core_includes, include_directories('../unit')],
       dependencies: [axibie_dep, cmocka, dependency('openblas'), dependency('threads')]),
-    suite: 'faults',
+    suite: name in ['callbacks', 'host'] ? ['faults', 'threads'] : 'faults',
     timeout: 300)
 endforeach
