@@ -25,9 +25,9 @@ enum axibie_status {
 
     AXIBIE_WARNING_UNRESOLVED = 1,      /* the panels or the angles are too few for the tolerance */
     AXIBIE_WARNING_OUTSIDE_DOMAIN = 2,  /* some targets lie outside the domain, and their results are NaN */
-    AXIBIE_WARNING_ILL_CONDITIONED = 3, /* a mode is singular or nearly so, as at a resonance */
+    AXIBIE_WARNING_ILL_CONDITIONED = 3, /* the equation is nearly singular, or rounding exceeds the tolerance */
     AXIBIE_WARNING_NOT_CONVERGED = 4,   /* the iteration between bodies stopped short of the tolerance */
-    AXIBIE_WARNING_NEAR_CORNER = 5,     /* some results lie too close to an edge or tip to meet the tolerance */
+    AXIBIE_WARNING_NEAR_CORNER = 5,     /* some results lie too close to an edge, tip or jump in curvature */
 
     AXIBIE_ERROR_ARGUMENT = -1,    /* a null pointer, a wrong length, a NaN or a value out of range */
     AXIBIE_ERROR_KEY = -2,         /* no such problem, option or query */

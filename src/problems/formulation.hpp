@@ -37,6 +37,11 @@ struct BodyFormulation {
     double own_term = 0;  // times the density, beside the layers' jumps
     bool is_first_kind = false;
 
+    // Whether any unknown is a potential, as the density of a double layer is.
+    [[nodiscard]] bool has_dipoles() const {
+        return std::find(density_measures.begin(), density_measures.end(), Measure::potential) !=
+               density_measures.end();
+    }
     // [row][column]: D jumps by s and dS/dn by -s across the surface, in the direction of the normal.
     [[nodiscard]] std::vector<Complex> diagonal() const;
     bool operator==(const BodyFormulation &) const = default;

@@ -12,7 +12,7 @@ class CornerZones {
 
     [[nodiscard]] bool contains(Index stack, Point ring) const;
     // Whether a node of the grid lies in a zone.
-    [[nodiscard]] bool reach_nodes() const { return reach_nodes_; }
+    [[nodiscard]] bool reach_nodes() const { return widest_ > 0; }
     // `subject` is like "3 targets lie".
     [[nodiscard]] Warning warning(const std::string &subject) const;
 
@@ -23,7 +23,6 @@ class CornerZones {
     };
     std::vector<std::vector<Zone>> zones_;  // by stack, with rising z
     double widest_ = 0;
-    bool reach_nodes_ = false;
 };
 
 }  // namespace axibie

@@ -6,8 +6,6 @@
 namespace axibie {
 namespace {
 
-constexpr double slow_decay = 0.2;  // over two degrees: a singularity at or in the panel, or noise
-
 void merge(Cut &cut, const Cut &other) {
     cut.halvings = std::max(cut.halvings, other.halvings);
     for (const int end : {0, 1}) cut.levels[end] = std::max(cut.levels[end], other.levels[end]);
@@ -24,7 +22,7 @@ Verdict judge(const Chain &chain, const Panel &panel, Index order, const Resolut
     int end = found.rough_end;
     const auto is_corner = [&](int at) { return panel.joints[at] >= 0 && chain.joints[panel.joints[at]].is_corner(); };
     if (is_corner(1 - end) && !is_corner(end)) end = 1 - end;
-    const bool is_slow = found.decay > slow_decay;
+    const bool is_slow = found.is_slow();
     const Joint *joint = panel.joints[end] >= 0 ? &chain.joints[panel.joints[end]] : nullptr;
 
     Verdict verdict{found.error, {}};
@@ -89,7 +87,7 @@ void Demand::add(const Definition &definition, const Discretization &grid, const
                  double tolerance, const char *of_what) {
     const double rounding = rounding_level(definition) * resolution.amplification,
                  threshold = std::max(tolerance, rounding);
-amplification_ = std::max(amplification_, resolution.amplification);
+    amplification_ = std::max(amplification_, resolution.amplification);
     for (Index body = 0; body < count_of(cuts_); ++body) {
         for (Index panel = 0; panel < count_of(cuts_[body]); ++panel) {
             const Verdict verdict = judge(definition.scene.profile(body).chain, grid.meshes()[body][panel],
@@ -140,7 +138,7 @@ void Demand::add(const Demand &other) {
     for (Index stack = 0; stack < count_of(angles_); ++stack)
         angles_[stack] = std::max(angles_[stack], other.angles_[stack]);
     wants_panels_ |= other.wants_panels_;
-amplification_ = std::max(amplification_, other.amplification_);
+    amplification_ = std::max(amplification_, other.amplification_);
     panel_.take(other.panel_);
     angle_.take(other.angle_);
 }

@@ -8,6 +8,7 @@ core_sources += files(
   'discretization.cpp',
   'far_evaluation.cpp',
   'first_grid.cpp',
+  'gradient_floor.cpp',
   'iteration.cpp',
   'memory.cpp',
   'modal_data.cpp',

@@ -12,6 +12,9 @@ struct Resolution {
         double error = 0;
         double decay = 0;   // of the coefficients, over two degrees
         int rough_end = 0;  // the end nearer to what limits it
+
+        // As for a singularity at or in the panel, or noise.
+        [[nodiscard]] bool is_slow() const { return decay > 0.2; }
     };
     std::vector<std::vector<PanelError>> panels;  // by body
     std::vector<std::vector<double>> modes;       // by stack: the size of each mode

@@ -2,6 +2,7 @@
 #include "nystrom/layer_densities.hpp"
 #include "solver/corner_zones.hpp"
 #include "solver/evaluation.hpp"
+#include "solver/gradient_floor.hpp"
 
 namespace axibie {
 namespace {
@@ -63,6 +64,15 @@ ModalData induced_traces(const Evaluation &of, bool with_derivative) {
     return traces;
 }
 
+Warning floor_at_nodes(const Definition &definition, const System &system) {
+    GradientFloor floor(definition, system);
+    for (Index stack = 0; stack < count_of(system.grid().stacks()); ++stack) {
+        const Grid &grid = *system.member(stack).grid;
+        for (Index node = 0; node < grid.size(); ++node) floor.include(stack, grid.anchor(node));
+    }
+    return floor.warning();
+}
+
 // integrals[(function * bodies + body) * width + part] of one component over each body
 std::vector<double> integrate(const Discretization &grid, const std::vector<Spectrum> &values, Index component) {
     const Index bodies = count_of(grid.bodies()), width = values[0].shape().width;
@@ -90,6 +100,7 @@ Warning Evaluation::on_surface(double *values, double *normal_derivatives) const
     }
     const CornerZones zones(definition, system, densities, wanted.gradients, workers);
     Warning warning = zones.reach_nodes() ? zones.warning("some of the grid's points lie") : Warning();
+    if (wanted.gradients && !warning) warning = floor_at_nodes(definition, system);
     if (wanted.values) synthesise(system.grid(), traces, 0, 1, values, workers);
     if (wanted.gradients) synthesise(system.grid(), traces, 1, 1, normal_derivatives, workers);
     return warning;

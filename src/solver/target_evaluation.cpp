@@ -1,6 +1,7 @@
 // Results at points of space.
 #include "solver/corner_zones.hpp"
 #include "solver/evaluation.hpp"
+#include "solver/gradient_floor.hpp"
 
 namespace axibie {
 namespace {
@@ -114,17 +115,22 @@ class TargetPass {
     // Nothing reaches the caller's arrays until all has gone well.
     Warning deliver(double *values, double *gradients) const {
         const CornerZones zones(of_.definition, of_.system, of_.densities, gradients != nullptr, of_.workers);
+        GradientFloor floor(of_.definition, of_.system);
         Index strays = 0, first_stray = 0, at_corners = 0;
         for (Index i = 0; i < count_; ++i) {
             const Location &location = locations_[i];
-            if (location.medium == outside && strays++ == 0) first_stray = i;
-            if (location.medium != outside &&
-                zones.contains(location.stack,
-                               of_.system.member(location.stack).frame.ring_of(Vector::from(targets_ + 3 * i))))
+            const Frame &frame = of_.system.member(location.stack).frame;
+            if (location.medium == outside) {
+                if (strays++ == 0) first_stray = i;
+            } else if (zones.contains(location.stack, frame.ring_of(Vector::from(targets_ + 3 * i)))) {
                 ++at_corners;
+            } else if (gradients != nullptr) {
+                floor.include(location.stack, location.anchor);
+            }
         }
-        // NaN shows itself, so the status goes to the warning that does not.
+        // NaN shows itself, so the status goes to the warnings that do not.
         Warning warning = at_corners > 0 ? zones.warning(text(at_corners, " of ", count_, " targets lie")) : Warning();
+        warning.add(floor.warning());
         if (strays > 0) {
             warning.add({AXIBIE_WARNING_OUTSIDE_DOMAIN,
                          text(strays, " of ", count_,

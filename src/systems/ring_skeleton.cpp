@@ -58,7 +58,7 @@ Interpolative decompose(const Grid &grid, const Layers &layers, Index modes, dou
     }
     // The decomposition sums the squared errors of hundreds of fields, and each field has unit norm over all nodes.
     return sketch.decompose(std::vector(grid.size(), 1.0), std::vector(proxies.size(), 0.0),
-                            std::max(10 * accuracy, 4e-15));
+                            std::max(40 * accuracy / std::sqrt(real(std::max<Index>(grid.size(), 16))), 4e-15));
 }
 
 }  // namespace

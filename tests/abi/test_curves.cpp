@@ -98,18 +98,21 @@ void a_narrow_groove_in_a_function_is_kept() {
     expect_near(pi - Curve(shape).real("volume"), removed, 1e-7);
     const Grid grid = Solver(laplace_exterior, shape, {{"n_theta", 1}}).grid();
     double volume = 0;
-    for (Index i = 0; i < count_of(grid.points); ++i) volume += grid.weights[i] * dot(grid.points[i], grid.normals[i]) / 3;
+    for (Index i = 0; i < count_of(grid.points); ++i)
+        volume += grid.weights[i] * dot(grid.points[i], grid.normals[i]) / 3;
     expect_near(pi - volume, removed, 1e-5);
 }
 
+Shape capsule() {
+    return {arc({0, -0.5}, 0.8, 0.8, -pi / 2, 0), line({0.8, -0.5}, {0.8, 0.5}), arc({0, 0.5}, 0.8, 0.8, 0, pi / 2)};
+}
+
 void a_jump_in_curvature_keeps_the_tolerance() {
-    const Shape capsule{arc({0, -0.5}, 0.8, 0.8, -pi / 2, 0), line({0.8, -0.5}, {0.8, 0.5}),
-                        arc({0, 0.5}, 0.8, 0.8, 0, pi / 2)};
+    const Shape parts = capsule();
     const auto in_one_piece = [&](double t) {
-        const Jet jet = t < 0 ? capsule[0].at(t) : t < 1 ? capsule[1].at(t) : capsule[2].at(t - 1);
-        return jet;
+        return t < 0 ? parts[0].at(t) : t < 1 ? parts[1].at(t) : parts[2].at(t - 1);
     };
-    for (const Shape &shape : {capsule, Shape{{in_one_piece, -pi / 2, 1 + pi / 2}}}) {
+    for (const Shape &shape : {parts, Shape{{in_one_piece, -pi / 2, 1 + pi / 2}}}) {
         for (const char *problem : {laplace_interior, "laplace-neumann-exterior"}) {
             expect(Curve(shape).integer("corners") == 0);
             KnownProblem known(problem, solid_scene("capsule", shape), {{"tolerance", 1e-11}});
@@ -117,6 +120,22 @@ void a_jump_in_curvature_keeps_the_tolerance() {
             expect_below(known.error(), 1e-10);
             expect_quiet(known.solver);
         }
+    }
+}
+
+void a_slope_by_a_jump_in_curvature_is_accurate_or_reported() {
+    const Shape two_arcs{arc({0, 0}, 1, 1, -pi / 2, 0.3), arc({0, 0}, 1, 1, 0.3, pi / 2)};
+    for (const Shape &shape : {capsule(), two_arcs}) {
+        KnownProblem known(laplace_interior, solid_scene("", shape), {{"tolerance", 1e-8}});
+        known.adapt();
+        const Values got = known.solver.on_surface(known.density).normal_derivatives;
+        if (shape.size() == 3) {
+            expect_warning(known.solver, AXIBIE_WARNING_NEAR_CORNER, "jump in curvature");
+        } else {
+            expect_close(got, known.inner.normal_derivatives(known.solver.grid()), 1e-7);
+        }
+        expect_below(known.gradient_error({1e-9}), 1e-7);
+        expect_quiet(known.solver);
     }
 }
 
@@ -161,6 +180,7 @@ int main(int argc, char **argv) {
         argc, argv,
         {TEST(measures_of_plain_shapes), TEST(corners_are_found_with_their_angles), TEST(segments_may_run_either_way),
          TEST(any_parameter_gives_the_same_sphere), TEST(a_kink_in_a_function_is_a_corner),
-         TEST(a_narrow_groove_in_a_function_is_kept), TEST(a_jump_in_curvature_keeps_the_tolerance), TEST(closing_adds_flat_caps),
+         TEST(a_narrow_groove_in_a_function_is_kept), TEST(a_jump_in_curvature_keeps_the_tolerance),
+         TEST(a_slope_by_a_jump_in_curvature_is_accurate_or_reported), TEST(closing_adds_flat_caps),
          TEST(points_give_splines_and_polygons), TEST(a_solver_keeps_its_own_copy)});
 }

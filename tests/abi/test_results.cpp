@@ -39,8 +39,9 @@ void on_the_surface_and_the_axis() {
         Values got = known.solver.field(known.density, x);
         if (known.solver.is("laplace-neumann-interior")) got = sum(got, Values(x.size(), field.values(x)[0] - got[0]));
         expect_close(got, field.values(x), 1e-11);
-        expect_close(known.solver.gradients(known.density, x), field.gradients(x), 1e-10);
         expect_quiet(known.solver);
+        const Values gradients = known.solver.gradients(known.density, x);
+        expect_close(gradients, field.gradients(x), known.solver.warned("derivatives") ? 1e-10 : 1e-11);
     });
 }
 
@@ -131,6 +132,16 @@ void targets_that_approach_an_edge() {
     }
 }
 
+void rounding_in_a_slope_is_reported() {
+    KnownProblem known(laplace_interior, solid_scene("wavy", wavy_block()), {{"tolerance", 1e-14}, {"method", "fast"}});
+    known.adapt();
+    expect_below(known.gradient_error({0.1}), 1e-13);
+    expect(!known.solver.warned("derivatives"));
+    const Values got = known.solver.on_surface(known.density).normal_derivatives;
+    expect_below(1e-13, relative_error(got, known.inner.normal_derivatives(known.solver.grid())));
+    expect_warning(known.solver, AXIBIE_WARNING_ILL_CONDITIONED, "derivatives on or close to the surface");
+}
+
 // A plot may pass over targets outside the domain, which NaN shows, and must not lose the other warning with it.
 void a_corner_outranks_the_domain() {
     Solver solver(laplace_exterior, cylinder(1, 2), {{"tolerance", 1e-6}, {"n_theta", 1}});
@@ -179,5 +190,6 @@ int main(int argc, char **argv) {
                    {TEST(gradients_at_any_distance), TEST(on_the_surface_and_the_axis),
                     TEST(very_distant_targets_keep_their_digits), TEST(nan_outside_the_domain),
                     TEST(surface_values_fluxes_and_far_fields), TEST(targets_that_approach_an_edge),
-                    TEST(a_corner_outranks_the_domain), TEST(singular_values_on_a_sphere), TEST(charge_on_the_two_faces_of_a_bowl)});
+                    TEST(rounding_in_a_slope_is_reported), TEST(a_corner_outranks_the_domain),
+                    TEST(singular_values_on_a_sphere), TEST(charge_on_the_two_faces_of_a_bowl)});
 }
