@@ -60,7 +60,7 @@ class OutsideDomainWarning(AxibieWarning):
 
 
 class IllConditionedWarning(AxibieWarning):
-    """A mode is singular or nearly so, as at a resonance."""
+    """The equation is nearly singular, as at a resonance, or rounding exceeds the tolerance."""
 
 
 class NotConvergedWarning(AxibieWarning):
@@ -68,7 +68,7 @@ class NotConvergedWarning(AxibieWarning):
 
 
 class NearCornerWarning(AxibieWarning):
-    """Some results lie too close to an edge or tip to meet the tolerance."""
+    """Some results lie too close to an edge, a tip or a jump in curvature to meet the tolerance."""
 
 
 ERRORS: dict[int, type[AxibieError]] = {
