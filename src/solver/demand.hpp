@@ -20,8 +20,8 @@ class Demand {
 
     [[nodiscard]] double error() const { return std::max(panel_.error, angle_.error); }
     // How many times a density exceeded its data.
-[[nodiscard]] double amplification() const { return amplification_; }
-[[nodiscard]] bool wants_panels() const { return wants_panels_; }
+    [[nodiscard]] double amplification() const { return amplification_; }
+    [[nodiscard]] bool wants_panels() const { return wants_panels_; }
     [[nodiscard]] const std::vector<std::vector<Cut>> &cuts() const { return cuts_; }
     // By stack; zero where the present number will do.
     [[nodiscard]] const std::vector<Index> &angles() const { return angles_; }
@@ -44,7 +44,7 @@ class Demand {
     std::vector<std::vector<Cut>> cuts_;
     std::vector<Index> angles_;
     bool wants_panels_ = false;
-double amplification_ = 1;
+    double amplification_ = 1;
     Worst panel_, angle_;
 };
 

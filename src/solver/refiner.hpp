@@ -29,9 +29,9 @@ class StallWatch {
   public:
     // Notes a grid on which the density asks for more panels.
     bool has_stalled(const Demand &demand, Index nodes) {
-// What makes a density large magnifies its rounding as much again.
-const double error = demand.error(), most_rounding = std::min(1e-3, 1e-9 * square(demand.amplification()));
-if (error > most_rounding || error < error_ / 3 || nodes < nodes_) {
+        // What makes a density large magnifies its rounding as much again.
+        const double error = demand.error(), most_rounding = std::min(1e-3, 1e-9 * square(demand.amplification()));
+        if (error > most_rounding || error < error_ / 3 || nodes < nodes_) {
             error_ = error;
             nodes_ = nodes;
         }

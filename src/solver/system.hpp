@@ -27,13 +27,15 @@ class System {
     // About the norm of the inverse.
     [[nodiscard]] double condition() const { return direct_condition_ * coupled_condition_; }
     // Of the kernels in evaluation. A density may exceed its field as many times as the condition says.
-[[nodiscard]] double field_accuracy() const { return field_accuracy_; }
-// The relative error that compression, the iteration and rounding leave in a density, on any grid.
+    [[nodiscard]] double field_accuracy() const { return field_accuracy_; }
+    // The relative error that compression, the iteration and rounding leave in a density, on any grid.
     [[nodiscard]] double least_error() const;
     [[nodiscard]] const Warning &warning() const { return warning_; }
     // What the condition may make of those errors, if it drew the warning; otherwise 0.
-[[nodiscard]] double singular_error() const { return warning_ ? condition() * (iteration_ ? 0.1 * tolerance_ : epsilon) : 0; }
-// By body and panel: the errors of quadrature that owe nothing to the data.
+    [[nodiscard]] double singular_error() const {
+        return warning_ ? condition() * (iteration_ ? 0.1 * tolerance_ : epsilon) : 0;
+    }
+    // By body and panel: the errors of quadrature that owe nothing to the data.
     [[nodiscard]] const std::vector<std::vector<double>> &quadrature_errors() const { return quadrature_errors_; }
 
     // From scaled data to densities. The residual is the worst, magnified as the condition will magnify it.
@@ -53,7 +55,7 @@ class System {
     SetupTimes times_;
     double direct_condition_ = 1, coupled_condition_ = 1;
     double field_accuracy_ = 0;
-double magnification_ = 1;  // of an error in the iteration
+    double magnification_ = 1;  // of an error in the iteration
     Warning warning_;
     std::vector<std::vector<double>> quadrature_errors_;
 };

@@ -56,9 +56,12 @@ void the_search_for_angles_settles() {
 }
 
 void a_cancelled_round_changes_nothing() {
-    const auto cancel_at_the_end = [](const char * /*phase*/, double fraction, void * /*user*/) { return fraction == 1 ? 1 : 0; };
+    const auto cancel_at_the_end = [](const char * /*phase*/, double fraction, void * /*user*/) {
+        return fraction == 1 ? 1 : 0;
+    };
     const Sources sources{{{0.8, 0, 0.3}}};
-    Solver plain(laplace_exterior, sphere(), {{"tolerance", 1e-6}}), disturbed(laplace_exterior, sphere(), {{"tolerance", 1e-6}});
+    Solver plain(laplace_exterior, sphere(), {{"tolerance", 1e-6}}),
+        disturbed(laplace_exterior, sphere(), {{"tolerance", 1e-6}});
     for (bool changed = true; changed;) {
         const Values data = sources.values(plain.grid().points);
         accepted(axibie_set_progress(disturbed.get(), cancel_at_the_end, nullptr));
@@ -73,14 +76,16 @@ void a_cancelled_round_changes_nothing() {
 void rounding_in_a_narrow_gap_is_not_chased() {
     const double height = 2 + 1e-8;
     Solver solver(laplace_exterior, {{sphere()}, {sphere(), {0, 0, height}}}, {{"n_theta", 1}, {"order", 12}});
-    const Values density = solver.solve_adaptively([](const Grid &grid) { return Values(grid.body.begin(), grid.body.end()); });
+    const Values density =
+        solver.solve_adaptively([](const Grid &grid) { return Values(grid.body.begin(), grid.body.end()); });
     expect_warning(solver, AXIBIE_WARNING_UNRESOLVED, "which is rounding");
     expect_below(solver.real("nodes"), 1e4);
     expect_near(-solver.fluxes(density)[1] / (4 * pi), two_sphere_capacitances(height - 2)[0], 1e-6);
 }
 
 void running_out_of_memory_is_named() {
-    KnownProblem known(laplace_exterior, {"sphere", {{sphere()}}, {{0.97, 0, 0}}, {}}, {{"threads", 1}, {"memory_limit", 20'000'000}});
+    KnownProblem known(laplace_exterior, {"sphere", {{sphere()}}, {{0.97, 0, 0}}, {}},
+                       {{"threads", 1}, {"memory_limit", 20'000'000}});
     known.adapt();
     expect_warning(known.solver, AXIBIE_WARNING_UNRESOLVED, "raise memory_limit");
 }
@@ -178,7 +183,9 @@ void tolerance_below_rounding_settles() {
 int main(int argc, char **argv) {
     return run_all(argc, argv,
                    {TEST(source_close_to_the_surface), TEST(pure_high_harmonics_are_not_aliased),
-                    TEST(the_search_for_angles_settles), TEST(a_cancelled_round_changes_nothing), TEST(rounding_in_a_narrow_gap_is_not_chased), TEST(running_out_of_memory_is_named), TEST(one_handle_adapts_to_new_data), TEST(warnings_say_what_is_short),
+                    TEST(the_search_for_angles_settles), TEST(a_cancelled_round_changes_nothing),
+                    TEST(rounding_in_a_narrow_gap_is_not_chased), TEST(running_out_of_memory_is_named),
+                    TEST(one_handle_adapts_to_new_data), TEST(warnings_say_what_is_short),
                     TEST(fixed_counts_stay_fixed), TEST(noise_ends_in_a_warning), TEST(jumps_end_in_a_warning),
                     TEST(a_jump_between_segments_is_accurate_or_reported), TEST(zero_data_give_a_zero_field),
                     TEST(tolerance_below_rounding_settles)});

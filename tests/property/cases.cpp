@@ -70,8 +70,8 @@ void choose_problem(Case &c, Draw &draw) {
 
 void choose_bodies(Case &c, Draw &draw) {
     const int layout = c.condition == Condition::custom ? 0 : draw.below(16);
-constexpr std::array several{"coaxial", "coaxial", "nested", "skew", "skew", "skew nested"};
-c.layout = layout < 10 ? "alone" : several[layout - 10];
+    constexpr std::array several{"coaxial", "coaxial", "nested", "skew", "skew", "skew nested"};
+    c.layout = layout < 10 ? "alone" : several[layout - 10];
     const auto any_shape = [&] {
         if (c.condition == Condition::custom || draw.chance(c.layout == "alone" ? 0.6 : 0.75))
             return smooth_shape(draw);
@@ -82,7 +82,7 @@ c.layout = layout < 10 ? "alone" : several[layout - 10];
     if (is_nested(c)) {
         c.bodies.push_back({spheroid(1, draw.between(0.9, 1)), {}});
         const Vector line = is_skew(c) ? draw.direction() : Vector{0, 0, 1}, origin = draw.between(-0.05, 0.05) * line;
-c.bodies.push_back({any_shape(), {origin, line, 0.3}});
+        c.bodies.push_back({any_shape(), {origin, line, 0.3}});
     } else {
         c.bodies.push_back({any_shape(), {}});
         const Vector line = is_skew(c) ? draw.direction() : Vector{0, 0, 1};

@@ -36,14 +36,15 @@ struct Field {
         return sum;
     }
 
-  // F in u ~ F exp(ikR) / R, along a unit vector.
-[[nodiscard]] Complex far_field(Vector direction) const {
-Complex sum = 0;
-for (const Source &source : sources) sum += source.strength * std::exp(Complex(0, -dot(direction, source.place)) * wavenumber);
-return sum;
-}
+    // F in u ~ F exp(ikR) / R, along a unit vector.
+    [[nodiscard]] Complex far_field(Vector direction) const {
+        Complex sum = 0;
+        for (const Source &source : sources)
+            sum += source.strength * std::exp(Complex(0, -dot(direction, source.place)) * wavenumber);
+        return sum;
+    }
 
-private:
+  private:
     [[nodiscard]] Complex wave(const Source &source, double distance) const {
         return source.strength * std::exp(Complex(0, distance) * wavenumber) / distance;
     }

@@ -52,31 +52,33 @@ class Judge {
     }
 
     // A flux is measured against the integral of |du/dn|.
-void on_the_surface(const Run &run) {
-const Surface got = run.surface();
-const Field &field = case_.field(case_.is_interior);
-Values values, derivatives, fluxes(case_.bodies.size());
-double gross = 0;
-for (std::size_t i = 0; i < got.points.size(); ++i) {
-values.push_back(field.value(got.points[i]));
-derivatives.push_back(field.derivative(got.points[i], got.normals[i]));
-fluxes[got.bodies[i]] += got.weights[i] * derivatives[i];
-gross += got.weights[i] * std::abs(derivatives[i]);
-}
-const double size = std::max(largest(values), size_of({})), slope = std::max(largest(derivatives), largest(exact(case_, all_targets(), true)));
-if (!floats()) add("surface values", {}, got.values, values, size);
-add("normal gradients", {}, got.normal_derivatives, derivatives, slope);
-add("fluxes", {}, got.fluxes, fluxes, gross * slope / largest(derivatives));
-}
+    void on_the_surface(const Run &run) {
+        const Surface got = run.surface();
+        const Field &field = case_.field(case_.is_interior);
+        Values values, derivatives, fluxes(case_.bodies.size());
+        double gross = 0;
+        for (std::size_t i = 0; i < got.points.size(); ++i) {
+            values.push_back(field.value(got.points[i]));
+            derivatives.push_back(field.derivative(got.points[i], got.normals[i]));
+            fluxes[got.bodies[i]] += got.weights[i] * derivatives[i];
+            gross += got.weights[i] * std::abs(derivatives[i]);
+        }
+        const double size = std::max(largest(values), size_of({})),
+                     slope = std::max(largest(derivatives), largest(exact(case_, all_targets(), true)));
+        if (!floats()) add("surface values", {}, got.values, values, size);
+        add("normal gradients", {}, got.normal_derivatives, derivatives, slope);
+        add("fluxes", {}, got.fluxes, fluxes, gross * slope / largest(derivatives));
+    }
 
-void at_infinity(const Run &run, Draw &draw) {
-std::vector<Vector> directions;
-Values wanted;
-for (int i = 0; i < 10; ++i) wanted.push_back(case_.exterior.far_field(directions.emplace_back(draw.direction())));
-add("far field", {}, run.far_field(directions), wanted, std::max(largest(wanted), size_of({})));
-}
+    void at_infinity(const Run &run, Draw &draw) {
+        std::vector<Vector> directions;
+        Values wanted;
+        for (int i = 0; i < 10; ++i)
+            wanted.push_back(case_.exterior.far_field(directions.emplace_back(draw.direction())));
+        add("far field", {}, run.far_field(directions), wanted, std::max(largest(wanted), size_of({})));
+    }
 
-void against_run(const Run &run, const Run &other, const std::string &name) {
+    void against_run(const Run &run, const Run &other, const std::string &name) {
         const std::vector<Target> targets = all_targets();
         Result got = run.evaluate(targets), wanted = other.evaluate(targets);
         got.warnings.merge(wanted.warnings);
@@ -104,7 +106,7 @@ void against_run(const Run &run, const Run &other, const std::string &name) {
     std::vector<Comparison> comparisons;
 
   private:
-[[nodiscard]] bool floats() const { return case_.condition == Condition::neumann && !case_.is_complex; }
+    [[nodiscard]] bool floats() const { return case_.condition == Condition::neumann && !case_.is_complex; }
 
     [[nodiscard]] std::vector<Target> all_targets() const {
         std::vector<Target> targets = case_.far;
@@ -119,8 +121,7 @@ void against_run(const Run &run, const Run &other, const std::string &name) {
     void add(const std::string &name, const std::vector<Target> &targets, Result got, const Values &wanted,
              double size) {
         for (std::size_t i = 0; i < wanted.size(); ++i) got.values[i] -= wanted[i];
-        if (floats() && wanted.size() == targets.size())
-            remove_constants(targets, got.values);
+        if (floats() && wanted.size() == targets.size()) remove_constants(targets, got.values);
         comparisons.push_back({name, largest(got.values) / (size * case_.tolerance), std::move(got.warnings)});
     }
 
@@ -130,9 +131,11 @@ void against_run(const Run &run, const Run &other, const std::string &name) {
 }  // namespace
 
 std::vector<Comparison> compare(const Case &c, std::uint64_t seed, Draw &draw) {
-    constexpr std::array identities{"scaled", "moved", "reversed", "linearity", "fast", "threaded", "fixed", "single layer", "surface"};
+    constexpr std::array identities{"scaled",   "moved", "reversed",     "linearity", "fast",
+                                    "threaded", "fixed", "single layer", "surface"};
     std::string identity = identities[seed % identities.size()];
-    const bool has_sheet = std::any_of(c.bodies.begin(), c.bodies.end(), [](const Body &b) { return b.shape.is_sheet(); });
+    const bool has_sheet =
+        std::any_of(c.bodies.begin(), c.bodies.end(), [](const Body &b) { return b.shape.is_sheet(); });
     const bool is_custom = c.condition == Condition::custom;
     if (identity == "single layer" && (is_custom || c.condition == Condition::transmission)) identity = "fixed";
     if (identity == "surface" && (is_custom || has_sheet)) identity = "fixed";
@@ -156,10 +159,10 @@ std::vector<Comparison> compare(const Case &c, std::uint64_t seed, Draw &draw) {
     judge.against_exact(run, "", true);
     if (identity == "linearity") {
         judge.linearity(run, draw);
-} else if (identity == "surface") {
-judge.on_the_surface(run);
-if (c.is_complex && !c.is_interior) judge.at_infinity(run, draw);
-} else {
+    } else if (identity == "surface") {
+        judge.on_the_surface(run);
+        if (c.is_complex && !c.is_interior) judge.at_infinity(run, draw);
+    } else {
         const Run other(c, changed);
         judge.against_exact(other, identity + ": ", false);
         judge.against_run(other, run, identity + " against plain");

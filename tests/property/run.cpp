@@ -54,7 +54,7 @@ void Run::define() {
     require(axibie_set_real(solver, "tolerance", case_.tolerance));
     require(axibie_set_string(solver, "method", variant_.method.c_str()));
     require(axibie_set_string(solver, "formulation", variant_.formulation.c_str()));
-for (const auto &[key, count] : variant_.counts) require(axibie_set_int(solver, key.c_str(), count));
+    for (const auto &[key, count] : variant_.counts) require(axibie_set_int(solver, key.c_str(), count));
     const auto set_wavenumber = [&](const std::string &key, Complex k) {
         require(axibie_set_real(solver, key.c_str(), k.real() / motion.scale));
         require(axibie_set_real(solver, (key + "_imag").c_str(), k.imag() / motion.scale));
@@ -111,12 +111,12 @@ void Run::solve(std::vector<double> data, int functions) {
 }
 
 Result Run::fetch(std::size_t count, const std::function<int(double *)> &call) const {
-const std::size_t width = case_.is_complex ? 2 : 1;
-std::vector<double> out(width * count);
-Result result{{}, warnings_};
-note(call(out.data()), result.warnings);
-for (std::size_t i = 0; i < count; ++i) result.values.emplace_back(out[width * i], width == 2 ? out[2 * i + 1] : 0);
-return result;
+    const std::size_t width = case_.is_complex ? 2 : 1;
+    std::vector<double> out(width * count);
+    Result result{{}, warnings_};
+    note(call(out.data()), result.warnings);
+    for (std::size_t i = 0; i < count; ++i) result.values.emplace_back(out[width * i], width == 2 ? out[2 * i + 1] : 0);
+    return result;
 }
 
 Result Run::evaluate(const std::vector<Target> &targets, bool gradients) const {
@@ -128,7 +128,8 @@ Result Run::evaluate(const std::vector<Target> &targets, bool gradients) const {
     }
     const std::size_t count = targets.size() * functions_ * (gradients ? 3 : 1);
     Result result = fetch(count, [&](double *out) {
-        return axibie_eval(solver_.get(), query("length"), functions_, densities_.data(), std::ssize(targets), xyz.data(), gradients ? nullptr : out, gradients ? out : nullptr);
+        return axibie_eval(solver_.get(), query("length"), functions_, densities_.data(), std::ssize(targets),
+                           xyz.data(), gradients ? nullptr : out, gradients ? out : nullptr);
     });
     for (std::size_t i = 0; gradients && i < count; i += 3) {
         Complex *g = &result.values[i];
@@ -140,33 +141,37 @@ Result Run::evaluate(const std::vector<Target> &targets, bool gradients) const {
 }
 
 Surface Run::surface() const {
-axibie_solver *solver = solver_.get();
-const std::int64_t count = query("points"), length = query("length");
-std::vector<double> xyz(3 * count), normals(3 * count);
-Surface surface;
-surface.weights.resize(count), surface.bodies.resize(count);
-require(axibie_get_points(solver, count, xyz.data(), normals.data(), surface.weights.data()));
-require(axibie_get_labels(solver, count, surface.bodies.data(), nullptr));
-for (std::int64_t i = 0; i < count; ++i) {
-surface.points.push_back(variant_.motion.undo(vector_at(&xyz[3 * i])));
-surface.normals.push_back(variant_.motion.turn(vector_at(&normals[3 * i])));
-}
-const double *density = densities_.data();
-surface.values = fetch(count, [&](double *out) { return axibie_eval_surface(solver, length, 1, density, out, nullptr); });
-surface.normal_derivatives = fetch(count, [&](double *out) { return axibie_eval_surface(solver, length, 1, density, nullptr, out); });
-surface.fluxes = fetch(case_.bodies.size(), [&](double *out) { return axibie_eval_flux(solver, length, 1, density, out); });
-return surface;
+    axibie_solver *solver = solver_.get();
+    const std::int64_t count = query("points"), length = query("length");
+    std::vector<double> xyz(3 * count), normals(3 * count);
+    Surface surface;
+    surface.weights.resize(count), surface.bodies.resize(count);
+    require(axibie_get_points(solver, count, xyz.data(), normals.data(), surface.weights.data()));
+    require(axibie_get_labels(solver, count, surface.bodies.data(), nullptr));
+    for (std::int64_t i = 0; i < count; ++i) {
+        surface.points.push_back(variant_.motion.undo(vector_at(&xyz[3 * i])));
+        surface.normals.push_back(variant_.motion.turn(vector_at(&normals[3 * i])));
+    }
+    const double *density = densities_.data();
+    surface.values =
+        fetch(count, [&](double *out) { return axibie_eval_surface(solver, length, 1, density, out, nullptr); });
+    surface.normal_derivatives =
+        fetch(count, [&](double *out) { return axibie_eval_surface(solver, length, 1, density, nullptr, out); });
+    surface.fluxes =
+        fetch(case_.bodies.size(), [&](double *out) { return axibie_eval_flux(solver, length, 1, density, out); });
+    return surface;
 }
 
 Result Run::far_field(const std::vector<Vector> &directions) const {
-std::vector<double> xyz;
-for (const Vector direction : directions) {
-const Vector d = variant_.motion.turn(direction);
-xyz.insert(xyz.end(), {d.x, d.y, d.z});
-}
-return fetch(directions.size(), [&](double *out) {
-return axibie_eval_far_field(solver_.get(), query("length"), 1, densities_.data(), std::ssize(directions), xyz.data(), out);
-});
+    std::vector<double> xyz;
+    for (const Vector direction : directions) {
+        const Vector d = variant_.motion.turn(direction);
+        xyz.insert(xyz.end(), {d.x, d.y, d.z});
+    }
+    return fetch(directions.size(), [&](double *out) {
+        return axibie_eval_far_field(solver_.get(), query("length"), 1, densities_.data(), std::ssize(directions),
+                                     xyz.data(), out);
+    });
 }
 
 }  // namespace property

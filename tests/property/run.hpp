@@ -14,7 +14,7 @@ struct Variant {
     Motion motion;
     bool reversed = false;
     std::string method = "auto", formulation = "auto";
-std::map<std::string, int> counts{{"threads", 1}};  // integer options
+    std::map<std::string, int> counts{{"threads", 1}};  // integer options
 };
 
 // Messages, by status.
@@ -28,10 +28,10 @@ struct Result {
 
 // In the case's own coordinates, for a variant that is not scaled.
 struct Surface {
-std::vector<Vector> points, normals;
-std::vector<double> weights;
-std::vector<std::int64_t> bodies;
-Result values, normal_derivatives, fluxes;
+    std::vector<Vector> points, normals;
+    std::vector<double> weights;
+    std::vector<std::int64_t> bodies;
+    Result values, normal_derivatives, fluxes;
 };
 
 class Run {
@@ -44,16 +44,16 @@ class Run {
     void solve(std::vector<double> data, int functions);
     // For each function of the last solve in turn.
     [[nodiscard]] Result evaluate(const std::vector<Target> &targets, bool gradients = false) const;
-[[nodiscard]] Surface surface() const;
-[[nodiscard]] Result far_field(const std::vector<Vector> &directions) const;
+    [[nodiscard]] Surface surface() const;
+    [[nodiscard]] Result far_field(const std::vector<Vector> &directions) const;
 
   private:
     void define();
     void write_data(const Case &fields, std::int64_t count, const double *xyz, const double *normals,
                     double *data) const;
     [[nodiscard]] std::int64_t query(const char *key) const;
-// Calls an eval function, which writes so many values.
-[[nodiscard]] Result fetch(std::size_t count, const std::function<int(double *)> &call) const;
+    // Calls an eval function, which writes so many values.
+    [[nodiscard]] Result fetch(std::size_t count, const std::function<int(double *)> &call) const;
 
     const Case &case_;
     Variant variant_;

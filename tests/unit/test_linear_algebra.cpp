@@ -111,8 +111,8 @@ void gmres_is_complex_linear(void ** /*state*/) {
     Values x(20);
     map(want.values, x, 0);
     const Convergence convergence = solve(map, x, true, {1e-13, 30, 30});
-assert_int_equal(convergence.iterations, 3);
-assert_close(convergence.condition, 1 / 0.5, 1e-12);
+    assert_int_equal(convergence.iterations, 3);
+    assert_close(convergence.condition, 1 / 0.5, 1e-12);
     assert_same(x, want.values, 1e-14);
 }
 
