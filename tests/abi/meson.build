@@ -8,6 +8,12 @@ abi_fixture = static_library('abi-fixture',
   dependencies: abi_dependencies,
   override_options: ['optimization=1'])
 
+# Sanitizers make a test five times as slow, and the sweep of tolerances takes the same paths on every shape.
+is_sanitized = get_option('b_sanitize') != 'none'
+sanitized_part = {'tolerance': ['on_a_cone']}
+# The longest start first, so that no core is idle at the end.
+longest = ['bodies', 'iteration', 'results', 'tolerance', 'waves']
+
 # Their time goes to the library, so they may as well compile quickly.
 foreach name : [
   'bodies',
@@ -31,9 +37,13 @@ foreach name : [
   program = executable('test_' + name, 'test_' + name + '.cpp',
     link_with: abi_fixture,
     dependencies: abi_dependencies,
-    cpp_args: get_option('b_sanitize') == 'none' ? [] : '-DSANITIZED',
+    cpp_args: is_sanitized ? '-DSANITIZED' : [],
     override_options: ['optimization=0'])
-  test('abi-' + name, program, suite: name == 'threads' ? ['abi', 'threads'] : 'abi', timeout: 300)
+  test('abi-' + name, program,
+    args: is_sanitized ? sanitized_part.get(name, []) : [],
+    suite: name == 'threads' ? ['abi', 'threads'] : 'abi',
+    priority: name in longest ? 1 : 0,
+    timeout: 300)
 endforeach
 
 test('abi-header', executable('test_header', 'test_header.c', dependencies: [axibie_dep, cmocka], c_args: '-pedantic'), suite: 'abi')
