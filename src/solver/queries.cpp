@@ -123,9 +123,9 @@ std::pair<double, double> extreme_singular_values(const Solver &solver, Index mo
              highest);
     Equation equation = system.solver(0).equation();
     equation.modes = {std::abs(mode)};
-    const double bytes = square(real(equation.grid->size())) * real(equation.traits().planes()) * sizeof(double);
+    const double bytes = 2 * square(real(equation.grid->size())) * real(equation.traits().planes()) * sizeof(double);
     if (bytes > options(solver).allowed_bytes())
-        fail(AXIBIE_ERROR_MEMORY, "the dense matrix of one mode needs ", bytes / 1e9, " GB, more than memory_limit");
+        fail(AXIBIE_ERROR_MEMORY, "the singular values of one mode need ", bytes / 1e9, " GB, more than memory_limit");
     const std::vector<double> values = singular_values(equation, solver.workers());
     return {values.back(), values.front()};
 }

@@ -75,10 +75,15 @@ void lu_solve(Operand<T> lu, const int *pivots, MatrixView<T> b) {
 }
 
 template <class T>
-std::vector<double> singular_values(MatrixView<T> a) {
+std::vector<double> singular_values(MatrixView<T> original) {
+    // The zgemv of OpenBLAS 0.3.21 reads one stride past its vector, which here is a row. So spare columns follow.
+    Buffer<T> copy(original.rows * (original.columns + 2));
+    const MatrixView<T> a = matrix(copy.data(), original.rows, original.columns);
+    for (Index j = 0; j < a.columns; ++j) std::copy_n(&original(0, j), a.rows, &a(0, j));
+
     const int n = narrow(a.rows), room = narrow(130 * a.rows);
     std::vector<double> values(n), real_work(5 * a.rows);
-    Buffer<T> work(room + n);
+    Buffer<T> work(room + 2 * n);
     int status = 0;
     if constexpr (std::is_same_v<T, double>) {
         status = LAPACKE_dgesvd_work(LAPACK_COL_MAJOR, 'N', 'N', n, n, a.data, leading(a), values.data(), nullptr, 1,

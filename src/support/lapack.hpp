@@ -45,9 +45,9 @@ bool lu_factor(MatrixView<T> a, int *pivots);
 template <class T>
 void lu_solve(Operand<T> lu, const int *pivots, MatrixView<T> b);
 
-// Falling; destroys a.
+// Falling, of a square matrix. It works on a copy.
 template <class T>
-std::vector<double> singular_values(MatrixView<T> a);
+std::vector<double> singular_values(MatrixView<T> original);
 
 // a(:, order[rank:]) = a(:, order[:rank]) weights, with weights of size rank x (columns - rank)
 struct Interpolative {

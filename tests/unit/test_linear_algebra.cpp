@@ -1,4 +1,6 @@
 // The small-matrix kernels and GMRES, against plain loops.
+#include <sys/mman.h>
+
 #include <algorithm>
 #include <array>
 
@@ -75,6 +77,24 @@ void small_solves(void ** /*state*/) {
     });
 }
 
+// The matrix ends where readable memory does. It is the Fourier matrix, with column j times j + 1.
+void singular_values_read_nothing_past_the_matrix(void ** /*state*/) {
+    constexpr Index half = Index{1} << 20;
+    auto *memory =
+        static_cast<char *>(mmap(nullptr, 2 * half, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0));
+    assert_int_equal(mprotect(memory + half, half, PROT_NONE), 0);
+    for (Index n = 160; n < 164; ++n) {
+        const MatrixView<Complex> a = matrix(reinterpret_cast<Complex *>(memory + half) - n * n, n, n);
+        for (Index k = 0; k < n * n; ++k) {
+            const Index i = k % n, j = k / n;
+            a(i, j) = std::polar(real(j + 1) / std::sqrt(real(n)), 2 * pi * real(i * j % n) / real(n));
+        }
+        const Values values = singular_values(a);
+        for (Index j = 0; j < n; ++j) assert_close(values[j], real(n - j), 1e-11);
+    }
+    munmap(memory, 2 * half);
+}
+
 Convergence solve(const LinearMap &map, Values &values, bool is_complex, GmresLimits limits) {
     return gmres(map, values, is_complex, limits, Workers(), {});
 }
@@ -141,6 +161,7 @@ int main() {
         cmocka_unit_test(small_solves),
         cmocka_unit_test(gmres_solves_with_and_without_restarts),
         cmocka_unit_test(gmres_is_complex_linear),
+        cmocka_unit_test(singular_values_read_nothing_past_the_matrix),
         cmocka_unit_test(gmres_reports_stagnation),
     };
     return cmocka_run_group_tests(tests, nullptr, nullptr);
