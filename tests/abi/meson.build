@@ -8,9 +8,9 @@ abi_fixture = static_library('abi-fixture',
   dependencies: abi_dependencies,
   override_options: ['optimization=1'])
 
-# Sanitizers make a test five times as slow, and the sweep of tolerances takes the same paths on every shape.
+# Sanitizers make a test five times as slow, so there the longest sweeps run in part.
 is_sanitized = get_option('b_sanitize') != 'none'
-sanitized_part = {'tolerance': ['on_a_cone']}
+sanitized_part = {'bodies': ['*s_*'], 'iteration': ['small_*'], 'tolerance': ['on_a_cone']}
 # The longest start first, so that no core is idle at the end.
 longest = ['bodies', 'iteration', 'results', 'tolerance', 'waves']
 
