@@ -1,6 +1,7 @@
 // The forecast of memory against the peak that the kernel measures, and memory_limit.
 #include <malloc.h>
 
+#include <cstdio>
 #include <fstream>
 
 #include "fixture/exact.hpp"
@@ -9,12 +10,13 @@ using namespace fixture;
 
 namespace {
 
-// A sanitizer's shadow memory and quarantine are no part of the forecast.
 #ifdef SANITIZED
-constexpr bool peak_is_measurable = false;
+constexpr bool is_sanitized = true;
 #else
-constexpr bool peak_is_measurable = true;
+constexpr bool is_sanitized = false;
 #endif
+
+constexpr int skipped = 77;  // the exit status that Meson reports as SKIP
 
 double process_bytes(const std::string &key) {
     std::ifstream status("/proc/self/status");
@@ -24,15 +26,23 @@ double process_bytes(const std::string &key) {
     return NAN;
 }
 
-// How far set-up and one solve raise the resident memory; NaN where the peak cannot be reset.
+bool reset_peak() { return static_cast<bool>(std::ofstream("/proc/self/clear_refs") << "5" << std::flush); }
+
+// Null if it can be.
+const char *why_peak_cannot_be_measured() {
+    if (is_sanitized) return "a sanitizer's shadow memory and quarantine are no part of the forecast";
+    return reset_peak() ? nullptr : "/proc/self/clear_refs cannot be written";
+}
+
+// How far set-up and one solve raise the resident memory.
 double measured_peak(Solver &solver) {
     std::vector<double> values(solver.integer("length"), 1);
     malloc_trim(0);
-    const bool was_reset = static_cast<bool>(std::ofstream("/proc/self/clear_refs") << "5" << std::flush);
+    expect(reset_peak());
     const double before = process_bytes("VmRSS:");
     solver.setup();
     accepted(axibie_solve(solver.get(), count_of(values), 1, values.data(), values.data()));
-    return was_reset && peak_is_measurable ? process_bytes("VmHWM:") - before : NAN;
+    return process_bytes("VmHWM:") - before;
 }
 
 void expect_forecast(const std::string &name, const char *problem, const std::vector<Body> &bodies,
@@ -41,7 +51,6 @@ void expect_forecast(const std::string &name, const char *problem, const std::ve
         Solver solver(problem, bodies, joined(options, {{"order", 10}, {"threads", 2}}));
         const double forecast = solver.real("memory"), peak = measured_peak(solver);
         expect(forecast > 8 * solver.real("length"));
-        if (std::isnan(peak)) return;
         expect_below(0.75 * peak, forecast);
         expect_below(forecast, 4 * peak);
     });
@@ -105,8 +114,13 @@ void absurd_sizes_are_refused_before_any_allocation() {
 }  // namespace
 
 int main(int argc, char **argv) {
-    return run_all(argc, argv,
-                   {TEST(forecast_covers_the_peak), TEST(dense_forecast_is_close_to_the_matrices),
-                    TEST(limit_is_kept_and_can_be_raised), TEST(auto_takes_the_method_that_fits),
-                    TEST(absurd_sizes_are_refused_before_any_allocation)});
+    std::vector<Test> tests{TEST(dense_forecast_is_close_to_the_matrices), TEST(limit_is_kept_and_can_be_raised),
+                            TEST(auto_takes_the_method_that_fits),
+                            TEST(absurd_sizes_are_refused_before_any_allocation)};
+    const char *obstacle = why_peak_cannot_be_measured();
+    if (obstacle == nullptr) tests.insert(tests.begin(), TEST(forecast_covers_the_peak));
+    const int failures = run_all(argc, argv, tests);
+    if (failures != 0 || obstacle == nullptr) return failures;
+    std::printf("forecast_covers_the_peak was skipped, because %s. The other tests passed.\n", obstacle);
+    return skipped;
 }

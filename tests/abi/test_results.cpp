@@ -132,14 +132,32 @@ void targets_that_approach_an_edge() {
     }
 }
 
-void rounding_in_a_slope_is_reported() {
-    KnownProblem known(laplace_interior, solid_scene("wavy", wavy_block()), {{"tolerance", 1e-14}, {"method", "fast"}});
+// The relative error that the last call's warning states.
+double stated_error() {
+    const std::string message = axibie_last_message(), phrase = "relative error of about ";
+    const std::size_t at = message.find(phrase);
+    return at == std::string::npos ? NAN : std::stod(message.substr(at + phrase.size()));
+}
+
+// A slope on the surface meets the tolerance or the warning's figure, and is never worse than the manual's floor.
+void rounding_in_a_slope_is_small_or_reported() {
+    const double tolerance = 1e-14, floor_at_a_pole = 1e-10;
+    KnownProblem known(laplace_interior, solid_scene("wavy", wavy_block()),
+                       {{"tolerance", tolerance}, {"method", "fast"}});
     known.adapt();
-    expect_below(known.gradient_error({0.1}), 1e-13);
+    expect_below(known.gradient_error({0.1}), 10 * tolerance);
     expect(!known.solver.warned("derivatives"));
-    const Values got = known.solver.on_surface(known.density).normal_derivatives;
-    expect_below(1e-13, relative_error(got, known.inner.normal_derivatives(known.solver.grid())));
-    expect_warning(known.solver, AXIBIE_WARNING_ILL_CONDITIONED, "derivatives on or close to the surface");
+
+    const std::vector<double> density = known.solver.packed(known.density);
+    std::vector<double> slopes(density.size());
+    const int status =
+        axibie_eval_surface(known.solver.get(), count_of(density), 1, density.data(), nullptr, slopes.data());
+    const double promised = status == AXIBIE_OK ? tolerance : stated_error();
+    expect(status == AXIBIE_OK || status == AXIBIE_WARNING_ILL_CONDITIONED);
+    const double error =
+        relative_error(known.solver.unpacked(slopes), known.inner.normal_derivatives(known.solver.grid()));
+    expect_below(error, 10 * promised);
+    expect_below(error, floor_at_a_pole);
 }
 
 // A plot may pass over targets outside the domain, which NaN shows, and must not lose the other warning with it.
@@ -190,6 +208,6 @@ int main(int argc, char **argv) {
                    {TEST(gradients_at_any_distance), TEST(on_the_surface_and_the_axis),
                     TEST(very_distant_targets_keep_their_digits), TEST(nan_outside_the_domain),
                     TEST(surface_values_fluxes_and_far_fields), TEST(targets_that_approach_an_edge),
-                    TEST(rounding_in_a_slope_is_reported), TEST(a_corner_outranks_the_domain),
+                    TEST(rounding_in_a_slope_is_small_or_reported), TEST(a_corner_outranks_the_domain),
                     TEST(singular_values_on_a_sphere), TEST(charge_on_the_two_faces_of_a_bowl)});
 }

@@ -113,7 +113,9 @@ void near_a_resonance_is_accurate_or_reported() {
                 KnownProblem known("helmholtz-dirichlet-interior", solid_scene("sphere", sphere()),
                                    {{"wavenumber", pi + detuning}, {"tolerance", tolerance}});
                 known.adapt();
-                if (detuning > 1e-2 || !known.solver.warned("singular")) expect_below(known.error(), 10 * tolerance);
+                const bool is_reported = detuning < 1e-2 && known.solver.warned("singular");
+                const double admitted = is_reported ? known.solver.real("error_estimate") : 0;
+                expect_below(known.error(), 10 * std::max(tolerance, admitted));
             });
         }
     }
