@@ -9,8 +9,8 @@ from scipy.spatial.distance import cdist
 from scipy.special import eval_legendre, spherical_jn, spherical_yn
 
 Array = NDArray[Any]
-# C / (4 pi eps0) for radius 1 and length 2. It has no closed form: this is the limit of dyadic panels of order 16.
-CYLINDER_CAPACITANCE = 1.19149852090563
+# C / (4 pi eps0) for radius 1 and length 2. It has no closed form: this is the limit of cylinder_reference.py.
+CYLINDER_CAPACITANCE = 1.1914985209056347
 
 
 def directions(count: int, seed: int = 0) -> Array:

@@ -13,7 +13,7 @@ from plots import Line, Plot, save
 
 import axibie
 
-TOLERANCE = 1e-14
+TOLERANCE = 1e-14  # below about 6e-13 the library's own near rules replace those of the paper's appendix
 
 
 @dataclass(frozen=True)

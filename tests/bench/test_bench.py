@@ -31,6 +31,15 @@ def test_quick_run(tmp_path):
     assert len(list(tmp_path.glob("images/bench-*.png"))) == before.count("(images/bench-")
 
 
+def test_the_cylinders_reference_is_that_of_charged_rings(monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.syspath_prepend(ROOT / "bench")
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+    bound = runpy.run_path(str(ROOT / "bench" / "cylinder_reference.py"))["lower_bound"](130)
+    reference = runpy.run_path(str(ROOT / "bench" / "exact.py"))["CYLINDER_CAPACITANCE"]
+    # The bound may fall short by the rounding of its fit, but can pass the reference only by the reference's own.
+    assert -math.ulp(reference) < reference - bound < 1e-15
+
+
 @pytest.mark.parametrize("found", [1.001, math.nan])
 def test_a_wrong_result_is_refused(found):
     measure = runpy.run_path(str(ROOT / "bench" / "measure.py"))
