@@ -6,10 +6,6 @@
 namespace property {
 namespace {
 
-Vector around_axis(Point point, double angle) {
-    return {point.r * std::cos(angle), point.r * std::sin(angle), point.z};
-}
-
 // Within a fraction of the solid's room from its centre.
 Vector deep_inside(const Body &body, double fraction, Draw &draw) {
     const Vector centre = around_axis(body.shape.centre, draw.between(0, 2 * pi)), direction = draw.direction();
@@ -122,6 +118,8 @@ void place_sources(Case &c, Draw &draw) {
     for (int i = 0; i < 2; ++i) add(c.is_exact ? c.interior : c.exterior, outside_all(c, 1.6, 4, draw));
 }
 
+}  // namespace
+
 void place_targets(Case &c, Draw &draw) {
     const auto add = [&](std::vector<Target> &targets, Vector place, int region) {
         const bool is_interior = region > 0 && !(is_nested(c) && region == 2);
@@ -138,8 +136,6 @@ void place_targets(Case &c, Draw &draw) {
         }
     }
 }
-
-}  // namespace
 
 std::string Case::description() const {
     std::ostringstream text;

@@ -1,6 +1,9 @@
 // A random problem, with its exact solution and its targets.
 #pragma once
 
+#include <optional>
+
+#include "closed_forms.hpp"
 #include "fields.hpp"
 #include "shapes.hpp"
 
@@ -29,6 +32,9 @@ struct Case {
     // False if the sources lie in the domain, as they must where there are only sheets. They then give the data alone.
     bool is_exact = true;
     std::vector<Target> far, close;
+    // Of a physical case alone.
+    std::vector<Target> at_edges;
+    std::optional<ClosedForm> closed_form;
 
     [[nodiscard]] const Field &field(bool inside) const { return inside ? interior : exterior; }
     [[nodiscard]] std::string description() const;
@@ -36,5 +42,8 @@ struct Case {
 
 // A hard case asks for more digits, and may take many seconds.
 Case random_case(Draw &draw, bool hard);
+
+// Draws the far and the close targets, which keep away from the ends of segments.
+void place_targets(Case &c, Draw &draw);
 
 }  // namespace property

@@ -12,22 +12,34 @@ struct Source {
     Complex strength;
 };
 
+struct PlaneWave {
+    Vector heading;
+    Complex strength;
+};
+
 struct Field {
     Complex wavenumber;
     std::vector<Source> sources;
     // Each is where the unit disc has been put, and adds that disc's potential when it is held at 1.
     std::vector<Motion> discs;
+    std::vector<PlaneWave> plane_waves;
+    // These add level + slope . x.
+    double level = 0;
+    Vector slope;
 
     [[nodiscard]] Complex value(Vector x) const {
-        Complex sum = 0;
+        Complex sum = level + dot(slope, x);
+        for (const PlaneWave &plane : plane_waves) sum += wave(plane, x);
         for (const Source &source : sources) sum += wave(source, norm(x - source.place));
         for (const Motion &disc : discs) sum += disc_potential(disc.undo(x));
         return sum;
     }
 
-    // Of the sources alone.
+    // Of all but the discs.
     [[nodiscard]] Complex derivative(Vector x, Vector direction) const {
-        Complex sum = 0;
+        Complex sum = dot(slope, direction);
+        for (const PlaneWave &plane : plane_waves)
+            sum += wave(plane, x) * Complex(0, dot(plane.heading, direction)) * wavenumber;
         for (const Source &source : sources) {
             const double distance = norm(x - source.place);
             sum += wave(source, distance) * (Complex(0, 1) * wavenumber - 1 / distance) *
@@ -45,6 +57,10 @@ struct Field {
     }
 
   private:
+    [[nodiscard]] Complex wave(const PlaneWave &plane, Vector x) const {
+        return plane.strength * std::exp(Complex(0, dot(plane.heading, x)) * wavenumber);
+    }
+
     [[nodiscard]] Complex wave(const Source &source, double distance) const {
         return source.strength * std::exp(Complex(0, distance) * wavenumber) / distance;
     }

@@ -3,8 +3,12 @@
 #include <charconv>
 #include <ctime>
 #include <iostream>
+#include <map>
 #include <string_view>
 
+#include "needless.hpp"
+#include "physical_cases.hpp"
+#include "physical_properties.hpp"
 #include "properties.hpp"
 
 using namespace property;
@@ -12,9 +16,15 @@ using namespace property;
 namespace {
 
 constexpr const char *usage =
-    "usage: properties FIRST_SEED COUNT [--all] [--hard]\n"
-    "  --hard  asks for more digits, at seconds a case\n"
-    "  --all   prints every case, with its time, its errors in tolerances, and its warnings\n";
+    "usage: properties FIRST_SEED COUNT [--physical] [--hard] [--all]\n"
+    "  --physical  puts bodies with edges in uniform fields and plane waves, in place of the fields of sources\n"
+    "  --hard      asks for more digits, at seconds a case\n"
+    "  --all       prints every case, with its time, its errors in tolerances, and its warnings\n";
+
+struct Settings {
+    const char *program;
+    bool physical, hard, show_all;
+};
 
 bool parse(std::string_view word, std::uint64_t &number) {
     const auto [end, error] = std::from_chars(word.begin(), word.end(), number);
@@ -27,43 +37,66 @@ std::string warning_name(int status) {
     return status < std::ssize(names) ? names[status] : "status " + std::to_string(status);
 }
 
+// The first message of each status.
+std::map<int, std::string> warnings_in(const std::vector<Comparison> &comparisons) {
+    std::map<int, std::string> messages;
+    const auto add = [&](const Warnings &warnings) {
+        for (const Warning &warning : warnings) messages.emplace(warning.status, warning.message);
+    };
+    for (const Comparison &comparison : comparisons) {
+        add(comparison.of_solve), add(comparison.of_reference);
+        for (const Finding &finding : comparison.findings) add(finding.own), add(finding.of_reference);
+    }
+    return messages;
+}
+
 struct Tally {
-    int failed = 0, warned = 0, excused = 0;
+    int failed = 0, warned = 0;
     std::map<int, int> warnings;
-    double worst_unwarned = 0;
+    Verdict worst;
+    NeedlessWarnings needless;
 };
 
-void try_case(const char *program, std::uint64_t seed, bool show_all, bool hard, Tally &tally) {
-    Draw draw(seed);
-    const Case c = random_case(draw, hard);
+void print(const Comparison &comparison, const Verdict &verdict) {
+    std::cout << " | " << comparison.name << " " << verdict.unwarned;
+    if (verdict.warned > 0) std::cout << ", and " << verdict.warned << " times a warning's figure";
+    if (!verdict.misplaced.empty()) std::cout << ", with a misplaced warning: " << verdict.misplaced[0].message;
+}
+
+void try_case(const Settings &settings, std::uint64_t seed, Tally &tally) {
+    Draw draw(settings.physical ? ~seed : seed);  // each family has a stream of its own
+    const Case c = settings.physical ? physical_case(draw, settings.hard) : random_case(draw, settings.hard);
     const std::clock_t start = std::clock();
     std::vector<Comparison> comparisons;
     std::string refusal;
     try {
-        comparisons = compare(c, seed, draw);
+        comparisons = settings.physical ? compare_physical(c) : compare(c, seed, draw);
     } catch (const std::runtime_error &error) {
         refusal = error.what();
     }
 
-    Warnings warnings;
-    bool failed = !refusal.empty(), excused = false;
+    bool failed = !refusal.empty();
     for (const Comparison &comparison : comparisons) {
-        warnings.insert(comparison.warnings.begin(), comparison.warnings.end());
-        failed |= comparison.fails();
-        excused |= !comparison.fails() && comparison.error > 10;
-        if (comparison.warnings.empty()) tally.worst_unwarned = std::max(tally.worst_unwarned, comparison.error);
+        const Verdict verdict = verdict_on(comparison);
+        failed |= verdict.fails();
+        tally.worst.unwarned = std::max(tally.worst.unwarned, verdict.unwarned);
+        tally.worst.warned = std::max(tally.worst.warned, verdict.warned);
     }
-    tally.failed += failed, tally.warned += !warnings.empty(), tally.excused += excused;
+    const std::map<int, std::string> warnings = warnings_in(comparisons);
+    const std::vector<std::string> needless = tally.needless.add(comparisons);
+    tally.failed += failed, tally.warned += !warnings.empty();
     for (const auto &warning : warnings) ++tally.warnings[warning.first];
-    if (!failed && !show_all) return;
+    if (!failed && !settings.show_all) return;
 
-    std::cout << (failed ? "FAILED " : "ok ") << program << " " << seed << (hard ? " 1 --hard | " : " 1 | ")
-              << c.description();
-    if (show_all) std::cout << " | " << double(std::clock() - start) / CLOCKS_PER_SEC << " s";
+    std::cout << (failed ? "FAILED " : "ok ") << settings.program << " " << seed << " 1"
+              << (settings.physical ? " --physical" : "") << (settings.hard ? " --hard | " : " | ") << c.description();
+    if (settings.show_all) std::cout << " | " << double(std::clock() - start) / CLOCKS_PER_SEC << " s";
     if (!refusal.empty()) std::cout << " | refused: " << refusal;
     for (const Comparison &comparison : comparisons) {
-        if (show_all || comparison.fails()) std::cout << " | " << comparison.name << " " << comparison.error;
+        if (const Verdict verdict = verdict_on(comparison); settings.show_all || verdict.fails())
+            print(comparison, verdict);
     }
+    for (const std::string &kind : needless) std::cout << " | needless: " << kind;
     for (const auto &warning : warnings) std::cout << " | warning: " << warning.second;
     std::cout << std::endl;
 }
@@ -73,20 +106,21 @@ void try_case(const char *program, std::uint64_t seed, bool show_all, bool hard,
 int main(int argc, char **argv) {
     std::uint64_t first = 0, count = 0;
     const auto has = [&](std::string_view flag) { return std::find(argv, argv + argc, flag) != argv + argc; };
-    const bool show_all = has("--all"), hard = has("--hard");
-    if (argc != 3 + show_all + hard || !parse(argv[1], first) || !parse(argv[2], count)) {
+    const Settings settings{argv[0], has("--physical"), has("--hard"), has("--all")};
+    if (argc != 3 + settings.physical + settings.hard + settings.show_all || !parse(argv[1], first) ||
+        !parse(argv[2], count)) {
         std::cerr << usage;
         return 2;
     }
     std::cout.precision(3);
     Tally tally;
-    for (std::uint64_t i = 0; i < count; ++i) try_case(argv[0], first + i, show_all, hard, tally);
+    for (std::uint64_t i = 0; i < count; ++i) try_case(settings, first + i, tally);
 
     std::cout << count << " cases: " << tally.failed << " failed, and " << tally.warned
-              << " carried a warning, of which " << tally.excused
-              << " missed ten times the tolerance. The worst error with no warning was " << tally.worst_unwarned
-              << " times the tolerance.\n";
+              << " carried a warning. The worst error with no warning was " << tally.worst.unwarned
+              << " times the tolerance, and the worst with one was " << tally.worst.warned << " times its figure.\n";
     for (const auto &[status, cases] : tally.warnings)
         std::cout << "  " << warning_name(status) << ": " << cases << "\n";
-    return tally.failed > 0 ? 1 : 0;
+    tally.needless.print(std::cout);
+    return tally.failed > 0 || tally.needless.are_too_many() ? 1 : 0;
 }

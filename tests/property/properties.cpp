@@ -1,39 +1,24 @@
 #include "properties.hpp"
 
 #include <algorithm>
-#include <limits>
+
+#include "errors.hpp"
 
 namespace property {
 namespace {
 
-using Values = std::vector<Complex>;
-
-double largest(const Values &values) {
-    double size = 0;
-    for (const Complex value : values)
-        size = std::isnan(std::abs(value)) ? std::numeric_limits<double>::infinity() : std::max(size, std::abs(value));
-    return size;
-}
-
 Values exact(const Case &c, const std::vector<Target> &targets, bool gradients) {
-    Values values;
-    for (const Target &target : targets) {
-        const Field &field = c.field(target.is_interior);
-        if (!gradients) values.push_back(field.value(target.place));
-        for (const Vector axis : {Vector{1, 0, 0}, Vector{0, 1, 0}, Vector{0, 0, 1}}) {
-            if (gradients) values.push_back(field.derivative(target.place, axis));
-        }
-    }
-    return values;
+    return sample(targets, gradients, [&](const Target &target) { return c.field(target.is_interior); }).values;
 }
 
 // In a bounded region, Laplace's Neumann problem fixes u only up to a constant.
-void remove_constants(const std::vector<Target> &targets, Values &errors) {
+void match_constants(const std::vector<Target> &targets, const Values &wanted, Values &got) {
     std::map<int, Complex> sums;
     std::map<int, double> counts;
-    for (std::size_t i = 0; i < targets.size(); ++i) sums[targets[i].region] += errors[i], ++counts[targets[i].region];
+    for (std::size_t i = 0; i < targets.size(); ++i)
+        sums[targets[i].region] += got[i] - wanted[i], ++counts[targets[i].region];
     for (std::size_t i = 0; i < targets.size(); ++i) {
-        if (const int region = targets[i].region; region > 0) errors[i] -= sums[region] / counts[region];
+        if (const int region = targets[i].region; region > 0) got[i] -= sums[region] / counts[region];
     }
 }
 
@@ -47,8 +32,8 @@ class Judge {
         const Values far = exact(case_, case_.far, gradients), close = exact(case_, case_.close, gradients);
         const double size = std::max(largest(far), largest(close));
         const std::string name = prefix + (gradients ? "gradients" : "values");
-        add(name + " far", case_.far, run.evaluate(case_.far, gradients), far, size);
-        add(name + " close", case_.close, run.evaluate(case_.close, gradients), close, size);
+        add(&run, name + " far", case_.far, run.evaluate(case_.far, gradients), {far}, size);
+        add(&run, name + " close", case_.close, run.evaluate(case_.close, gradients), {close}, size);
     }
 
     // A flux is measured against the integral of |du/dn|.
@@ -65,9 +50,9 @@ class Judge {
         }
         const double size = std::max(largest(values), size_of({})),
                      slope = std::max(largest(derivatives), largest(exact(case_, all_targets(), true)));
-        if (!floats()) add("surface values", {}, got.values, values, size);
-        add("normal gradients", {}, got.normal_derivatives, derivatives, slope);
-        add("fluxes", {}, got.fluxes, fluxes, gross * slope / largest(derivatives));
+        if (!floats()) add(&run, "surface values", {}, got.values, {values}, size);
+        add(&run, "normal gradients", {}, got.normal_derivatives, {derivatives}, slope);
+        add(&run, "fluxes", {}, run.fluxes(), {fluxes}, gross * slope / largest(derivatives));
     }
 
     void at_infinity(const Run &run, Draw &draw) {
@@ -75,14 +60,13 @@ class Judge {
         Values wanted;
         for (int i = 0; i < 10; ++i)
             wanted.push_back(case_.exterior.far_field(directions.emplace_back(draw.direction())));
-        add("far field", {}, run.far_field(directions), wanted, std::max(largest(wanted), size_of({})));
+        add(&run, "far field", {}, run.far_field(directions), {wanted}, std::max(largest(wanted), size_of({})));
     }
 
     void against_run(const Run &run, const Run &other, const std::string &name) {
         const std::vector<Target> targets = all_targets();
-        Result got = run.evaluate(targets), wanted = other.evaluate(targets);
-        got.warnings.merge(wanted.warnings);
-        add(name, targets, got, wanted.values, size_of(wanted.values));
+        const Result wanted = other.evaluate(targets);
+        add(&run, name, targets, run.evaluate(targets), wanted, size_of(wanted.values));
     }
 
     // u[2 f - 3 g] = 2 u[f] - 3 u[g], where f is solved alone and the others together. It needs no resolution.
@@ -100,7 +84,8 @@ class Judge {
         const Values both = run.evaluate(targets).values;
         Values wanted;
         for (std::size_t i = 0; i < first.size(); ++i) wanted.push_back(2.0 * first[i] - 3.0 * both[i]);
-        add("linearity", targets, {{both.begin() + std::ssize(first), both.end()}, {}}, wanted, 5 * size_of(first));
+        add(nullptr, "linearity", targets, {{both.begin() + std::ssize(first), both.end()}}, {wanted},
+            5 * size_of(first));
     }
 
     std::vector<Comparison> comparisons;
@@ -118,14 +103,18 @@ class Judge {
         return largest(case_.is_exact ? exact(case_, all_targets(), false) : computed);
     }
 
-    void add(const std::string &name, const std::vector<Target> &targets, Result got, const Values &wanted,
-             double size) {
-        for (std::size_t i = 0; i < wanted.size(); ++i) got.values[i] -= wanted[i];
-        if (floats() && wanted.size() == targets.size()) remove_constants(targets, got.values);
-        comparisons.push_back({name, largest(got.values) / (size * case_.tolerance), std::move(got.warnings)});
+    // `run` is the one whose accuracy this measures, if any.
+    void add(const Run *run, const std::string &name, const std::vector<Target> &targets, Result got,
+             const Result &wanted, double size) {
+        if (floats() && wanted.values.size() == targets.size()) match_constants(targets, wanted.values, got.values);
+        Comparison &comparison = comparisons.emplace_back(measure(case_, name, got, wanted, size));
+        if (run == nullptr) return;
+        comparison.run = run_numbers_.emplace(run, run_numbers_.size()).first->second;
+        comparison.has_fixed_grid = run->has_fixed_grid();
     }
 
     const Case &case_;
+    std::map<const Run *, int> run_numbers_;
 };
 
 }  // namespace

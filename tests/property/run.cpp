@@ -1,6 +1,9 @@
 #include "run.hpp"
 
+#include <algorithm>
 #include <stdexcept>
+
+#include "joints.hpp"
 
 namespace property {
 namespace {
@@ -11,7 +14,7 @@ void require(int status) {
 
 void note(int status, Warnings &warnings) {
     if (status < 0) require(status);
-    if (status > 0) warnings.emplace(status, axibie_last_message());
+    if (status > 0) warnings.push_back({status, axibie_last_message()});
 }
 
 // Laplace's double layer. With the diagonal -1/2 it solves the interior Dirichlet problem.
@@ -113,22 +116,27 @@ void Run::solve(std::vector<double> data, int functions) {
 Result Run::fetch(std::size_t count, const std::function<int(double *)> &call) const {
     const std::size_t width = case_.is_complex ? 2 : 1;
     std::vector<double> out(width * count);
-    Result result{{}, warnings_};
+    Result result;
     note(call(out.data()), result.warnings);
     for (std::size_t i = 0; i < count; ++i) result.values.emplace_back(out[width * i], width == 2 ? out[2 * i + 1] : 0);
     return result;
 }
 
-Result Run::evaluate(const std::vector<Target> &targets, bool gradients) const {
+Result Run::with_solve(Result result) const {
+    result.warnings.insert(result.warnings.end(), warnings_.begin(), warnings_.end());
+    return result;
+}
+
+Result Run::fetch_at(const std::vector<Vector> &places, bool gradients) const {
     const Motion &motion = variant_.motion;
     std::vector<double> xyz;
-    for (const Target &target : targets) {
-        const Vector x = motion.apply(target.place);
+    for (const Vector place : places) {
+        const Vector x = motion.apply(place);
         xyz.insert(xyz.end(), {x.x, x.y, x.z});
     }
-    const std::size_t count = targets.size() * functions_ * (gradients ? 3 : 1);
+    const std::size_t count = places.size() * functions_ * (gradients ? 3 : 1);
     Result result = fetch(count, [&](double *out) {
-        return axibie_eval(solver_.get(), query("length"), functions_, densities_.data(), std::ssize(targets),
+        return axibie_eval(solver_.get(), query("length"), functions_, densities_.data(), std::ssize(places),
                            xyz.data(), gradients ? nullptr : out, gradients ? out : nullptr);
     });
     for (std::size_t i = 0; gradients && i < count; i += 3) {
@@ -140,9 +148,76 @@ Result Run::evaluate(const std::vector<Target> &targets, bool gradients) const {
     return result;
 }
 
+Result Run::evaluate(const std::vector<Target> &targets, bool gradients) const {
+    std::vector<Vector> places(targets.size());
+    std::transform(targets.begin(), targets.end(), places.begin(), [](const Target &t) { return t.place; });
+    Result result = fetch_at(places, gradients);
+    result.own.resize(places.size());
+    for (std::size_t i = 0; i < places.size() && !result.warnings.empty(); ++i)
+        result.own[i] = fetch_at({places[i]}, gradients).warnings;
+    // A warning that no target draws by itself stands against them all.
+    if (std::all_of(result.own.begin(), result.own.end(), [](const Warnings &own) { return own.empty(); }))
+        result.own.assign(places.size(), result.warnings);
+    result.warnings = warnings_;
+    result.places = std::move(places);
+    result.are_gradients = gradients;
+    return result;
+}
+
+std::vector<Warnings> Run::share_out(const Warning &warning, const std::vector<Vector> &rings, bool derivatives) const {
+    const auto draws_it = [&](std::size_t ring) {
+        return has_status(fetch_at({rings[ring]}, derivatives).warnings, warning.status);
+    };
+    std::vector<Warnings> own(rings.size());
+    if (warning.status != AXIBIE_WARNING_NEAR_CORNER) {
+        for (std::size_t ring = 0; ring < rings.size(); ++ring) {
+            if (draws_it(ring)) own[ring] = {warning};
+        }
+        return own;
+    }
+    // Graded grids have too many rings to ask each, so the radius about each joint is found by bisection.
+    const std::vector<NearestJoint> nearest = nearest_joints(case_, rings);
+    std::map<int, std::vector<std::size_t>> by_joint;
+    for (std::size_t ring = 0; ring < rings.size(); ++ring) by_joint[nearest[ring].number].push_back(ring);
+    for (auto &[joint, around] : by_joint) {
+        std::sort(around.begin(), around.end(),
+                  [&](std::size_t a, std::size_t b) { return nearest[a].distance < nearest[b].distance; });
+        std::for_each(around.begin(), std::partition_point(around.begin(), around.end(), draws_it),
+                      [&](std::size_t ring) { own[ring] = {warning}; });
+    }
+    return own;
+}
+
+Result Run::on_surface(const std::vector<Vector> &points, bool derivatives) const {
+    Result result = fetch(points.size(), [&](double *out) {
+        return axibie_eval_surface(solver_.get(), query("length"), 1, densities_.data(), derivatives ? nullptr : out,
+                                   derivatives ? out : nullptr);
+    });
+    std::vector<Vector> rings;
+    std::vector<std::size_t> ring_of;
+    for (std::int64_t body = 0; body < std::ssize(case_.bodies); ++body) {
+        std::int64_t nodes = 0, angles = 0;
+        require(axibie_get_body_int(solver_.get(), body, "nodes", &nodes));
+        require(axibie_get_body_int(solver_.get(), body, "n_theta", &angles));
+        for (std::int64_t node = 0; node < nodes; ++node) {
+            rings.push_back(points[ring_of.size()]);
+            ring_of.insert(ring_of.end(), angles, rings.size() - 1);
+        }
+    }
+    result.own.resize(points.size());
+    if (!result.warnings.empty()) {
+        const std::vector<Warnings> of_rings = share_out(result.warnings[0], rings, derivatives);
+        for (std::size_t i = 0; i < points.size(); ++i) result.own[i] = of_rings[ring_of[i]];
+    }
+    result.warnings = warnings_;
+    result.places = points;
+    result.are_gradients = derivatives;
+    return result;
+}
+
 Surface Run::surface() const {
     axibie_solver *solver = solver_.get();
-    const std::int64_t count = query("points"), length = query("length");
+    const std::int64_t count = query("points");
     std::vector<double> xyz(3 * count), normals(3 * count);
     Surface surface;
     surface.weights.resize(count), surface.bodies.resize(count);
@@ -152,14 +227,15 @@ Surface Run::surface() const {
         surface.points.push_back(variant_.motion.undo(vector_at(&xyz[3 * i])));
         surface.normals.push_back(variant_.motion.turn(vector_at(&normals[3 * i])));
     }
-    const double *density = densities_.data();
-    surface.values =
-        fetch(count, [&](double *out) { return axibie_eval_surface(solver, length, 1, density, out, nullptr); });
-    surface.normal_derivatives =
-        fetch(count, [&](double *out) { return axibie_eval_surface(solver, length, 1, density, nullptr, out); });
-    surface.fluxes =
-        fetch(case_.bodies.size(), [&](double *out) { return axibie_eval_flux(solver, length, 1, density, out); });
+    surface.values = on_surface(surface.points, false);
+    surface.normal_derivatives = on_surface(surface.points, true);
     return surface;
+}
+
+Result Run::fluxes() const {
+    return with_solve(fetch(case_.bodies.size(), [&](double *out) {
+        return axibie_eval_flux(solver_.get(), query("length"), 1, densities_.data(), out);
+    }));
 }
 
 Result Run::far_field(const std::vector<Vector> &directions) const {
@@ -168,10 +244,10 @@ Result Run::far_field(const std::vector<Vector> &directions) const {
         const Vector d = variant_.motion.turn(direction);
         xyz.insert(xyz.end(), {d.x, d.y, d.z});
     }
-    return fetch(directions.size(), [&](double *out) {
+    return with_solve(fetch(directions.size(), [&](double *out) {
         return axibie_eval_far_field(solver_.get(), query("length"), 1, densities_.data(), std::ssize(directions),
                                      xyz.data(), out);
-    });
+    }));
 }
 
 }  // namespace property

@@ -14,6 +14,10 @@ struct Point {
     double r = 0, z = 0;
 };
 
+inline Vector around_axis(Point point, double angle) {
+    return {point.r * std::cos(angle), point.r * std::sin(angle), point.z};
+}
+
 // A line from `from` to `to`, or else from + (1 + ripple cos(waves t)) (radii.r cos t, radii.z sin t).
 struct Segment {
     Point from, to{}, radii{};
