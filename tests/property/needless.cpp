@@ -12,8 +12,8 @@ struct Limit {
     double share;
 };
 
-// By kind. A solver that may choose its grid has little excuse. A fixed grid is judged by its last coefficients, and a
-// zone about a joint by its worst direction, and both overstate the error at a given target.
+// By kind. These are demands, not fits. On its own grid and away from joints the solver has little excuse. A fixed
+// grid and a zone about a joint are judged by their worst place, so there a warning may be needless as often as not.
 constexpr std::array<Limit, kinds> limits{{{"solves on a chosen grid", 0.05},
                                            {"solves on a fixed grid", 0.5},
                                            {"values away from joints", 0.01},

@@ -154,6 +154,8 @@ std::vector<Comparison> compare(const Case &c, std::uint64_t seed, Draw &draw) {
     } else {
         const Run other(c, changed);
         judge.against_exact(other, identity + ": ", false);
+        // A coarse grid often gives good values and poor gradients, and its warning is then not needless.
+        if (identity == "fixed") judge.against_exact(other, identity + ": ", true);
         judge.against_run(other, run, identity + " against plain");
     }
     return judge.comparisons;
