@@ -64,15 +64,24 @@ int axibie_curve_add_arc(axibie_curve *curve, double rc, double zc, double a, do
 int axibie_curve_add_function(axibie_curve *curve, axibie_curve_fn fn, void *user, double t0, double t1);
 /* A spline through the points, broken where they turn by more than corner_angle radians; 0 gives a polygon. */
 int axibie_curve_add_points(axibie_curve *curve, int64_t count, const double *r, const double *z, double corner_angle);
-/* A spline through a text table. columns is like "z,r", "z,-,-,r" or "z,d" (a diameter), or NULL to infer it. */
+/* A spline through a text table. columns is like "z,r", "z,-,-,r" or "z,d" (a diameter), or NULL to infer it.
+ * The path may be a pipe or "/dev/stdin". A table that names another unit than the curve's is converted to that. */
 int axibie_curve_add_file(axibie_curve *curve, const char *path, const char *columns);
-/* Adds a flat cap, as a segment of its own, from each end that is off the axis. */
+/* The same, with straight lines from row to row. */
+int axibie_curve_add_polygon_file(axibie_curve *curve, const char *path, const char *columns);
+/* Makes a solid of a sheet. Ends that come back to each other, far from the axis, are joined by a line into a ring.
+ * Otherwise each end that is off the axis gets a flat cap. Each line is a segment of its own. */
 int axibie_curve_close(axibie_curve *curve);
+/* Rescales the curve from the query "unit" to another unit of length, such as "m", "mm" or "in". axibie_add_body
+ * refuses a curve whose unit differs from that of an earlier body. */
+int axibie_curve_convert(axibie_curve *curve, const char *unit);
 
 /* Queries, which first check the curve as axibie_add_body does.
  * Integers: "segments", "corners" (edges and conical tips), "closed" (1 for a solid), "table_rows" (of the last file).
  * Reals: "arc_length", "area" (one face of a sheet), "volume" (0 for a sheet), "r_max", "z_min", "z_max".
- * Strings: "columns" (how the last file was read, like "z,-,r"; empty if there was none). */
+ * Strings: "columns" (how the last file was read, like "z,-,r"; empty if there was none),
+ *          "unit" (of length, like "mm"; empty if no table named one),
+ *          "closure" (what axibie_curve_close added: "none", "caps" or "join"). */
 int axibie_curve_get_int(const axibie_curve *curve, const char *key, int64_t *value);
 int axibie_curve_get_real(const axibie_curve *curve, const char *key, double *value);
 /* Writes at most capacity bytes, the closing NUL included, and refuses a buffer that is too short. */

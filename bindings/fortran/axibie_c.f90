@@ -43,6 +43,17 @@ module axibie_c
             type(c_ptr), value :: curve, columns
             character(kind=c_char), intent(in) :: path(*)
         end function
+        integer(c_int) function c_axibie_curve_add_polygon_file(curve, path, columns) &
+            bind(c, name='axibie_curve_add_polygon_file')
+            import
+            type(c_ptr), value :: curve, columns
+            character(kind=c_char), intent(in) :: path(*)
+        end function
+        integer(c_int) function c_axibie_curve_convert(curve, unit) bind(c, name='axibie_curve_convert')
+            import
+            type(c_ptr), value :: curve
+            character(kind=c_char), intent(in) :: unit(*)
+        end function
         integer(c_int) function c_axibie_curve_close(curve) bind(c, name='axibie_curve_close')
             import
             type(c_ptr), value :: curve

@@ -9,7 +9,7 @@ module axibie_curves
     public :: axibie_curve, axibie_curve_fn, axibie_curve_create, axibie_curve_destroy, axibie_curve_close
     public :: axibie_curve_add_line, axibie_curve_add_arc, axibie_curve_add_function, axibie_curve_add_points
     public :: axibie_curve_add_file, axibie_curve_get_int, axibie_curve_get_real, axibie_curve_get_string
-    public :: axibie_curve_get_corners
+    public :: axibie_curve_get_corners, axibie_curve_add_polygon_file, axibie_curve_convert
 
     type axibie_curve
         type(c_ptr) :: handle = c_null_ptr
@@ -89,19 +89,40 @@ contains
                                                   corner_angle))
     end function
 
-    ! Absent or blank columns are inferred.
+    ! Absent or blank columns become an empty string, and are inferred.
+    subroutine spell_columns(columns, letters)
+        character(len=*), intent(in), optional :: columns
+        character(kind=c_char), allocatable, intent(out) :: letters(:)
+        if (present(columns)) then
+            allocate (letters, source=transfer(to_c_string(columns), [c_null_char]))
+        else
+            allocate (letters(1))
+            letters = c_null_char
+        end if
+    end subroutine
+
     integer function axibie_curve_add_file(curve, path, columns) result(status)
         type(axibie_curve), intent(in) :: curve
         character(len=*), intent(in) :: path
         character(len=*), intent(in), optional :: columns
-        character(kind=c_char), allocatable, target :: c_columns(:)
-        type(c_ptr) :: address
-        address = c_null_ptr
-        if (present(columns)) then
-            allocate (c_columns, source=transfer(to_c_string(columns), [c_null_char]))
-            if (columns /= '') address = c_loc(c_columns)
-        end if
-        status = from_c(c_axibie_curve_add_file(curve%handle, to_c_string(path), address))
+        character(kind=c_char), allocatable, target :: letters(:)
+        call spell_columns(columns, letters)
+        status = from_c(c_axibie_curve_add_file(curve%handle, to_c_string(path), c_loc(letters)))
+    end function
+
+    integer function axibie_curve_add_polygon_file(curve, path, columns) result(status)
+        type(axibie_curve), intent(in) :: curve
+        character(len=*), intent(in) :: path
+        character(len=*), intent(in), optional :: columns
+        character(kind=c_char), allocatable, target :: letters(:)
+        call spell_columns(columns, letters)
+        status = from_c(c_axibie_curve_add_polygon_file(curve%handle, to_c_string(path), c_loc(letters)))
+    end function
+
+    integer function axibie_curve_convert(curve, unit) result(status)
+        type(axibie_curve), intent(in) :: curve
+        character(len=*), intent(in) :: unit
+        status = from_c(c_axibie_curve_convert(curve%handle, to_c_string(unit)))
     end function
 
     integer function axibie_curve_close(curve) result(status)

@@ -2,6 +2,7 @@
 #include "api/handles.hpp"
 #include "geometry/sampled.hpp"
 #include "geometry/spline.hpp"
+#include "io/length_units.hpp"
 #include "io/profile_table.hpp"
 #include "support/names.hpp"
 
@@ -30,6 +31,43 @@ std::vector<Point> points_of(Index count, const double *r, const double *z) {
     return points;
 }
 
+TableSource source_of(const char *path, const ProfileTable &table) {
+    TableSource source{path, {}, table.lines};
+    source.points.reserve(table.r.size());
+    for (Index i = 0; i < count_of(table.r); ++i) {
+        source.points.push_back({table.r[i], table.z[i]});
+        const double size = std::max(std::abs(table.r[i]), std::abs(table.z[i]));
+        if (size > 1e30) coordinate(size, source.line_of(i) + ": the size of a coordinate");
+    }
+    return source;
+}
+
+using Fit = std::vector<SegmentPtr> (*)(std::span<const Point>);
+
+void add_table(axibie_curve &curve, const char *path, const char *columns, Fit fit) {
+    ProfileTable table = read_profile_table(required(path, "path"), columns);
+    const bool both_named = !table.unit.empty() && !curve.unit.empty();
+    const std::optional<double> factor = both_named ? conversion_factor(table.unit, curve.unit) : 1;
+    if (!factor) {
+        fail(AXIBIE_ERROR_FILE, '"', path, "\" has the unit \"", table.unit, "\", which cannot be converted to the \"",
+             curve.unit, "\" of the curve so far");
+    }
+    TableSource source = source_of(path, table);
+    std::vector<SegmentPtr> parts;
+    try {
+        parts = fit(source.points);
+    } catch (const Error &error) {
+        fail(error.status(), with_lines(error, {&source, 1}));
+    }
+    // Only now, since the fit looks at the last digit as it was written.
+    for (SegmentPtr &part : parts) part = scaled_segment(part, *factor);
+    for (Point &row : source.points) row = *factor * row;
+    curve.curve.add(parts, std::move(source));
+    curve.columns = std::move(table.columns);
+    curve.table_rows = count_of(table.r);
+    if (curve.unit.empty()) curve.unit = std::move(table.unit);
+}
+
 // A sheet's free ends are not corners of its shape.
 std::vector<Joint> corners_of(const Profile &profile) {
     std::vector<Joint> corners(profile.chain.joints.begin(), profile.chain.joints.end() - (profile.chain.loop ? 1 : 0));
@@ -42,7 +80,7 @@ struct CurveQuery {
     Value (*answer)(const axibie_curve &, const Profile &);
 };
 
-constexpr std::array<CurveQuery, 11> curve_queries{{
+constexpr std::array<CurveQuery, 13> curve_queries{{
     {"segments", [](const axibie_curve &c, const Profile &) -> Value { return c.curve.segments(); }},
     {"corners", [](const axibie_curve &, const Profile &p) -> Value { return count_of(corners_of(p)); }},
     {"closed", [](const axibie_curve &, const Profile &p) -> Value { return Index{p.chain.solid() ? 1 : 0}; }},
@@ -54,6 +92,8 @@ constexpr std::array<CurveQuery, 11> curve_queries{{
     {"z_min", [](const axibie_curve &, const Profile &p) -> Value { return p.extent.low.z; }},
     {"z_max", [](const axibie_curve &, const Profile &p) -> Value { return p.extent.high.z; }},
     {"columns", [](const axibie_curve &c, const Profile &) -> Value { return c.columns; }},
+    {"unit", [](const axibie_curve &c, const Profile &) -> Value { return c.unit; }},
+    {"closure", [](const axibie_curve &c, const Profile &) -> Value { return std::string(c.curve.closure()); }},
 }};
 
 Value query(const axibie_curve *curve, const char *key) {
@@ -129,12 +169,24 @@ int axibie_curve_add_points(axibie_curve *curve, int64_t count, const double *r,
 }
 
 int axibie_curve_add_file(axibie_curve *curve, const char *path, const char *columns) {
+    return guarded([&] { add_table(*required(curve, "curve"), path, columns, spline_through_table); });
+}
+
+int axibie_curve_add_polygon_file(axibie_curve *curve, const char *path, const char *columns) {
+    const Fit polygon = [](std::span<const Point> points) { return spline_through(points, 0); };
+    return guarded([&] { add_table(*required(curve, "curve"), path, columns, polygon); });
+}
+
+int axibie_curve_convert(axibie_curve *curve, const char *unit) {
     return guarded([&] {
         required(curve, "curve");
-        ProfileTable table = read_profile_table(required(path, "path"), columns);
-        curve->curve.add(spline_through_table(points_of(count_of(table.r), table.r.data(), table.z.data())));
-        curve->columns = std::move(table.columns);
-        curve->table_rows = count_of(table.r);
+        std::string wanted = length_unit_named(required(unit, "unit"));
+        if (curve->unit.empty())
+            fail(AXIBIE_ERROR_STATE, "no table of this curve names its unit; name it in the header, as in \"z (mm)\"");
+        const std::optional<double> factor = conversion_factor(curve->unit, wanted);
+        if (!factor) fail(AXIBIE_ERROR_STATE, "the curve's unit, \"", curve->unit, "\", has no known size");
+        curve->curve.scale(*factor);
+        curve->unit = std::move(wanted);
     });
 }
 

@@ -13,16 +13,28 @@ struct axibie_curve {
     axibie::Curve curve;
     std::string columns;  // of the last file
     axibie::Index table_rows = 0;
+    std::string unit;  // of length, if a table named one
 };
 
 struct axibie_solver {
     axibie::Solver solver;
+    std::string unit{};  // of length, if a table of any body named one
     std::mutex mutex{};  // for the two below
     int running_calls = 0;
     std::thread::id changer{};  // the thread whose call is changing the solver, if any
 };
 
 namespace axibie {
+
+// The solver's unit once the curve is added. To convert it unasked would leave the unit of origins and targets unclear.
+inline std::string shared_unit(const axibie_solver &solver, const axibie_curve &curve) {
+    if (!solver.unit.empty() && !curve.unit.empty() && curve.unit != solver.unit) {
+        fail(AXIBIE_ERROR_GEOMETRY, "this curve's table has the unit \"", curve.unit,
+             "\", but an earlier body's has \"", solver.unit,
+             "\"; bring them to one unit, as axibie_curve_convert does");
+    }
+    return solver.unit.empty() ? curve.unit : solver.unit;
+}
 
 // Counts a call that uses a solver. One that changes it must be the only one, but for its own callbacks' queries.
 class Visit {

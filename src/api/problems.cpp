@@ -41,7 +41,9 @@ int axibie_add_body(axibie_solver *solver, const axibie_curve *curve, const doub
             fail(AXIBIE_ERROR_GEOMETRY, "the origin ", place,
                  " is over 1e9 times the body's size away, where coordinates cannot resolve it");
         }
+        std::string unit = shared_unit(*solver, *curve);
         s.add_body(body);
+        solver->unit = std::move(unit);
     });
 }
 

@@ -1,6 +1,6 @@
 #include "geometry/chain.hpp"
 
-#include "support/error.hpp"
+#include "geometry/placed_error.hpp"
 
 namespace axibie {
 namespace {
@@ -62,9 +62,9 @@ void put_head_to_tail(std::vector<Piece> &pieces, double snap) {
         if (norm(pieces[i].start() - tail) > std::max(snap, norm(pieces[i].end() - tail))) reverse(pieces[i]);
         const double gap = norm(pieces[i].start() - tail);
         if (gap <= snap) continue;
-        fail(AXIBIE_ERROR_GEOMETRY, "there is a gap of ", gap, " between segment ", pieces[i - 1].label, " at ", tail,
-             " and segment ", pieces[i].label, " at ", pieces[i].start(),
-             "; segments must join end to end, in order, and separate shapes are separate bodies");
+        fail_at(tail, "there is a gap of ", gap, " between segment ", pieces[i - 1].label, " at ", tail,
+                " and segment ", pieces[i].label, " at ", pieces[i].start(),
+                "; segments must join end to end, in order, and separate shapes are separate bodies");
     }
 }
 
@@ -86,8 +86,9 @@ Point tangent(const Piece &piece, double t) {
     const Point derivative = piece.segment->derivative(t);
     if (norm(derivative) * (piece.last() - piece.first()) <= 1e-12 * norm(piece.end() - piece.start()) ||
         derivative == Point{}) {
-        fail(AXIBIE_ERROR_GEOMETRY, "segment ", piece.label, " has no tangent at ", piece.segment->position(t),
-             ", where dr/dt and dz/dt both vanish; use a parameter that does not stop");
+        const Point place = piece.segment->position(t);
+        fail_at(place, "segment ", piece.label, " has no tangent at ", place,
+                ", where dr/dt and dz/dt both vanish; use a parameter that does not stop");
     }
     return unit(derivative);
 }
@@ -95,8 +96,8 @@ Point tangent(const Piece &piece, double t) {
 Joint joint_between(Point place, Point arriving, Point leaving, bool on_axis) {
     const double angle = turn(arriving, leaving);
     if (pi - std::abs(angle) < 1e-6) {
-        fail(AXIBIE_ERROR_GEOMETRY, "the curve has a cusp at ", place, ", where it ",
-             on_axis ? "grazes the axis" : "turns back on itself", "; give the corner an angle");
+        fail_at(place, "the curve has a cusp at ", place, ", where it ",
+                on_axis ? "grazes the axis" : "turns back on itself", "; give the corner an angle");
     }
     if (std::abs(angle) < least_turn) return {on_axis ? Joint::Kind::pole : Joint::Kind::smooth, place, pi};
     return {on_axis ? Joint::Kind::tip : Joint::Kind::edge, place, pi - angle};
@@ -112,7 +113,7 @@ void find_joints(Chain &chain, double snap) {
     const std::vector<Piece> &pieces = chain.pieces;
     const auto between = [&](const Piece &a, const Piece &b) {
         if (b.start().r <= snap) {
-            fail(AXIBIE_ERROR_GEOMETRY, "the curve touches the axis at ", b.start(), ", which only its two ends may");
+            fail_at(b.start(), "the curve touches the axis at ", b.start(), ", which only its two ends may");
         }
         return joint_between(b.start(), tangent(a, a.last()), tangent(b, b.first()), false);
     };
@@ -141,7 +142,7 @@ Chain link(std::vector<Piece> pieces) {
     for (const Piece &piece : pieces) {
         const Bounds own = extent(piece);
         if (own.diameter() <= snap)
-            fail(AXIBIE_ERROR_GEOMETRY, "segment ", piece.label, " at ", piece.start(), " has no length");
+            fail_at(piece.start(), "segment ", piece.label, " at ", piece.start(), " has no length");
         if (own.low.r < -snap) {
             fail(AXIBIE_ERROR_GEOMETRY, "segment ", piece.label,
                  " crosses the axis to a negative radius, r = ", own.low.r, ", between z = ", own.low.z, " and ",

@@ -19,4 +19,5 @@ core_sources += files(
   'spline/quintic.cpp',
   'spline/rounding.cpp',
   'spline/shape.cpp',
+  'table_source.cpp',
 )

@@ -1,8 +1,8 @@
 #include "geometry/profile.hpp"
 
 #include "geometry/contact.hpp"
+#include "geometry/placed_error.hpp"
 #include "quadrature/gauss.hpp"
-#include "support/error.hpp"
 
 namespace axibie {
 namespace {
@@ -15,8 +15,9 @@ void resolve(const Chain &chain, Panel panel, int depth, std::vector<Panel> &pan
         return;
     }
     if (depth > 44) {
-        fail(AXIBIE_ERROR_GEOMETRY, "segment ", chain.pieces[panel.span.piece].label, " has no tangent at ",
-             panel.ends[0].value(), ", where it stops or turns back");
+        const Point place = panel.ends[0].value();
+        fail_at(place, "segment ", chain.pieces[panel.span.piece].label, " has no tangent at ", place,
+                ", where it stops or turns back");
     }
     for (Panel &half : halves(chain, panel)) resolve(chain, std::move(half), depth + 1, panels);
 }
@@ -76,11 +77,11 @@ Profile::Profile(std::vector<Piece> pieces) : chain(link(std::move(pieces))) {
 
     const double reach = 1e-13 * chain.size + 4 * epsilon * std::abs(centre);
     if (const auto place = axis_contact(outline, reach)) {
-        fail(AXIBIE_ERROR_GEOMETRY, "the curve touches or crosses the axis near ", *place,
-             "; the radius must be positive everywhere but at the ends");
+        fail_at(*place, "the curve touches or crosses the axis near ", *place,
+                "; the radius must be positive everywhere but at the ends");
     }
     if (const auto place = self_contact(outline, reach)) {
-        fail(AXIBIE_ERROR_GEOMETRY, "the curve crosses or touches itself at ", *place);
+        throw PlacedError(*place, 2, text("the curve crosses or touches itself at ", *place));
     }
 }
 

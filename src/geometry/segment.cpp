@@ -35,7 +35,24 @@ class Arc final : public Segment {
     std::array<double, 2> knots_;
 };
 
+class Scaled final : public Segment {
+  public:
+    Scaled(SegmentPtr inner, double factor) : inner_(std::move(inner)), factor_(factor) {}
+    [[nodiscard]] Point position(double t) const override { return factor_ * inner_->position(t); }
+    [[nodiscard]] Point derivative(double t) const override { return factor_ * inner_->derivative(t); }
+    [[nodiscard]] std::span<const double> knots() const override { return inner_->knots(); }
+    [[nodiscard]] std::span<const double> landmarks() const override { return inner_->landmarks(); }
+
+  private:
+    SegmentPtr inner_;
+    double factor_;
+};
+
 }  // namespace
+
+SegmentPtr scaled_segment(SegmentPtr segment, double factor) {
+    return factor == 1 ? std::move(segment) : std::make_shared<Scaled>(std::move(segment), factor);
+}
 
 SegmentPtr line_segment(Point from, Point to) { return std::make_shared<Line>(from, to); }
 

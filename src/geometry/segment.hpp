@@ -27,5 +27,7 @@ using SegmentPtr = std::shared_ptr<const Segment>;
 SegmentPtr line_segment(Point from, Point to);
 // (centre.r + radii.r cos t, centre.z + radii.z sin t) for t from t0 to t1
 SegmentPtr arc_segment(Point centre, Point radii, double t0, double t1);
+// With every length multiplied by the factor.
+SegmentPtr scaled_segment(SegmentPtr segment, double factor);
 
 }  // namespace axibie

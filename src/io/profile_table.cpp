@@ -14,12 +14,13 @@ namespace {
 
 using namespace table;
 
+std::string unit_of(const Header &header, const Column &column) {
+    const bool headed = column.unit.empty() && column.place < count_of(header.headings);
+    return headed ? header.headings[column.place].unit : column.unit;
+}
+
 void check_units(const Header &header, const ColumnPair &columns, bool inferred) {
-    const auto unit_of = [&](const Column &column) {
-        const bool headed = column.unit.empty() && column.place < count_of(header.headings);
-        return headed ? header.headings[column.place].unit : column.unit;
-    };
-    const std::string radial = unit_of(columns[0]), axial = unit_of(columns[1]);
+    const std::string radial = unit_of(header, columns[0]), axial = unit_of(header, columns[1]);
     if (inferred && header.mixed_units != nullptr && (radial.empty() || axial.empty())) {
         fail(AXIBIE_ERROR_FILE, "line ", header.mixed_units->number,
              R"( names several units; if both columns have the same one, pass the columns, like "z,r" or "r,z")");
@@ -32,6 +33,17 @@ void check_units(const Header &header, const ColumnPair &columns, bool inferred)
     const auto shown = [](const std::string &unit) { return unit.empty() ? "none" : excerpt(unit); };
     fail(AXIBIE_ERROR_FILE, "the units of column ", columns[0].place + 1, " (", shown(radial), ") and column ",
          columns[1].place + 1, " (", shown(axial), ") differ; convert both to one unit of length");
+}
+
+// A word on one column alone must be sure to be a unit, which those of "r (max)" and "r_in" are not.
+std::string table_unit(const Header &header, const ColumnPair &columns) {
+    const std::string radial = unit_of(header, columns[0]), axial = unit_of(header, columns[1]);
+    if (radial == axial) return radial.empty() ? header.title_unit : radial;
+    const Column &named = columns[radial.empty() ? 1 : 0];
+    const std::string unit = radial + axial;
+    const bool suffix =
+        unit == "in" && named.unit.empty() && lower_case(header.headings[named.place].name).ends_with("in");
+    return suffix || read_unit(unit).empty() ? header.title_unit : unit;
 }
 
 ProfileTable parse(std::string_view bytes, std::optional<ColumnChoice> choice) {
@@ -56,7 +68,11 @@ ProfileTable parse(std::string_view bytes, std::optional<ColumnChoice> choice) {
     if (choice->diameter) {
         for (double &value : columns[0].values) value /= 2;
     }
-    return {std::move(columns[0].values), std::move(columns[1].values), choice->spelling()};
+    std::vector<Index> numbers;
+    numbers.reserve(found.rows.size());
+    for (const Line &row : found.rows) numbers.push_back(row.number);
+    return {std::move(columns[0].values), std::move(columns[1].values), std::move(numbers), choice->spelling(),
+            table_unit(header, columns)};
 }
 
 }  // namespace

@@ -5,12 +5,16 @@
 #include <string_view>
 #include <vector>
 
+#include "support/numbers.hpp"
+
 namespace axibie {
 
 // One point for each row of the table, repeats included.
 struct ProfileTable {
     std::vector<double> r, z;
-    std::string columns;  // as read, like "z,-,r"
+    std::vector<Index> lines;  // of each row, as an editor counts
+    std::string columns;       // as read, like "z,-,r"
+    std::string unit;          // in its usual spelling, like "mm"; empty if the table names none
 };
 
 // columns is like "z,r", "z,-,-,r" or "z,d" (a diameter); null or blank infers it.

@@ -66,7 +66,9 @@ static void null_curves(void **state) {
     assert_null_refused(axibie_curve_add_function(NULL, NULL, NULL, 0, 1), "null");
     assert_null_refused(axibie_curve_add_points(NULL, 2, x, x, 0), "curve");
     assert_null_refused(axibie_curve_add_file(NULL, "table.csv", NULL), "curve");
+    assert_null_refused(axibie_curve_add_polygon_file(NULL, "table.csv", NULL), "curve");
     assert_null_refused(axibie_curve_close(NULL), "curve");
+    assert_null_refused(axibie_curve_convert(NULL, "m"), "curve");
     assert_null_refused(axibie_curve_get_int(NULL, "segments", &n), "curve");
     assert_null_refused(axibie_curve_get_real(NULL, "area", x), "curve");
     assert_null_refused(axibie_curve_get_string(NULL, "columns", sizeof word, word), "curve");

@@ -50,6 +50,15 @@ program test_curves
     call ok(axibie_curve_add_file(curve, 'cone.txt', 'z,d  '))
     call expect_volume(pi, 'diameters')
     close (unit, status='delete')
+
+    ! Two cones and a cylinder between them: pi (1 + 3 + 1) cubic centimetres.
+    open (newunit=unit, file='bore.txt', status='replace')
+    write (unit, '(a)') 'z (cm), r (cm)', '0, 0', '3, 1', '6, 1', '9, 0'
+    flush (unit)
+    call ok(axibie_curve_add_polygon_file(curve, 'bore.txt'))
+    call ok(axibie_curve_convert(curve, 'dm  '))
+    call expect_volume(5d-3*pi, 'a polygon in another unit')
+    close (unit, status='delete')
     call axibie_curve_destroy(curve)
 contains
     ! Leaves a new, empty curve.

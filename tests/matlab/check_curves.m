@@ -12,10 +12,11 @@ function check_curves()
 
     name = [tempname() '.csv'];
     file = fopen(name, 'w');
-    fprintf(file, 'z,r\n0,1\n1,1\n2,1\n');
+    fprintf(file, 'z (cm),r (cm)\n0,1\n1,1\n2,1\n');
     fclose(file);
     assert(strcmp(get(addFile(axibie.Curve(), name), 'columns'), 'z,r'));
     expect_close(get(addFile(axibie.Curve(), name, 'z,d'), 'area'), 2 * pi);
+    expect_close(get(convert(addPolygonFile(axibie.Curve(), name), 'mm'), 'area'), 400 * pi);
     delete(name);
 
     curve = axibie.Curve.sphere();

@@ -47,6 +47,13 @@ def test_files(tmp_path):
         Curve().add_file(tmp_path / "absent.csv")
 
 
+def test_a_polygon_in_another_unit(tmp_path):
+    path = tmp_path / "cones.csv"
+    path.write_text("z (cm),r (cm)\n0,0\n3,1\n6,1\n9,0\n")
+    curve = Curve().add_polygon_file(path).convert("mm")
+    assert (curve.get("unit"), curve.get("volume")) == ("mm", pytest.approx(5000 * pi, rel=1e-13))
+
+
 @pytest.mark.parametrize(
     "misuse",
     [

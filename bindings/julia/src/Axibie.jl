@@ -7,9 +7,11 @@ module Axibie
 
 export AxibieError, Curve, Solver, Solution
 export sphere, spheroid, torus, cylinder
-export add_line!, add_arc!, add_function!, add_points!, add_file!, close!, corners
-export add_body!, set!, set_kernel!, set_progress!, grid, setup!, solve!, refine!, singular_values
-export field, field_and_gradient, far_field, surface_values, flux, density, write_vtk
+export add_line!, add_arc!, add_function!, add_points!, add_file!, add_polygon_file!, close!, convert_unit!, corners
+export add_body!, set!, set_kernel!, set_progress!, grid_points, setup!, solve!, refine!, singular_values
+export field, field_and_gradient, far_field, surface_values, flux, density_values, write_vtk
+# Plots exports these two names as well, so the manual uses the longer ones above.
+export grid, density
 
 libaxibie::String = "libaxibie.so.1"
 

@@ -45,8 +45,12 @@ axibie_curve_add_points(curve, count, r, z, corner_angle) =
     @ccall libaxibie.axibie_curve_add_points(curve::Ptr{Cvoid}, count::Int64, r::Ptr{Float64}, z::Ptr{Float64}, corner_angle::Float64)::Cint
 axibie_curve_add_file(curve, path, columns) =
     @ccall libaxibie.axibie_curve_add_file(curve::Ptr{Cvoid}, path::Cstring, columns::Cstring)::Cint
+axibie_curve_add_polygon_file(curve, path, columns) =
+    @ccall libaxibie.axibie_curve_add_polygon_file(curve::Ptr{Cvoid}, path::Cstring, columns::Cstring)::Cint
 axibie_curve_close(curve) =
     @ccall libaxibie.axibie_curve_close(curve::Ptr{Cvoid})::Cint
+axibie_curve_convert(curve, unit) =
+    @ccall libaxibie.axibie_curve_convert(curve::Ptr{Cvoid}, unit::Cstring)::Cint
 axibie_curve_get_int(curve, key, value) =
     @ccall libaxibie.axibie_curve_get_int(curve::Ptr{Cvoid}, key::Cstring, value::Ptr{Int64})::Cint
 axibie_curve_get_real(curve, key, value) =

@@ -44,8 +44,16 @@ function add_file!(curve::Curve, path::AbstractString; columns = nothing)
     return extend!(curve, axibie_curve_add_file, String(path), columns === nothing ? C_NULL : String(columns))
 end
 
-"Adds a flat cap from each end that is off the axis."
+"Adds straight lines from row to row of a text table, which is read as by `add_file!`."
+function add_polygon_file!(curve::Curve, path::AbstractString; columns = nothing)
+    return extend!(curve, axibie_curve_add_polygon_file, String(path), columns === nothing ? C_NULL : String(columns))
+end
+
+"Joins the ends of a ring, or else adds a flat cap from each end that is off the axis."
 close!(curve::Curve) = extend!(curve, axibie_curve_close)
+
+"Rescales the curve from the unit that its table names to another, such as mm or in."
+convert_unit!(curve::Curve, unit::AbstractString) = extend!(curve, axibie_curve_convert, String(unit))
 
 function Base.getindex(curve::Curve, key::Symbol)
     return lookup(curve.handle, key, axibie_curve_get_int, axibie_curve_get_real, axibie_curve_get_string)

@@ -1,5 +1,5 @@
 function sample(f, solver::Solver{T}) where {T}
-    values = map(f, grid(solver))
+    values = map(f, grid_points(solver))
     solver.components == 1 && return T[scalar(T, value) for value in values]
     all(value -> length(value) == 2, values) || refuse("transmission data must be pairs: the jumps in u and in flux")
     return T[scalar(T, value[j]) for value in values, j in 1:2]
@@ -39,10 +39,10 @@ it meets the tolerance. Or it is an array on the present grid, with a last dimen
 function solve!(solver::Solver, f)
     handle = solver.handle
     return with_handle(handle) do
-        before = grid(solver)
+        before = grid_points(solver)
         handle.sampler = () -> sample(f, solver)
         check(handle, axibie_adapt(handle, axibie_data_fn(), pointer_from_objref(handle)))
-        grid(solver) == before || invalidate!(solver)
+        grid_points(solver) == before || invalidate!(solver)
         return solve_array!(solver, reenable_sigint(handle.sampler))
     end
 end
@@ -76,7 +76,10 @@ function current_density(solution::Solution)
 end
 
 "The unknown of a custom problem."
-density(solution::Solution) = copy(solution.density)
+density_values(solution::Solution) = copy(solution.density)
+
+"Another name for `density_values`."
+density(solution::Solution) = density_values(solution)
 
 function Base.getindex(solution::Solution{T}, k::Integer) where {T}
     isempty(solution.sides) && refuse("this solution has a single right-hand side")

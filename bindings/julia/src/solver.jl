@@ -116,7 +116,7 @@ function set_progress!(progress, solver::Solver)
 end
 
 "The present points, as a vector: body after body, node after node, with the angle fastest."
-function grid(solver::Solver)
+function grid_points(solver::Solver)
     handle = solver.handle
     return with_handle(handle; query = true) do
         n = solver[:points]::Int64
@@ -128,6 +128,9 @@ function grid(solver::Solver)
         end
     end
 end
+
+"Another name for `grid_points`."
+grid(solver::Solver) = grid_points(solver)
 
 "Assembles and factors the equations on the present grid. `solve!` does this when it must."
 function setup!(solver::Solver)

@@ -22,9 +22,10 @@ end
     @test add_function!(Curve(), t -> (sin(t), cos(t), cos(t), -sin(t)), 0, pi)[:volume] ≈ 4pi / 3
     @test close!(add_points!(Curve(), [1, 1], [0, 3], 0))[:volume] ≈ 3pi
     mktemp() do path, io
-        write(io, "z,r\n0,1\n1,1\n2,1\n")
+        write(io, "z (cm),r (cm)\n0,1\n1,1\n2,1\n")
         close(io)
         @test add_file!(Curve(), path; columns = "z,r")[:area] ≈ 4pi
+        @test convert_unit!(add_polygon_file!(Curve(), path), "mm")[:area] ≈ 400pi
     end
     @test status(() -> add_points!(Curve(), [1, 1], [0, 1, 2], 0)) == :argument
 end
@@ -37,7 +38,8 @@ end
     u, gradient = field_and_gradient(solution, [2 0; 0 3; 0 0])
     @test u ≈ [1 / 4, 0]
     @test gradient ≈ [-1/4 1/27; 0 0; 0 0]
-    @test surface_values(solution)[2] ≈ [-2 * p.x for p in grid(solver)]
+    @test surface_values(solution)[2] ≈ [-2 * p.x for p in grid_points(solver)]
+    @test grid(solver) == grid_points(solver)
     @test flux(solve!(solver, 1)) ≈ [-4pi]
     several = solve!(solver, (p -> 1, p -> p.z))
     @test field(several, (0, 0, 2)) ≈ [1 / 2, 1 / 4]
@@ -62,6 +64,7 @@ end
 
     custom = Solver("custom-real", sphere(); kernel = "smooth")
     set_kernel!((x, difference, normal_x, normal_y) -> 1 / (4pi), custom)
+    @test all(≈(0.5), density_values(solve!(custom, 1)))
     @test all(≈(0.5), density(solve!(custom, 1)))
     @test collect(singular_values(custom, 0)) ≈ [1, 2]
 end

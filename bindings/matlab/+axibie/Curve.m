@@ -10,7 +10,9 @@ classdef Curve < handle
     %   curve.addFunction(fn, t0, t1)         fn(t) is [r, z, dr/dt, dz/dt]
     %   curve.addPoints(r, z, cornerAngle)    a spline, broken at sharper turns; 0 gives a polygon
     %   curve.addFile(path, columns)          a table; columns, like 'z,r' or 'z,d', may be left out
-    %   curve.close()                         flat caps from the ends that are off the axis
+    %   curve.addPolygonFile(path, columns)   the same, with straight lines from row to row
+    %   curve.close()                         joins the ends of a ring, or else caps those that are off the axis
+    %   curve.convert(unit)                   rescales from the table's unit to another, like 'm' or 'in'
     %   curve.get(key)                        'segments', 'closed', 'area', 'volume' and so on
     %   [r, z, angles] = curve.corners()
 
@@ -85,8 +87,19 @@ classdef Curve < handle
             self.call('file', axibie.internal.text(path, 'the path'), axibie.internal.text(columns, 'columns'));
         end
 
+        function self = addPolygonFile(self, path, columns)
+            if nargin < 3
+                columns = '';
+            end
+            self.call('polygon', axibie.internal.text(path, 'the path'), axibie.internal.text(columns, 'columns'));
+        end
+
         function self = close(self)
             self.call('close');
+        end
+
+        function self = convert(self, unit)
+            self.call('convert', axibie.internal.text(unit, 'the unit'));
         end
 
         function value = get(self, key)

@@ -53,11 +53,14 @@ inline void curve_command(const std::string &command, Call &call) {
         const Columns r = call.columns(1);
         const double *z = call.vector(r.count);
         call.check(axibie_curve_add_points(curve, r.count, r.data, z, call.real()));
-    } else if (command == "file") {
+    } else if (command == "file" || command == "polygon") {
         const std::string path = call.text(), columns = call.text();
-        call.check(axibie_curve_add_file(curve, path.c_str(), columns.empty() ? nullptr : columns.c_str()));
+        const auto add = command == "file" ? axibie_curve_add_file : axibie_curve_add_polygon_file;
+        call.check(add(curve, path.c_str(), columns.empty() ? nullptr : columns.c_str()));
     } else if (command == "close") {
         call.check(axibie_curve_close(curve));
+    } else if (command == "convert") {
+        call.check(axibie_curve_convert(curve, call.text().c_str()));
     } else if (command == "get") {
         query(call, curve, axibie_curve_get_int, axibie_curve_get_real, axibie_curve_get_string);
     } else if (command == "corners") {

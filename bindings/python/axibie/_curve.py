@@ -88,9 +88,18 @@ class Curve(Handle):
         layout = None if columns is None else text(columns, "columns")
         return self._add(library.axibie_curve_add_file, text(path, "the path"), layout)
 
+    def add_polygon_file(self, path: FilePath, columns: str | None = None) -> Curve:
+        """Adds straight lines from row to row of a text table, which is read as by `add_file`."""
+        layout = None if columns is None else text(columns, "columns")
+        return self._add(library.axibie_curve_add_polygon_file, text(path, "the path"), layout)
+
     def close(self) -> Curve:
-        """Adds a flat cap from each end that is off the axis."""
+        """Joins the ends of a ring, or else adds a flat cap from each end that is off the axis."""
         return self._add(library.axibie_curve_close)
+
+    def convert(self, unit: str) -> Curve:
+        """Rescales the curve from the unit that its table names to another, such as "m" or "in"."""
+        return self._add(library.axibie_curve_convert, text(unit, "the unit"))
 
     def get(self, key: str) -> Any:
         """A query, such as "segments", "closed", "area", "volume" or "columns"."""

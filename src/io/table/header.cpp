@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <set>
 
 #include "io/table/cell_number.hpp"
 #include "support/error.hpp"
@@ -174,11 +175,14 @@ Header find_header(std::span<const Line> preamble, const Dialect &dialect) {
         if (!units[k].empty()) header.headings[k].unit = units[k];
         if (units[k] == "deg" || units[k] == "rad") header.headings[k].role = Role::other;
     }
+    std::set<std::string> declared;
     for (const Line &line : preamble) {
         if (line.number == header.line) continue;
         if (describes_columns(line, dialect)) header.unmatched = &line;
         if (has_mixed_units(line.text)) header.mixed_units = &line;
+        if (std::string unit = declared_unit(line.text); !unit.empty()) declared.insert(std::move(unit));
     }
+    if (declared.size() == 1 && header.mixed_units == nullptr) header.title_unit = *declared.begin();
     return header;
 }
 

@@ -13,6 +13,8 @@ struct Header {
     const Line *unmatched = nullptr;
     // Any other line that names different units.
     const Line *mixed_units = nullptr;
+    // The one unit that the other lines give, as in "Dimensions in mm"; otherwise empty.
+    std::string title_unit;
 };
 
 // Looks upwards from the rows, in comments too.

@@ -164,6 +164,26 @@ std::string read_unit(std::string_view cell) {
     return word == "%" ? "%" : unit_named(lower_case(word));
 }
 
+std::string declared_unit(std::string_view title) {
+    const std::vector<std::string> words = words_of(title);
+    const Index count = count_of(words);
+    const auto unit_at = [&](Index k) {
+        const std::string unit = k < count ? unit_named(words[k]) : "";
+        return unit == "deg" || unit == "rad" ? "" : unit;
+    };
+    for (Index k = 0; k < count; ++k) {
+        if (!is_among(words[k], " unit units dimensions lengths coordinates einheit ")) continue;
+        Index next = k + 1;
+        while (next + 1 < count && is_among(words[next], " of length is are all given in ")) ++next;
+        if (!unit_at(next).empty()) return unit_at(next);
+    }
+    // A title with a number in it may give the unit of that number alone.
+    if (count == 0 || std::any_of(title.begin(), title.end(), is_digit)) return {};
+    const std::size_t bracket = title.find_last_of("([");
+    const bool bracketed = bracket != npos && words_of(title.substr(bracket)).size() == 1;
+    return bracketed || (count > 1 && words[count - 2] == "in") ? unit_at(count - 1) : "";
+}
+
 bool mentions_diameter(std::string_view text) {
     const std::vector<std::string> words = words_of(text);
     return std::any_of(words.begin(), words.end(),

@@ -32,6 +32,9 @@ Heading read_heading(std::string_view name);
 // The usual spelling of a unit that stands alone, in brackets or not; otherwise empty.
 std::string read_unit(std::string_view cell);
 
+// The unit that a title gives to the whole table, as in "Units: mm" or "Hull, in feet" but not "A 5 m hull"; or empty.
+std::string declared_unit(std::string_view title);
+
 bool mentions_diameter(std::string_view text);
 
 }  // namespace axibie::table
