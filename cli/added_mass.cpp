@@ -43,14 +43,14 @@ struct Entry {
 void print(const std::vector<Entry> &entries, const Profile &profile, const Request &request) {
     const std::string units = "added masses over the fluid's density; L is the table's unit of length";
     if (request.json) {
-        json::Members members{{"file", json::string(profile.path())}, {"columns", json::string(profile.columns())}};
+        json::Members members;
         for (const Entry &entry : entries) members.emplace_back(entry.key, json::number(entry.value));
         members.emplace_back("units", json::string(units));
         members.emplace_back("tolerance", json::number(request.tolerance));
-        json::print(members);
+        json::print(profile.members(members));
         return;
     }
-    std::cout << profile.path() << ": closed solid, columns " << profile.columns() << '\n' << units << ":\n";
+    std::cout << profile.summary() << '\n' << units << ":\n";
     for (const Entry &entry : entries) {
         const bool negligible = std::abs(entry.value) < request.tolerance * entry.scale;
         print_row(entry.label, rounded(negligible ? 0 : entry.value, request.tolerance) + entry.unit);

@@ -39,6 +39,7 @@ class Conductors {
   public:
     explicit Conductors(const Request &request) : request_(request) {
         for (const std::string &file : request.files) profiles_.emplace_back(file, request);
+        unit_ = share_one_unit(profiles_);
         for (const Profile &inner : profiles_) {
             depths_.push_back(std::count_if(profiles_.begin(), profiles_.end(),
                                             [&](const Profile &outer) { return encloses(outer, inner, request); }));
@@ -47,6 +48,8 @@ class Conductors {
     }
 
     [[nodiscard]] const std::vector<Profile> &profiles() const { return profiles_; }
+    // Of length; empty if no table names one.
+    [[nodiscard]] const std::string &unit() const { return unit_; }
     [[nodiscard]] const Matrix &matrix() const { return matrix_; }
     [[nodiscard]] bool nested() const { return *std::max_element(depths_.begin(), depths_.end()) > 0; }
 
@@ -81,18 +84,21 @@ class Conductors {
   private:
     const Request &request_;
     std::vector<Profile> profiles_;
+    std::string unit_;
     std::vector<Index> depths_;  // how many solids enclose each conductor
     Matrix matrix_;
 };
 
-const char *const units = "C / (4 pi eps0), in the table's unit of length";
+std::string units_of(const Conductors &conductors) {
+    const bool alike = std::all_of(conductors.profiles().begin(), conductors.profiles().end(),
+                                   [&](const Profile &profile) { return profile.table_unit() == conductors.unit(); });
+    return "C / (4 pi eps0), in " + (alike ? "the table's unit of length" : conductors.unit());
+}
 
 void print_json(const Conductors &conductors, double tolerance) {
     std::vector<std::string> files, rows;
     for (const Profile &profile : conductors.profiles()) {
-        files.push_back(json::object({{"file", json::string(profile.path())},
-                                      {"columns", json::string(profile.columns())},
-                                      {"closed", json::boolean(profile.closed())}}));
+        files.push_back(json::object(profile.members({{"closed", json::boolean(profile.closed())}})));
     }
     for (const auto &row : conductors.matrix()) {
         std::vector<std::string> entries(row.size());
@@ -101,17 +107,15 @@ void print_json(const Conductors &conductors, double tolerance) {
     }
     json::print({{"conductors", json::array(files)},
                  {"capacitance", json::array(rows)},
-                 {"units", json::string(units)},
-                 {"tolerance", json::number(tolerance)}});
+                 {"units", json::string(units_of(conductors))},
+                 {"tolerance", json::number(tolerance)},
+                 {"length_unit", json::string(conductors.unit())}});
 }
 
 void print_text(const Conductors &conductors, double tolerance) {
-    for (const Profile &profile : conductors.profiles()) {
-        std::cout << profile.path() << ": " << (profile.closed() ? "closed solid" : "open sheet") << ", columns "
-                  << profile.columns() << '\n';
-    }
+    for (const Profile &profile : conductors.profiles()) std::cout << profile.summary() << '\n';
     const Matrix &matrix = conductors.matrix();
-    std::cout << (matrix.size() == 1 ? "capacitance " : "capacitance matrix ") << units << ":\n";
+    std::cout << (matrix.size() == 1 ? "capacitance " : "capacitance matrix ") << units_of(conductors) << ":\n";
     const int width = static_cast<int>(rounded(-1e-100 / 3, tolerance).size());
     for (const auto &row : matrix) {
         for (const double entry : row) std::cout << ' ' << std::setw(width) << rounded(entry, tolerance);

@@ -27,23 +27,23 @@ void print_json(const Profile &profile) {
         corners.push_back(
             json::object({{"r", json::number(r)}, {"z", json::number(z)}, {"angle_deg", json::number(degrees)}}));
     }
-    json::Members members{{"file", json::string(profile.path())},
-                          {"columns", json::string(profile.columns())},
-                          {"rows", std::to_string(profile.integer("table_rows"))},
+    json::Members members{{"rows", std::to_string(profile.integer("table_rows"))},
                           {"closed", json::boolean(profile.closed())},
                           {"corners", json::array(corners)}};
     for (const char *key : {"r_max", "z_min", "z_max", "arc_length", "area", "volume"}) {
         members.emplace_back(key, json::number(profile.real(key)));
     }
-    json::print(members);
+    json::print(profile.members(members));
 }
 
 void print_text(const Profile &profile, double tolerance) {
     const auto value = [&](const char *key) { return rounded(profile.real(key), tolerance); };
     print_row("file", profile.path());
-    print_row("columns", profile.columns());
+    print_row("columns", profile.word("columns"));
+    if (!profile.table_unit().empty()) print_row("unit", profile.table_unit());
     print_row("rows", std::to_string(profile.integer("table_rows")));
-    print_row("shape", profile.closed() ? "closed solid" : "open sheet (--close adds flat caps)");
+    print_row("shape", profile.closed() ? "closed solid" : "open sheet (--close makes a solid of it)");
+    if (!profile.closure().empty()) print_row("closure", profile.closure());
     print_row("z", value("z_min") + " to " + value("z_max"));
     print_row("largest radius", value("r_max"));
     print_row("arc length", value("arc_length"));

@@ -6,6 +6,7 @@ namespace {
 const char *const overview = R"(usage: axibie COMMAND [OPTION...] FILE...
 
 Answers questions about a body of revolution, from a table of its profile.
+A FILE may be a pipe, or - for the standard input.
 
 commands:
   check FILE            what was read: columns, corners, closed or open, area, volume
@@ -32,7 +33,8 @@ For lengths in metres, multiply by 111.265 for picofarads in vacuum.
 Each file is one conductor, solid or sheet, and all share one axis and origin.
 For several, entry (i, j) of the matrix is the charge on conductor i when j is
 at potential 1, and the others and infinity are at 0. A closed conductor that
-holds another is a thin shell.
+holds another is a thin shell. Tables that name different units are converted
+to that of the first.
 --vtk writes u and dudn outside the conductors, with the first at potential 1.
 )";
 
@@ -72,10 +74,13 @@ options:
   --columns NAMES       what the columns hold, as in z,r or z,-,-,r or z,d:
                         z along the axis, r a radius, d a diameter, - unused.
                         By default they are inferred, or the table is refused.
-  --close               add a flat cap at each end that is off the axis
+  --polygon             join the rows by straight lines, not by a spline
+  --close               make a solid of a sheet: join the ends of a ring, or
+                        else add a flat cap at each end that is off the axis
   --tolerance T         relative accuracy, 1e-15 to 0.1; by default 1e-6
   --json                print JSON, with every digit
-  --vtk PATH            also write the surface and its fields as legacy VTK
+  --vtk PATH            also write the surface and its fields as legacy VTK;
+                        it replaces no file but a VTK file
   --threads N           by default, the cores that the process may use
   -h, --help            print this text
   --version             print the version

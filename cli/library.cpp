@@ -27,38 +27,6 @@ void check(int status, const std::string &context) {
 
 const std::vector<std::string> &warnings() { return logged; }
 
-Profile::Profile(const std::string &path, const Request &request) : path_(path) {
-    axibie_curve *curve = nullptr;
-    check(axibie_curve_create(&curve));
-    curve_.reset(curve);
-    check(axibie_curve_add_file(curve, path.c_str(), request.columns ? request.columns->c_str() : nullptr), path);
-    if (request.close) check(axibie_curve_close(curve), path);
-}
-
-Index Profile::integer(const char *key) const {
-    Index value = 0;
-    check(axibie_curve_get_int(get(), key, &value), path_);
-    return value;
-}
-
-double Profile::real(const char *key) const {
-    double value = 0;
-    check(axibie_curve_get_real(get(), key, &value), path_);
-    return value;
-}
-
-std::string Profile::columns() const {
-    std::vector<char> buffer(1 << 16);
-    check(axibie_curve_get_string(get(), "columns", std::ssize(buffer), buffer.data()), path_);
-    return buffer.data();
-}
-
-void Profile::require_solid(const std::string &what) const {
-    if (closed()) return;
-    throw std::runtime_error(path_ + ": " + what + " needs a solid, but an end of this profile is off the axis, " +
-                             "which makes it an open sheet; --close adds flat caps");
-}
-
 Solver::Solver(const char *problem, const Request &request) {
     axibie_solver *solver = nullptr;
     check(axibie_create(&solver, problem));

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "axibie.h"
+#include "profile.hpp"
 #include "request.hpp"
 
 namespace cli {
@@ -20,25 +21,6 @@ using Vector = std::array<double, 3>;
 // Throws on an error. Prints a warning, once, and keeps it.
 void check(int status, const std::string &context = "");
 const std::vector<std::string> &warnings();
-
-// A curve from a table.
-class Profile {
-  public:
-    Profile(const std::string &path, const Request &request);
-
-    [[nodiscard]] const std::string &path() const { return path_; }
-    [[nodiscard]] const axibie_curve *get() const { return curve_.get(); }
-    [[nodiscard]] Index integer(const char *key) const;
-    [[nodiscard]] double real(const char *key) const;
-    [[nodiscard]] std::string columns() const;
-    [[nodiscard]] bool closed() const { return integer("closed") == 1; }
-    // Throws for a sheet, saying that `what` needs a solid.
-    void require_solid(const std::string &what) const;
-
-  private:
-    std::string path_;
-    std::unique_ptr<axibie_curve, void (*)(axibie_curve *)> curve_{nullptr, axibie_curve_destroy};
-};
 
 struct Grid {
     std::vector<Vector> points, normals;

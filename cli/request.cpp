@@ -2,9 +2,11 @@
 
 #include <getopt.h>
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <filesystem>
+#include <fstream>
 #include <numbers>
 #include <string_view>
 
@@ -75,6 +77,7 @@ const std::vector<Flag> flags{
     {"help", no_argument, false, [](Request &r, const char *) { r.help = true; }},
     {"version", no_argument, false, [](Request &r, const char *) { r.version = true; }},
     {"close", no_argument, false, [](Request &r, const char *) { r.close = true; }},
+    {"polygon", no_argument, false, [](Request &r, const char *) { r.polygon = true; }},
     {"json", no_argument, false, [](Request &r, const char *) { r.json = true; }},
     {"tolerance", required_argument, false, [](Request &r, const char *v) { r.tolerance = positive(v); }},
     {"columns", required_argument, false, [](Request &r, const char *v) { r.columns = v; }},
@@ -142,20 +145,42 @@ void complete_scatter(Request &request) {
     }
 }
 
+// By its name behind any links, or by its first line.
+bool is_vtk_file(const std::filesystem::path &path) {
+    std::error_code unknown;
+    const std::filesystem::path extension = std::filesystem::canonical(path, unknown).extension();
+    if (extension == ".vtk" || extension == ".VTK") return true;
+    const std::string signature = "# vtk DataFile";
+    std::string start(signature.size(), ' ');
+    std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
+    return start == signature;
+}
+
+// A path that was meant as one more table, or that a wildcard gave, is easily taken for the value of --vtk.
+void check_vtk_path(const std::string &path, const std::vector<std::string> &tables) {
+    std::error_code missing;
+    if (!std::filesystem::is_regular_file(path, missing)) return;
+    for (const std::string &table : tables) {
+        if (std::filesystem::equivalent(path, path_to_read(table), missing))
+            throw UsageError("--vtk would overwrite the table " + in_quotes(table));
+    }
+    if (std::filesystem::is_empty(path, missing) || is_vtk_file(path)) return;
+    throw UsageError("--vtk would overwrite " + in_quotes(path) + ", which is not a VTK file; give another path");
+}
+
 void check_files(const Request &request) {
     if (request.files.empty()) throw UsageError(request.command + " needs a file");
     if (request.files.size() > 1 && request.command != "capacitance") {
         throw UsageError(request.command + " takes one file, but was also given " + in_quotes(request.files[1]));
     }
-    for (const std::string &file : request.files) {
-        std::error_code missing;
-        if (request.vtk && std::filesystem::equivalent(*request.vtk, file, missing)) {
-            throw UsageError("--vtk would overwrite the table " + in_quotes(file));
-        }
-    }
+    if (std::count(request.files.begin(), request.files.end(), "-") > 1)
+        throw UsageError("the standard input, '-', holds only one table");
+    if (request.vtk) check_vtk_path(*request.vtk, request.files);
 }
 
 }  // namespace
+
+std::string path_to_read(const std::string &file) { return file == "-" ? "/dev/stdin" : file; }
 
 Request parse_request(std::span<char *> arguments) {
     Request request;

@@ -17,7 +17,7 @@ struct UsageError : std::runtime_error {
 struct Request {
     std::string command;
     std::vector<std::string> files;
-    bool help = false, version = false, close = false, json = false;
+    bool help = false, version = false, close = false, polygon = false, json = false;
     double tolerance = 1e-6;
     std::optional<std::string> columns, vtk;
     std::optional<std::int64_t> threads;
@@ -27,6 +27,9 @@ struct Request {
     std::string boundary = "rigid";
     std::optional<double> sound_speed, density_ratio, speed_ratio;
 };
+
+// The path to open for a file on the command line, where - is the standard input.
+std::string path_to_read(const std::string &file);
 
 Request parse_request(std::span<char *> arguments);
 

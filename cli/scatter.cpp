@@ -101,12 +101,10 @@ class Table {
 
     void finish(const Profile &profile) const {
         if (!request_.json) return;
-        json::print({{"file", json::string(profile.path())},
-                     {"columns", json::string(profile.columns())},
-                     {"boundary", json::string(request_.boundary)},
-                     {"results", json::array(rows_)},
-                     {"units", json::string("far field in L, the table's unit of length; dB re 1 L^2")},
-                     {"tolerance", json::number(request_.tolerance)}});
+        json::print(profile.members({{"boundary", json::string(request_.boundary)},
+                                     {"results", json::array(rows_)},
+                                     {"units", json::string("far field in L, the table's unit of length; dB re 1 L^2")},
+                                     {"tolerance", json::number(request_.tolerance)}}));
     }
 
   private:
@@ -120,6 +118,8 @@ class Table {
 void scatter(const Request &request) {
     const Profile profile(request.files.front(), request);
     if (request.boundary != "soft") profile.require_solid("a " + request.boundary + " body");
+    // CSV has no place for this.
+    if (!request.json && !profile.closure().empty()) std::cerr << "axibie: note: " << profile.summary() << '\n';
 
     Table table(request);
     for (Index step = 0; step < std::ssize(request.wavenumbers); ++step) {

@@ -14,10 +14,12 @@ core_sources += files(
   'series.cpp',
   'spline.cpp',
   'spline/breaks.cpp',
+  'spline/conic.cpp',
   'spline/fit.cpp',
   'spline/points.cpp',
   'spline/quintic.cpp',
   'spline/rounding.cpp',
   'spline/shape.cpp',
+  'spline/tight_bends.cpp',
   'table_source.cpp',
 )

@@ -9,9 +9,11 @@ core_sources += files(
   'table/columns.cpp',
   'table/decoding.cpp',
   'table/dialect.cpp',
+  'table/drawings.cpp',
   'table/header.cpp',
   'table/heading.cpp',
   'table/input_file.cpp',
   'table/rows.cpp',
+  'table/stray_rows.cpp',
   'vtk.cpp',
 )

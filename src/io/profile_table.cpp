@@ -5,8 +5,10 @@
 #include "io/table/cleaning.hpp"
 #include "io/table/column_choice.hpp"
 #include "io/table/decoding.hpp"
+#include "io/table/drawings.hpp"
 #include "io/table/input_file.hpp"
 #include "io/table/rows.hpp"
+#include "io/table/stray_rows.hpp"
 #include "support/error.hpp"
 
 namespace axibie {
@@ -48,26 +50,35 @@ std::string table_unit(const Header &header, const ColumnPair &columns) {
 
 ProfileTable parse(std::string_view bytes, std::optional<ColumnChoice> choice) {
     check_table_size(count_of(bytes));
+    refuse_binary_drawing(bytes);
     const std::string content = decode_text(bytes);
+    refuse_text_drawing(content);
     std::vector<Line> lines = split_lines(content);
     const Dialect dialect = detect_dialect(lines);
     const TableRows found = find_rows(std::move(lines), dialect);
     const Header header = find_header(found.preamble, dialect);
 
     const bool inferred = !choice;
-    const ColumnSet nonzero = inferred ? nonzero_columns(found.rows, dialect) : ColumnSet{};
-    if (!choice) choice = choose_by_names(header, dialect, nonzero);
-    const auto places =
-        choice ? std::array{choice->radial, choice->axial} : candidate_columns(header, dialect, nonzero);
-    ColumnPair columns = read_columns(found.rows, dialect, count_of(header.headings), places);
-    if (!choice) choice = choose_by_values(header, columns);
+    ColumnPair columns;
+    try {
+        const ColumnSet nonzero = inferred ? nonzero_columns(found.rows, dialect) : ColumnSet{};
+        if (!choice) choice = choose_by_names(header, dialect, nonzero);
+        const auto places =
+            choice ? std::array{choice->radial, choice->axial} : candidate_columns(header, dialect, nonzero);
+        columns = read_columns(found.rows, dialect, count_of(header.headings), places);
+        if (!choice) choice = choose_by_values(header, columns);
+    } catch (const UnclearColumns &unclear) {
+        ask_for_columns(unclear, header, column_ranges(found.rows, dialect));
+    }
     if (columns[0].place != choice->radial) std::swap(columns[0], columns[1]);
 
     check_units(header, columns, inferred);
     clean_profile(columns[0], columns[1], found.rows);
     if (choice->diameter) {
         for (double &value : columns[0].values) value /= 2;
+        columns[0].last_digit /= 2;
     }
+    merge_stray_rows(columns[0], columns[1]);
     std::vector<Index> numbers;
     numbers.reserve(found.rows.size());
     for (const Line &row : found.rows) numbers.push_back(row.number);

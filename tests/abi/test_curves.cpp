@@ -26,7 +26,9 @@ void measures_of_plain_shapes() {
     expect_measures(Curve(sphere(2)), 2 * pi, 16 * pi, 32 * pi / 3, 0);
     expect_measures(Curve(torus(3, 1)), 2 * pi, 12 * pi * pi, 6 * pi * pi, 0);
     expect_measures(Curve(cylinder(1, 3)), 5, 8 * pi, 3 * pi, 2);
-    expect_measures(Curve(disk()), 1, pi, 0, Curve(disk()).integer("corners"));
+    // A sheet's rim is no corner, and neither is the centre of a disk; the tip of a conical sheet is one.
+    expect_measures(Curve(disk()), 1, pi, 0, 0);
+    expect_measures(Curve({line({0, 0}, {3, 4})}), 5, 15 * pi, 0, 1);
     const Curve ring({arc({3, 1}, 1, 0.5, 0.3, 0.3 + 2 * pi)});
     expect_close((Values{ring.real("r_max"), ring.real("z_min"), ring.real("z_max")}), (Values{4, 0.5, 1.5}), 1e-13);
 }
@@ -151,6 +153,32 @@ void closing_adds_flat_caps() {
     expect_measures(bowl, 1 + pi / 2, 3 * pi, 2 * pi / 3, 1);
 }
 
+std::string word(const Curve &curve, const char *key) {
+    std::array<char, 16> value{};
+    accepted(axibie_curve_get_string(curve.get(), key, value.size(), value.data()));
+    return value.data();
+}
+
+void closing_joins_the_ends_of_a_ring() {
+    // A square section of side 1 about r = 5.5, with a gap in its inner side and then with none of that side.
+    for (const Shape &shape :
+         {polygon({{5, 0.4}, {5, 0}, {6, 0}, {6, 1}, {5, 1}, {5, 0.6}}), polygon({{5, 0}, {6, 0}, {6, 1}, {5, 1}})}) {
+        const Curve ring(shape);
+        expect(word(ring, "closure") == "none");
+        accepted(axibie_curve_close(ring.get()));
+        expect(word(ring, "closure") == "join" && ring.integer("segments") == count_of(shape) + 1);
+        expect_measures(ring, 4, 44 * pi, 11 * pi, 4);
+    }
+    // The ends of a coin's rim are near each other too, but it does not come back to its start.
+    const Curve flat({line({1, 0}, {1, 0.01})}), round({arc({1, 0}, 0.01, 0.01, -pi / 2, pi / 2)});
+    for (const Curve *coin : {&flat, &round}) {
+        accepted(axibie_curve_close(coin->get()));
+        expect(word(*coin, "closure") == "caps");
+    }
+    expect_near(flat.real("volume"), 0.01 * pi, 1e-13);
+    expect_near(round.real("volume"), 0.02 * pi + 1e-4 * pi * pi + 4e-6 * pi / 3, 1e-13);
+}
+
 void points_give_splines_and_polygons() {
     expect_measures(Curve({through({0, 1, 1, 0}, {0, 0, 3, 3}, 0)}), 5, 8 * pi, 3 * pi, 2);
     for (const double rounding : {1e-16, 1e-3}) {
@@ -182,5 +210,6 @@ int main(int argc, char **argv) {
          TEST(any_parameter_gives_the_same_sphere), TEST(a_kink_in_a_function_is_a_corner),
          TEST(a_narrow_groove_in_a_function_is_kept), TEST(a_jump_in_curvature_keeps_the_tolerance),
          TEST(a_slope_by_a_jump_in_curvature_is_accurate_or_reported), TEST(closing_adds_flat_caps),
-         TEST(points_give_splines_and_polygons), TEST(a_solver_keeps_its_own_copy)});
+         TEST(closing_joins_the_ends_of_a_ring), TEST(points_give_splines_and_polygons),
+         TEST(a_solver_keeps_its_own_copy)});
 }

@@ -101,6 +101,64 @@ void smooth_points_give_sixth_order(void ** /*state*/) {
     assert_close(off_sphere(spline_through_table(sampled(200, 2, by_height))), 0, 1e-8);
 }
 
+// The angle by which a solid's curve misses the normal to the axis, at the worse of its two ends.
+double tip_slope(const Segments &segments) {
+    return std::max(std::abs(first_tangent(segments.front()).z), std::abs(last_tangent(segments.back()).z));
+}
+
+void slender_and_flat_spheroids_are_smooth(void ** /*state*/) {
+    for (const double half_length : {0.02, 1 / 7.0, 4.0, 7.0, 20.0, 100.0}) {
+        const auto by_angle = [&](double t) { return Point{std::sin(t), half_length * std::cos(t)}; };
+        const auto by_height = [&](double t) { return Point{std::sqrt(t * (2 - t)), half_length * (t - 1)}; };
+        const auto off = [&](Point p, Point) { return std::abs(std::hypot(p.r, p.z / half_length) - 1); };
+        for (const Index count : {11, 20, 41, 80}) {
+            for (const Points &points : {sampled(count, pi, by_angle), sampled(count, 2, by_height)}) {
+                const Segments exact = spline_through_table(points);
+                assert_that(exact.size() == 1 && tip_slope(exact) == 0, half_length, " with ", count);
+                assert_close(greatest(exact, off), 0, 1e-4);
+                const Segments typed = spline_through_table(rounded(points, 1e-5));
+                assert_that(corners_of(typed) == 0 && tip_slope(typed) == 0, half_length, " with ", count, ", rounded");
+            }
+        }
+    }
+    const Points points = sampled(41, pi, [](double t) { return Point{std::sin(t), 7 * std::cos(t)}; });
+    assert_true(tip_slope(spline_through(points, pi / 6)) == 0);
+    assert_int_equal(spline_through(points, 0).size(), 40);
+}
+
+void an_aerofoil_has_a_round_nose_and_a_sharp_tail(void ** /*state*/) {
+    // NACA 0012, with the last coefficient that closes it. The slope at the tail is -0.14535.
+    const auto foil = [](double x) {
+        const double half = 0.2969 * std::sqrt(x) - x * (0.126 + x * (0.3516 - x * (0.2843 - x * 0.1036)));
+        return Point{x == 1 ? 0 : 0.6 * half, x};
+    };
+    for (const Index count : {21, 41, 101}) {
+        for (const Points &points :
+             {sampled(count, 1, foil), sampled(count, pi, [&](double t) { return foil((1 - std::cos(t)) / 2); })}) {
+            const Segments body = spline_through_table(points);
+            assert_true(corners_of(body) == 0 && first_tangent(body.front()).z == 0);
+            assert_close(last_tangent(body.back()).r / last_tangent(body.back()).z, -0.14535, 1e-4);
+        }
+    }
+}
+
+void pointed_noses_keep_their_tips(void ** /*state*/) {
+    for (const double slope : {0.05, 0.3, 1.0}) {
+        const auto parabolic = [&](double z) { return Point{slope * z * (1 - z / 2), z}; };
+        for (const Index count : {11, 21, 81}) {
+            const auto crowded = [&](double t) { return parabolic(1 - std::cos(t)); };
+            for (const Points &points : {sampled(count, 2, parabolic), sampled(count, pi, crowded)}) {
+                const Point tangent = first_tangent(spline_through_table(points).front());
+                assert_close(tangent.r / tangent.z, slope, 0.01 * slope);
+            }
+        }
+        // A cone that is given by its two ends, before a finely sampled arc that meets it at a kink.
+        Points nose{{0, 0}};
+        for (const Point p : sampled(20, 0.5, on_sphere)) nose.push_back({slope * p.z, 1 + slope * p.r});
+        assert_close(cross(first_tangent(spline_through_table(nose).front()), {slope, 1}), 0, 1e-14);
+    }
+}
+
 void many_points_are_exact_to_rounding(void ** /*state*/) {
     const Segments sphere = spline_through(sampled(100'001, pi, on_sphere), pi / 6);
     assert_close(off_sphere(sphere), 0, 1e-14);
@@ -231,6 +289,9 @@ void bad_points_are_refused(void ** /*state*/) {
 int main() {
     const CMUnitTest tests[] = {
         cmocka_unit_test(smooth_points_give_sixth_order),
+        cmocka_unit_test(slender_and_flat_spheroids_are_smooth),
+        cmocka_unit_test(an_aerofoil_has_a_round_nose_and_a_sharp_tail),
+        cmocka_unit_test(pointed_noses_keep_their_tips),
         cmocka_unit_test(many_points_are_exact_to_rounding),
         cmocka_unit_test(loop_is_periodic),
         cmocka_unit_test(polygons_keep_their_sides),

@@ -3,6 +3,7 @@
 
 #include <filesystem>
 #include <fstream>
+#include <thread>
 #include <vector>
 
 #include "io/profile_table.hpp"
@@ -206,6 +207,75 @@ void ends_within_rounding(void ** /*state*/) {
     assert_true(radii("1.0000,0.0000\n2,1\n3,0\n2,-1\n1.0003,0\n").back() == 1.0003);
 }
 
+void rows_that_stray_by_rounding(void ** /*state*/) {
+    // The rows of r and z that remain, without repeats.
+    const auto kept = [](const char *table) {
+        const ProfileTable read = parse_profile_table(table, "r,z");
+        Values values;
+        for (std::size_t i = 0; i < read.r.size(); ++i) {
+            if (i > 0 && read.r[i] == read.r[i - 1] && read.z[i] == read.z[i - 1]) continue;
+            values.insert(values.end(), {read.r[i], read.z[i]});
+        }
+        return values;
+    };
+    for (const char *table : {"1,0\n1,2.001\n1,2.000\n1,3\n", "1,0\n1,2.0001\n1,2.000000000000\n1,3\n",
+                              "1,0\n1.000001,2\n1,2\n1,3\n", "1,0\n1.001,2.001\n1,2\n1,2\n1,3\n",
+                              "1,0\n1,2.000002\n1,2.000001\n1,2\n1,3\n", "1,0\n1,-0.001\n1,2\n1,3.001\n1,3\n"}) {
+        assert_that(kept(table) == (Values{1, 0, 1, 2, 1, 3}), table);
+    }
+    for (const char *table : {"1,0\n1,2.001\n1,2\n0,2\n", "1,0\n1,2\n1.001,2\n0,2\n"})
+        assert_that(kept(table) == (Values{1, 0, 1, 2, 0, 2}), table);
+    // The edge of a foil, a shoulder, an undercut, and a step back that is more than rounding.
+    for (const char *table : {"0,0\n1,0\n1,0.000001\n0,0.000001\n", "1,0\n1,2\n1.001,2\n1.001,3\n",
+                              "1,0\n1,2\n1.002,1.998\n1.002,3\n", "1,0\n1,2.010\n1,2.001\n1,3\n"}) {
+        assert_that(kept(table).size() == 8, table);
+    }
+}
+
+void the_unit_is_reported(void ** /*state*/) {
+    const std::pair<const char *, const char *> cases[] = {{"z (mm),r (mm)", "mm"},
+                                                           {"z,r [Metres]", "m"},
+                                                           {"z_in,r_in", "in"},
+                                                           {"z,r (in)", "in"},
+                                                           {"z,r\nft,ft", "ft"},
+                                                           {"Dimensions in mm\nz,r", "mm"},
+                                                           {"# Units: inches\nz,r", "in"},
+                                                           {"Buoy [cm]\nz,r", "cm"},
+                                                           {"Hull, in feet\nz,r", "ft"},
+                                                           {"x/L,r/L", "/l"},
+                                                           {"z,r", ""},
+                                                           {"z,r_in", ""},
+                                                           {"z,r (max)", ""},
+                                                           {"A hull of 5 m\nz,r", ""},
+                                                           {"Dimensions in the drawing\nz,r", ""},
+                                                           {"Length 5 (m)\nz,r", ""}};
+    for (const auto &[head, unit] : cases)
+        assert_that(parse_profile_table(under(head, "b,a\n"), nullptr).unit == unit, head);
+}
+
+void unclear_columns_are_listed(void ** /*state*/) {
+    expect_refusal(under("x,y,z,a,h", "b,e,c,a,d\n"),
+                   R"(column 1 "x" (-1.5 to 2), column 2 "y" (always 0), column 3 "z" (0 to 2.5), )"
+                   R"(column 4 "a" (0 to 1.25), column 5 "h" (1 to 4); pass the columns)");
+    expect_refusal(body("b,a,c\n"), "column 1 (-1.5 to 2), column 2 (0 to 1.25), column 3 (0 to 2.5)");
+    expect_refusal(under("z,r1,r2", "b,a,c\n"), R"(column 3 "r2" (0 to 2.5))");
+}
+
+void drawings_are_named(void ** /*state*/) {
+    for (const char *start :
+         {"  0\r\nSECTION\r\n", "999\nmade by a program\n0\nSECTION\n", "AutoCAD Binary DXF\r\n\x1A"})
+        expect_refusal(text(start, "2\nENTITIES\n10\n1.5\n20\n2.5\n"), "DXF", "z,r");
+    expect_refusal("solid hull\n facet normal 0 0 1\n outer loop\n vertex 0 0 0\n vertex 1 0 0\n vertex 0 1 0\n",
+                   "STL");
+    for (const char *title : {"", "solid"}) {
+        std::string binary = title;
+        binary.resize(84 + 2 * 50);
+        binary[80] = 2;
+        expect_refusal(binary, "STL");
+    }
+    expect_body("Solid of revolution\n" + body("b a\n"), "z,r");
+}
+
 void limits_and_files(void ** /*state*/) {
     std::string rows;
     for (Index i = 0; i < 1'000'000; ++i) rows += "1,2\n";
@@ -223,7 +293,10 @@ void limits_and_files(void ** /*state*/) {
     std::filesystem::resize_file(file, table::most_table_bytes + 1);
     assert_refused(read_profile_table(file, nullptr), AXIBIE_ERROR_FILE, "limit");
     assert_int_equal(mkfifo(pipe.c_str(), 0600), 0);
-    assert_refused(read_profile_table(pipe, nullptr), AXIBIE_ERROR_FILE, "regular file");
+    std::thread writer([&] { std::ofstream(pipe) << body("b,a\n"); });
+    const ProfileTable piped = read_profile_table(pipe, nullptr);
+    writer.join();
+    assert_true(piped.r == (Values{0, 0.75, 1.25, 0}));
     assert_refused(read_profile_table("/dev/zero", nullptr), AXIBIE_ERROR_FILE, "regular file");
     assert_refused(read_profile_table(folder.path(""), nullptr), AXIBIE_ERROR_FILE, "directory");
 }
@@ -243,6 +316,10 @@ int main() {
         cmocka_unit_test(mixed_units),
         cmocka_unit_test(bad_cells_name_their_line),
         cmocka_unit_test(ends_within_rounding),
+        cmocka_unit_test(rows_that_stray_by_rounding),
+        cmocka_unit_test(the_unit_is_reported),
+        cmocka_unit_test(unclear_columns_are_listed),
+        cmocka_unit_test(drawings_are_named),
         cmocka_unit_test(limits_and_files),
     };
     return cmocka_run_group_tests(tests, nullptr, nullptr);

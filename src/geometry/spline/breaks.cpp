@@ -6,30 +6,31 @@ namespace axibie::spline {
 namespace {
 
 constexpr double degree = pi / 180;
-// Just under 30 degrees, so that rounding does not decide about a chamfer of 30.
-constexpr double table_corner_angle = 29.5 * degree;
 // A kink turns by least_kink more than kink_ratio times what the curvature on its two sides explains.
 constexpr double least_kink = 1 * degree, kink_ratio = 4;
 
 class Survey {
   public:
-    Survey(const Polyline &line, double corner_angle)
+    Survey(const Polyline &line, const Infill &infill, double corner_angle)
         : line_(line),
           chords_(line.chords()),
           corner_(chords_ + 1),
           collinear_(chords_ + 1),
           straight_(chords_),
-          polar_(chords_) {
+          polar_(chords_),
+          filled_(chords_) {
+        for (const auto &[j, points] : infill) filled_[j] = true;
         for (Index j = 0; j < chords_; ++j) {
             straight_[j] = on_axis(j) && on_axis(j + 1);
-            polar_[j] = on_axis(j) != on_axis(j + 1) && !exceeds(mirror_turn(line.chord(j)), corner_angle);
+            polar_[j] =
+                on_axis(j) != on_axis(j + 1) && (filled_[j] || !exceeds(mirror_turn(line.chord(j)), corner_angle));
         }
         for (Index i = 0; i <= chords_; ++i) {
             const bool interior = line.is_interior(i);
             const bool along_axis = interior && straight(i - 1) && straight(i) && line.turn_at(i) == 0;
             collinear_[i] = along_axis;
             const bool sharp = interior && exceeds(std::abs(line.turn_at(i)), corner_angle) && !is_flat(i, 0);
-            corner_[i] = !interior || sharp || (on_axis(i) && !along_axis);
+            corner_[i] = !interior || (sharp && !in_bend(i)) || (on_axis(i) && !along_axis);
         }
     }
 
@@ -37,6 +38,8 @@ class Survey {
     void find_lines(double tolerance, double rounding) {
         for_each_run([&](Index i) { return !collinear_[line_.wrap(i)] && is_flat(i, tolerance); },
                      [&](Index first, Index last) {
+                         // A bend fades into a curve that is flat within the last digit, but is no line.
+                         if (tolerance > 0 && (filled_[line_.wrap(first)] || filled_[line_.wrap(last - 1)])) return;
                          if (is_chance(first, last, rounding) || !is_line(first, last, tolerance)) return;
                          for (Index j = first; j < last; ++j) straight_[line_.wrap(j)] = true;
                          for (Index i = first + 1; i < last; ++i) collinear_[line_.wrap(i)] = true;
@@ -51,7 +54,7 @@ class Survey {
                    std::abs(line_.curvature(beyond)) > 3 * std::abs(line_.curvature(end));
         };
         for (Index j = 0; j < chords_; ++j) {
-            if (polar_[j] && line_.chord(j).z != 0) continue;
+            if (filled_[j] || (polar_[j] && line_.chord(j).z != 0)) continue;
             if ((corner(j) || meets_fillet(j, j, -1)) && (corner(j + 1) || meets_fillet(j, j + 1, 1))) {
                 straight_[j] = true;
             }
@@ -61,13 +64,13 @@ class Survey {
     void find_kinks(double rounding) {
         std::vector<Index> kinks;
         for (Index i = 0; i <= chords_; ++i) {
-            if (corner(i) || curves_like(i, i - 1) || curves_like(i, i + 1)) continue;
+            if (corner(i) || in_bend(i) || curves_like(i, i - 1) || curves_like(i, i + 1)) continue;
             const double explained = bend_beside(i, -1) + bend_beside(i, 1);
             if (std::abs(line_.turn_at(i)) > kink_ratio * explained + least_turn(i, rounding)) kinks.push_back(i);
         }
         for (const Index i : kinks) corner_[i] = true;
         for (Index j = 0; j < chords_; ++j) {
-            if (!polar_[j]) continue;
+            if (!polar_[j] || filled_[j]) continue;
             const Point chord = line_.chord(j);
             const double explained = 2 * (on_axis(j) ? bend_beside(j, 1) : bend_beside(j + 1, -1));
             const double noise = 4 * rounding / norm(chord);
@@ -88,6 +91,7 @@ class Survey {
                          const Index most = corner(first) && corner(last) ? 3 : 2;
                          if (last - first > most || straight(first) || is_dome(first) || is_dome(last - 1)) return;
                          for (Index i = first; i <= last; ++i) {
+                             if (i < last && filled_[line_.wrap(i)]) return;
                              if (!is_vertex(i) && (i == first || i == last || !is_flat(i, rounding))) return;
                          }
                          for (Index i = first + 1; i < last; ++i) collinear_[line_.wrap(i)] = !is_vertex(i);
@@ -121,6 +125,8 @@ class Survey {
     [[nodiscard]] bool on_axis(Index i) const { return line_.point(i).r == 0; }
     [[nodiscard]] bool corner(Index i) const { return corner_[line_.wrap(i)]; }
     [[nodiscard]] bool straight(Index j) const { return straight_[line_.wrap(j)]; }
+    // Of an interior point.
+    [[nodiscard]] bool in_bend(Index i) const { return filled_[line_.wrap(i - 1)] && filled_[line_.wrap(i)]; }
     [[nodiscard]] bool is_dome(Index j) const {
         return polar_[line_.wrap(j)] && std::abs(line_.chord(j).z) > line_.round_off();
     }
@@ -161,7 +167,7 @@ class Survey {
 
     // However coarse the last digit, a visible turn is not put down to it.
     [[nodiscard]] bool is_flat(Index i, double rounding) const {
-        return std::abs(line_.turn_at(i)) < least_kink / 2 && is_line(i - 1, i + 1, rounding);
+        return std::abs(line_.turn_at(i)) < least_kink / 2 && !in_bend(i) && is_line(i - 1, i + 1, rounding);
     }
 
     [[nodiscard]] bool curves_like(Index i, Index neighbour) const {
@@ -209,21 +215,21 @@ class Survey {
 
     const Polyline &line_;
     Index chords_;
-    std::vector<bool> corner_, collinear_, straight_, polar_;
+    std::vector<bool> corner_, collinear_, straight_, polar_, filled_;
 };
 
 }  // namespace
 
-Breaks breaks_by_angle(const Polyline &line, double corner_angle) {
-    Survey survey(line, corner_angle);
+Breaks breaks_by_angle(const Polyline &line, const Infill &infill, double corner_angle) {
+    Survey survey(line, infill, corner_angle);
     survey.find_lines(0, 0);
     if (corner_angle == 0) return survey.finish_as_polygon();
     survey.find_lone_lines();
     return survey.finish();
 }
 
-Breaks breaks_of_table(const Polyline &line, double rounding) {
-    Survey survey(line, table_corner_angle);
+Breaks breaks_of_table(const Polyline &line, const Infill &infill, double rounding) {
+    Survey survey(line, infill, table_corner_angle);
     survey.find_kinks(rounding);
     survey.find_lines(0, rounding);
     survey.find_lines(rounding, rounding);

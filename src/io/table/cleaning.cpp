@@ -11,15 +11,6 @@ namespace {
 // beyond the second is meant, however few.
 constexpr double least_tolerance = 2e-7, greatest_tolerance = 2e-3;
 
-double tolerance_at(const Column &column, double scale) {
-    return std::clamp(1.001 * column.last_digit, least_tolerance * scale, greatest_tolerance * scale);
-}
-
-double extent_of(const Column &column) {
-    const auto [lowest, highest] = std::minmax_element(column.values.begin(), column.values.end());
-    return *highest - *lowest;
-}
-
 void refuse_other_side(const Column &radial, double tolerance, std::span<const Line> rows) {
     const std::vector<double> &r = radial.values;
     const auto negative = std::find_if(r.begin(), r.end(), [&](double value) { return value < -tolerance; });
@@ -39,6 +30,15 @@ void move_end(Iterator end, Iterator stop, double to) {
 }
 
 }  // namespace
+
+double tolerance_at(const Column &column, double scale) {
+    return std::clamp(1.001 * column.last_digit, least_tolerance * scale, greatest_tolerance * scale);
+}
+
+double extent_of(const Column &column) {
+    const auto [lowest, highest] = std::minmax_element(column.values.begin(), column.values.end());
+    return *highest - *lowest;
+}
 
 double axis_tolerance(const Column &column) {
     const auto [lowest, highest] = std::minmax_element(column.values.begin(), column.values.end());

@@ -5,6 +5,10 @@
 
 namespace axibie::table {
 
+// How far rounding may have moved a value of this column, in a shape of the given size.
+double tolerance_at(const Column &column, double scale);
+double extent_of(const Column &column);
+
 // How far rounding may have moved a value of this column from zero, or from its twin.
 double axis_tolerance(const Column &column);
 

@@ -5,7 +5,6 @@
 #include <initializer_list>
 
 #include "io/table/cleaning.hpp"
-#include "support/error.hpp"
 
 namespace axibie::table {
 namespace {
@@ -14,8 +13,8 @@ constexpr const char *how_to_pass =
     R"(like "z,r", "r,z" or "z,-,d", with r for a radius, d for a diameter and - for a column to skip)";
 
 template <class... Parts>
-[[noreturn]] void ask_for_columns(const Parts &...reason) {
-    fail(AXIBIE_ERROR_FILE, reason..., "; pass the columns, ", how_to_pass);
+[[noreturn]] void give_up(const Parts &...reason) {
+    throw UnclearColumns(text(reason...));
 }
 
 std::vector<Index> columns_with(const Header &header, const ColumnSet &among, std::initializer_list<Role> roles) {
@@ -26,6 +25,15 @@ std::vector<Index> columns_with(const Header &header, const ColumnSet &among, st
         }
     }
     return places;
+}
+
+// Models of plankton and fish give a centreline as x, y and z, and the radius around it as a.
+bool may_be_centreline(const Header &header, const Dialect &dialect) {
+    const auto is_a = [](const Heading &heading) {
+        return heading.name.substr(0, heading.name.find_first_of(" _([")) == "a";
+    };
+    return columns_with(header, dialect.numeric, {Role::coordinate}).size() == 3 &&
+           std::any_of(header.headings.begin(), header.headings.end(), is_a);
 }
 
 // What the values of one column say about its being a radius.
@@ -69,6 +77,16 @@ std::string ColumnChoice::spelling() const {
     return letters;
 }
 
+void ask_for_columns(const UnclearColumns &reason, const Header &header, std::span<const ColumnRange> ranges) {
+    std::string list;
+    for (const auto &[place, lowest, highest] : ranges) {
+        const std::string &name = header.headings[place].name;
+        list += text(list.empty() ? "" : ", ", "column ", place + 1, name.empty() ? "" : ' ' + excerpt(name),
+                     lowest == highest ? text(" (always ", lowest, ')') : text(" (", lowest, " to ", highest, ')'));
+    }
+    fail(AXIBIE_ERROR_FILE, reason.what(), "; the numbers are in ", list, "; pass the columns, ", how_to_pass);
+}
+
 std::optional<ColumnChoice> parse_column_choice(const char *columns) {
     if (columns == nullptr || trimmed(columns).empty()) return std::nullopt;
     const std::string letters = lower_case(columns);
@@ -89,7 +107,7 @@ std::optional<ColumnChoice> choose_by_names(const Header &header, const Dialect 
     std::vector<Index> radial = columns_with(header, dialect.numeric, {Role::radius});
     if (radial.empty()) radial = columns_with(header, dialect.numeric, {Role::diameter});
     if (radial.empty()) return std::nullopt;
-    if (radial.size() > 1) ask_for_columns("several columns on line ", header.line, " may be the radius");
+    if (radial.size() > 1) give_up("several columns on line ", header.line, " may be the radius");
 
     std::vector<Index> axial = columns_with(header, nonzero, {Role::axial, Role::coordinate});
     if (axial.empty()) axial = columns_with(header, nonzero, {Role::length});
@@ -97,23 +115,24 @@ std::optional<ColumnChoice> choose_by_names(const Header &header, const Dialect 
         axial = columns_with(header, dialect.numeric, {Role::axial, Role::coordinate, Role::length});
     }
     if (axial.empty()) return std::nullopt;
-    if (axial.size() > 1) ask_for_columns("several columns on line ", header.line, " may run along the axis");
+    if (axial.size() > 1) give_up("several columns on line ", header.line, " may run along the axis");
     return ColumnChoice{radial[0], axial[0], header.headings[radial[0]].role == Role::diameter};
 }
 
 std::array<Index, 2> candidate_columns(const Header &header, const Dialect &dialect, const ColumnSet &nonzero) {
-    if (dialect.near_misses) ask_for_columns("a column holds something other than plain numbers, such as units");
+    if (dialect.near_misses) give_up("a column holds something other than plain numbers, such as units");
     std::vector<Index> places;
     for (Index k = 0; k < dialect.width; ++k) {
         const Heading &heading = header.headings[k];
         const bool row_numbers = heading.role == Role::index || (k == 0 && header.line != 0 && heading.name.empty());
         if (dialect.numeric[k] && (dialect.numeric.count() == 2 || (nonzero[k] && !row_numbers))) places.push_back(k);
     }
-    if (places.size() > 2 && columns_with(header, nonzero, {Role::radius, Role::diameter}).empty()) {
+    if (places.size() > 2 && columns_with(header, nonzero, {Role::radius, Role::diameter}).empty() &&
+        !may_be_centreline(header, dialect)) {
         places = columns_with(header, nonzero, {Role::axial, Role::coordinate});
     }
     if (places.size() != 2) {
-        ask_for_columns("it is not clear which of the ", dialect.numeric.count(), " columns hold the profile");
+        give_up("it is not clear which of the ", dialect.numeric.count(), " columns hold the profile");
     }
     return {places[0], places[1]};
 }
@@ -125,15 +144,15 @@ ColumnChoice choose_by_values(const Header &header, const ColumnPair &columns) {
         const Heading &radial = header.headings[columns[k].place], &axial = header.headings[columns[1 - k].place];
         const bool named = radial.role == Role::radius || radial.role == Role::diameter;
         if (!named && radial.role != Role::unnamed && radial.role != Role::coordinate && radial.role != Role::length) {
-            ask_for_columns("the heading ", excerpt(radial.name), " on line ", header.line, " is not a known radius");
+            give_up("the heading ", excerpt(radial.name), " on line ", header.line, " is not a known radius");
         }
         if (axial.role > Role::axial || axial.role == Role::index) {
-            ask_for_columns("the heading ", excerpt(axial.name), " on line ", header.line,
-                            " is not a known position along the axis");
+            give_up("the heading ", excerpt(axial.name), " on line ", header.line,
+                    " is not a known position along the axis");
         }
         if (!named && header.unmatched != nullptr) {
-            ask_for_columns("line ", header.unmatched->number, ", ", excerpt(trimmed(header.unmatched->text)),
-                            ", may describe the columns, but cannot be matched to them");
+            give_up("line ", header.unmatched->number, ", ", excerpt(trimmed(header.unmatched->text)),
+                    ", may describe the columns, but cannot be matched to them");
         }
         return {columns[k].place, columns[1 - k].place, radial.role == Role::diameter};
     }
@@ -141,10 +160,9 @@ ColumnChoice choose_by_values(const Header &header, const ColumnPair &columns) {
         return behaviour[k].negative && behaviour[k].positive && !behaviour[1 - k].monotone;
     };
     if (two_sided(0) || two_sided(1)) {
-        ask_for_columns("the table may outline both sides of the axis, and if so needs the rows of one side removed");
+        give_up("the table may outline both sides of the axis, and if so needs the rows of one side removed");
     }
-    ask_for_columns("it is not clear whether column ", columns[0].place + 1, " or column ", columns[1].place + 1,
-                    " is the radius");
+    give_up("it is not clear which column is the radius");
 }
 
 }  // namespace axibie::table

@@ -119,6 +119,24 @@ ColumnPair read_columns(std::span<const Line> rows, const Dialect &dialect, Inde
     return columns;
 }
 
+std::vector<ColumnRange> column_ranges(std::span<const Line> rows, const Dialect &dialect) {
+    std::vector<ColumnRange> ranges;
+    for (Index k = 0; k < dialect.width; ++k) {
+        if (dialect.numeric[k]) ranges.push_back({k});
+    }
+    Cells cells;
+    for (const Line &row : rows) {
+        split_cells(row.text, dialect.separator, cells);
+        for (ColumnRange &range : ranges) {
+            const auto number = range.place < count_of(cells) ? parse_number(cells[range.place]) : std::nullopt;
+            if (!number) continue;
+            range.lowest = std::min(range.lowest, number->value);
+            range.highest = std::max(range.highest, number->value);
+        }
+    }
+    return ranges;
+}
+
 ColumnSet nonzero_columns(std::span<const Line> rows, const Dialect &dialect) {
     ColumnSet nonzero;
     Cells cells;

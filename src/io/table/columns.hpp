@@ -21,6 +21,14 @@ using ColumnPair = std::array<Column, 2>;
 ColumnPair read_columns(std::span<const Line> rows, const Dialect &dialect, Index named_width,
                         std::array<Index, 2> places);
 
+struct ColumnRange {
+    Index place = 0;
+    double lowest = infinity, highest = -infinity;
+};
+
+// Of each numeric column, over the cells that are numbers.
+std::vector<ColumnRange> column_ranges(std::span<const Line> rows, const Dialect &dialect);
+
 // The numeric columns that hold something other than zeros.
 ColumnSet nonzero_columns(std::span<const Line> rows, const Dialect &dialect);
 

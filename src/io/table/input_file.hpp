@@ -5,7 +5,8 @@
 
 namespace axibie::table {
 
-// Refuses at once what is too large, or could block or never end: anything but a regular file.
+// Reads a regular file, a pipe or "/dev/stdin" to its end, and so waits for a pipe's writer. Refuses devices, and what
+// is too large.
 std::string read_table_file(const std::string &path);
 
 void check_table_size(long long bytes);
