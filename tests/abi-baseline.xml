@@ -8,7 +8,9 @@
     <elf-symbol name='axibie_curve_add_function' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_curve_add_line' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_curve_add_points' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_curve_add_polygon_file' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_curve_close' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_curve_convert' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_curve_create' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_curve_destroy' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_curve_get_corners' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -142,6 +144,17 @@
       <parameter type-id='605bb6a9' name='curve'/>
       <parameter type-id='80f4b756' name='path'/>
       <parameter type-id='80f4b756' name='columns'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-decl name='axibie_curve_add_polygon_file' mangled-name='axibie_curve_add_polygon_file' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_curve_add_polygon_file'>
+      <parameter type-id='605bb6a9' name='curve'/>
+      <parameter type-id='80f4b756' name='path'/>
+      <parameter type-id='80f4b756' name='columns'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-decl name='axibie_curve_convert' mangled-name='axibie_curve_convert' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_curve_convert'>
+      <parameter type-id='605bb6a9' name='curve'/>
+      <parameter type-id='80f4b756' name='unit'/>
       <return type-id='95e97e5e'/>
     </function-decl>
     <function-decl name='axibie_curve_close' mangled-name='axibie_curve_close' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_curve_close'>

@@ -50,7 +50,7 @@ def test_bodies_need_one_unit(table):
     first = Curve().add_file(table("r (cm),z (cm)", "0,0 1,0"))
     second = Curve().add_file(table("r (mm),z (mm)", "0,10 10,10"))
     solver = axibie.Solver("laplace-dirichlet-exterior", first)
-    with pytest.raises(axibie.GeometryError, match='unit "mm".*"cm"'):
+    with pytest.raises(axibie.GeometryError, match=r'unit "mm".*"cm"'):
         solver.add_body(second)
     solver.add_body(second.convert("cm"))
     assert solver.grid.weights.sum() == pytest.approx(2 * pi)
@@ -86,11 +86,11 @@ def test_a_refusal_names_the_lines(table, add, rows, words):
 
 
 def test_a_refusal_to_close_names_the_lines(table):
-    with pytest.raises(axibie.GeometryError, match="caps.*between line 2 and line 3"):
+    with pytest.raises(axibie.GeometryError, match=r"caps.*between line 2 and line 3"):
         Curve().add_file(table("r,z", "0,0 1,2 2,1")).close()
 
 
 def test_a_fault_away_from_the_table_names_no_line(table):
     curve = Curve().add_file(table("r,z", "0,0 1,0")).add_line(1, 0, 1, 9).add_line(1, 9, 1, 8)
-    with pytest.raises(axibie.GeometryError, match="^the curve has a cusp"):
+    with pytest.raises(axibie.GeometryError, match=r"^the curve has a cusp"):
         curve.get("area")
