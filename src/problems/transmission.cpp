@@ -3,6 +3,11 @@
 #include "problems/formulation.hpp"
 
 namespace axibie {
+namespace {
+
+constexpr double weak_dipole = 0.1;  // a contrast of 19, below which a density exceeds its field by a digit at most
+
+}  // namespace
 
 Formulation transmission(const Physics &physics, const std::vector<BodyRole> &bodies) {
     const double c = physics.contrast, a = 2 / (1 + c);
@@ -12,6 +17,10 @@ Formulation transmission(const Physics &physics, const std::vector<BodyRole> &bo
         body.length = role.length(std::max(std::abs(physics.wavenumber), std::abs(physics.inner_wavenumber)));
         const double single = 1 / body.length, scale = a * body.length;
         body.layers.layers = {{0, a * c}, {0, a}, {single, 0}, {single, 0}};
+        // A constant m has no field outside the body, so a weak double layer inside would need a huge one to set the
+        // level of u there, and its rounding would swamp the gradient outside. A single layer of m sets that level.
+        Layer &inside = body.layers.layers[role.side > 0 ? 1 : 0];
+        if (inside.dipole.real() < weak_dipole) inside.single = -single;
         body.layers.traces = {{1, 0}, {-1, 0}, {0, scale}, {0, -c * scale}};
         body.sides = {role.side, -role.side};
         body.data_scales = {1, scale};
