@@ -73,12 +73,15 @@ Convergence Iteration::run(std::vector<Spectrum> &values, double tolerance, doub
         for_each_number(values, [&](double &value, Index i) { value = input[i]; });
         if (balance_) balance_->apply(values, workers);
     };
-    const LinearMap apply = [&](const std::vector<double> &input, std::vector<double> &output, double slack) {
+    const LinearMap apply = [&](const std::vector<double> &input, std::vector<double> &output, double weight) {
         take(input);
         std::vector<Spectrum> densities = copy_of(values);
         solvers_.solve(densities, workers);
+        // What a coarse coupling drops is as rough as what the finest drops, and a gradient magnifies both alike. So
+        // the coarse ones share the finest one's allowance, and not the larger one of the smooth residual.
+        const double allowed = coupling().accuracy() / (strictness * weight * real(count_of(couplings_) - 1));
         const auto too_coarse = std::find_if(couplings_.begin() + 1, couplings_.end(),
-                                             [&](const Coupling &c) { return 2 * strictness * c.accuracy() > slack; });
+                                             [&](const Coupling &c) { return c.accuracy() > allowed; });
         add_induced_data(*(too_coarse - 1), densities, values, workers);
         for_each_number(values, [&](double value, Index i) { output[i] = value; });
     };

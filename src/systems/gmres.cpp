@@ -102,7 +102,7 @@ Convergence gmres(const LinearMap &apply, Values &values, bool is_complex, const
                 stage.phase,
                 stage.part(0, std::clamp(std::log(state.residual) / std::log(limits.tolerance), 0.0, 1.0)).to);
             Values next(values.size());
-            apply(basis.back(), next, limits.tolerance / state.residual);
+            apply(basis.back(), next, state.residual);
             std::vector<Complex> column;
             for (const Values &earlier : basis) {
                 column.push_back(inner(earlier, next, is_complex));
@@ -123,7 +123,7 @@ Convergence gmres(const LinearMap &apply, Values &values, bool is_complex, const
         if (finished() || !(state.residual < 0.9 * at_restart)) break;
 
         basis.resize(2);
-        apply(values, basis[1], limits.tolerance);
+        apply(values, basis[1], 1);
         basis[0] = right;
         add_multiple(basis[0], -1, basis[1]);
         basis.resize(1);

@@ -19,8 +19,8 @@ struct GmresLimits {
     Index restart = 0, iterations = 0;
 };
 
-// The product may be inexact by `slack` relative to its input; that grows as the residual falls.
-using LinearMap = std::function<void(const std::vector<double> &input, std::vector<double> &output, double slack)>;
+// An error in the product reaches the solution times `weight`, the relative residual, so later products may be coarser.
+using LinearMap = std::function<void(const std::vector<double> &input, std::vector<double> &output, double weight)>;
 
 // Overwrites the right-hand side with the solution. Complex vectors are interleaved.
 Convergence gmres(const LinearMap &apply, std::vector<double> &values, bool is_complex, const GmresLimits &limits,
