@@ -3,7 +3,7 @@
 
 #include <string_view>
 
-#include "solver/options.hpp"
+#include "problems/options.hpp"
 #include "support/error.hpp"
 
 namespace axibie {

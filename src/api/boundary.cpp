@@ -3,7 +3,7 @@
 #include <array>
 #include <string_view>
 
-#include "kernels/custom.hpp"
+#include "physics/custom/kernel.hpp"
 
 namespace axibie {
 namespace {

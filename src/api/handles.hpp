@@ -7,7 +7,7 @@
 #include "api/arguments.hpp"
 #include "api/boundary.hpp"
 #include "geometry/curve.hpp"
-#include "solver/solver.hpp"
+#include "handle/solver.hpp"
 
 struct axibie_curve {
     axibie::Curve curve;

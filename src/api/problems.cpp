@@ -1,6 +1,6 @@
 // The C entry points that define a problem and query it.
 #include "api/handles.hpp"
-#include "solver/queries.hpp"
+#include "handle/queries.hpp"
 
 using namespace axibie;
 

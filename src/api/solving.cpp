@@ -1,8 +1,8 @@
 // The C entry points that compute.
 #include "api/handles.hpp"
-#include "solver/evaluation.hpp"
-#include "solver/queries.hpp"
-#include "solver/surface_file.hpp"
+#include "handle/evaluation.hpp"
+#include "handle/queries.hpp"
+#include "handle/surface_file.hpp"
 #include "support/serial_blas.hpp"
 
 using namespace axibie;

@@ -24,8 +24,8 @@ void make_room(std::vector<T> &items) {
 
 Placement Scene::place_on_an_axis(const Body &body) const {
     Placement placement;
-    for (const Stack &stack : stacks_) {
-        const Frame &frame = stack.frame;
+    for (const CoaxialGroup &group : groups_) {
+        const Frame &frame = group.frame;
         const Point origin = frame.ring_of(body.frame.origin);
         const double scale = norm(frame.origin) + norm(body.frame.origin) + body.profile->radius;
         if (norm(cross(frame.axis, body.frame.axis)) <= 8 * epsilon && origin.r <= 8 * epsilon * scale) {
@@ -33,7 +33,7 @@ Placement Scene::place_on_an_axis(const Body &body) const {
             placement.shift = origin.z;
             break;
         }
-        ++placement.stack;
+        ++placement.group;
     }
     return placement;
 }
@@ -41,14 +41,14 @@ Placement Scene::place_on_an_axis(const Body &body) const {
 void Scene::keep_apart(const Body &body, Placement &placement, Index other) const {
     const Profile &own = *body.profile, &theirs = profile(other);
     const double clear = sphere_gap(body, bodies_[other]);
-    if (placement.stack == placements_[other].stack) {
+    if (placement.group == placements_[other].group) {
         const double reach =
             coaxial_gap * std::min(own.chain.size, theirs.chain.size) + 4 * epsilon * std::abs(placement.shift);
         if (clear > 0.01 * std::max(own.radius, theirs.radius)) return;
         const auto place = contact(placed_outline(own, placement), placed_outline(theirs, placements_[other]), reach);
         if (!place) return;
         fail(AXIBIE_ERROR_GEOMETRY, "bodies ", other, " and ", count_of(bodies_), " overlap or touch at ",
-             stacks_[placement.stack].frame.place(*place, 1), "; move them apart, or draw them as one curve");
+             groups_[placement.group].frame.place(*place, 1), "; move them apart, or draw them as one curve");
     }
     if (clear > 2 * std::max(own.radius, theirs.radius)) return;
     const double reach = skew_gap * std::min(own.girth(), theirs.girth());
@@ -73,17 +73,17 @@ void Scene::add(const Body &body) {
     }
 
     // Allocate first, so that a failure changes nothing.
-    const bool new_axis = placement.stack == count_of(stacks_);
-    Stack fresh{body.frame, {}};
-    make_room(new_axis ? fresh.bodies : stacks_[placement.stack].bodies);
-    make_room(stacks_);
+    const bool new_axis = placement.group == count_of(groups_);
+    CoaxialGroup fresh{body.frame, {}};
+    make_room(new_axis ? fresh.bodies : groups_[placement.group].bodies);
+    make_room(groups_);
     make_room(bodies_);
     make_room(placements_);
     for (const Index other : enclosed) make_room(placements_[other].enclosing);
     for (const auto &neighbour : placement.neighbours) make_room(placements_[neighbour.body].neighbours);
 
-    if (new_axis) stacks_.push_back(std::move(fresh));
-    stacks_[placement.stack].bodies.push_back(index);
+    if (new_axis) groups_.push_back(std::move(fresh));
+    groups_[placement.group].bodies.push_back(index);
     for (const Index other : enclosed) placements_[other].enclosing.push_back(index);
     for (const auto &neighbour : placement.neighbours)
         placements_[neighbour.body].neighbours.push_back({index, neighbour.approach});
@@ -91,7 +91,7 @@ void Scene::add(const Body &body) {
     placements_.push_back(std::move(placement));
 }
 
-double Scene::gap(const Stack &a, const Stack &b) const {
+double Scene::gap(const CoaxialGroup &a, const CoaxialGroup &b) const {
     double least = infinity;
     for (const Index i : a.bodies) {
         for (const Index j : b.bodies) {

@@ -7,16 +7,16 @@
 
 namespace axibie {
 
-// The bodies on one axis, which are solved together and directly.
-struct Stack {
+// A group: the bodies on one axis, which are solved together and directly.
+struct CoaxialGroup {
     Frame frame;
     std::vector<Index> bodies;
 };
 
 struct Placement {
-    Index stack = 0;
-    bool flip = false;  // the body's z runs against its stack's
-    double shift = 0;   // where its origin lies along the stack's axis
+    Index group = 0;
+    bool flip = false;  // the body's z runs against its group's
+    double shift = 0;   // where its origin lies along the group's axis
     std::vector<Index> enclosing;
 
     struct Neighbour {
@@ -35,12 +35,12 @@ class Scene {
 
     [[nodiscard]] const std::vector<Body> &bodies() const { return bodies_; }
     [[nodiscard]] const std::vector<Placement> &placements() const { return placements_; }
-    [[nodiscard]] const std::vector<Stack> &stacks() const { return stacks_; }
+    [[nodiscard]] const std::vector<CoaxialGroup> &groups() const { return groups_; }
     [[nodiscard]] const Profile &profile(Index body) const { return *bodies_[body].profile; }
     // How many solids a body lies inside.
     [[nodiscard]] Index depth(Index body) const { return count_of(placements_[body].enclosing); }
-    // A lower bound of the distance between any bodies of two stacks.
-    [[nodiscard]] double gap(const Stack &a, const Stack &b) const;
+    // A lower bound of the distance between any bodies of two groups.
+    [[nodiscard]] double gap(const CoaxialGroup &a, const CoaxialGroup &b) const;
 
   private:
     [[nodiscard]] Placement place_on_an_axis(const Body &body) const;
@@ -48,7 +48,7 @@ class Scene {
 
     std::vector<Body> bodies_;
     std::vector<Placement> placements_;
-    std::vector<Stack> stacks_;
+    std::vector<CoaxialGroup> groups_;
 };
 
 }  // namespace axibie

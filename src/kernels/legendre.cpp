@@ -34,9 +34,9 @@ HWY_INLINE Vec mean(Vec b, Vec c2, Vec &sum) {
 }
 
 // Miller's algorithm. A lane is zero until n meets its start, so none overflows.
-void run_backward(LegendreTable::State &state, const Lanes &start, Index width, Index live) {
+void run_backward(LegendreTable::State &state, const Lanes &start, Index parts, Index live) {
     double *top = state.rows.data() + (live - 1) * row_size;
-    for (Index i = 0; i < width; i += 2 * lanes) {
+    for (Index i = 0; i < parts; i += 2 * lanes) {
         const Vec delta0 = load(&state.delta[i]), delta1 = load(&state.delta[i + lanes]);
         const Vec start0 = load(&start[i]), start1 = load(&start[i + lanes]);
         Vec q0 = all(0), q1 = q0, e0 = q0, e1 = q0;
@@ -55,7 +55,7 @@ void run_backward(LegendreTable::State &state, const Lanes &start, Index width, 
     for (Index n = live - 1; n > 0; --n) {
         const Vec degree = all(real(n)), inverse = all(1 / (real(n) - 0.5)), factor = all(2 * real(n - 1));
         double *row = state.rows.data() + (n - 1) * row_size;
-        for (Index i = 0; i < width; i += lanes) {
+        for (Index i = 0; i < parts; i += lanes) {
             const Vec e = load(row + row_size + batch_size + i);
             const Vec q =
                 hn::IfThenElse(load(&start[i]) == degree, all(1), hn::NegMulAdd(e, inverse, load(row + row_size + i)));
@@ -88,8 +88,8 @@ void run_forward(LegendreTable::State &state, const Lanes &first_q, const Lanes 
 
 Index fill_table(LegendreTable::State &state, const RingPairs &pairs, Index modes, double accuracy) {
     // Going forward, rounding errors grow as exp(n alpha). Going backward, the start's error falls as exp(-2 n alpha).
-    const double digits = 3 - std::log(accuracy), forward_limit = std::max(2.5, 42 - digits);
-    const Index width = chunks(pairs.count, 2 * lanes) * 2 * lanes;
+    const double e_folds = 3 - std::log(accuracy), forward_limit = std::max(2.5, 42 - e_folds);
+    const Index parts = chunks(pairs.count, 2 * lanes) * 2 * lanes;
     state.count = pairs.count;
     Lanes start{}, first_q{}, forward_q{}, forward_e{};
     std::array<bool, batch_size> goes_forward{};
@@ -110,7 +110,7 @@ Index fill_table(LegendreTable::State &state, const RingPairs &pairs, Index mode
         const Vec k = all(pi / 2) / mean(rest, m2, sum);
         store(m * k, &first_q[i]);
 
-        const Vec alpha = hn::Log1p(tag, hn::MulAdd(rest, delta + all(2), delta)), reach = all(digits) / alpha;
+        const Vec alpha = hn::Log1p(tag, hn::MulAdd(rest, delta + all(2), delta)), reach = all(e_folds) / alpha;
         const auto forward = hn::And(used, alpha * all(real(modes)) < all(forward_limit));
         const Vec from = hn::Ceil(hn::Min(reach, all(0.5) * (reach + all(real(modes))))) + all(2);
         store(hn::IfThenElseZero(hn::AndNot(forward, used), from), &start[i]);
@@ -129,8 +129,8 @@ Index fill_table(LegendreTable::State &state, const RingPairs &pairs, Index mode
     const bool any_forward = std::find(goes_forward.begin(), goes_forward.end(), true) != goes_forward.end();
     const Index live = any_forward ? modes : std::min(modes, backward_from);
     state.rows.at_least(live * row_size);
-    if (backward_from > 0) run_backward(state, start, width, live);
-    for (Index i = 0; i < width; i += 2 * lanes) {
+    if (backward_from > 0) run_backward(state, start, parts, live);
+    for (Index i = 0; i < parts; i += 2 * lanes) {
         if (goes_forward[i / (2 * lanes)]) run_forward(state, forward_q, forward_e, i, live, backward_from > 0);
     }
     for (Index i = 0; i < pairs.count; i += lanes) {

@@ -43,16 +43,17 @@ struct RingPairs {
 };
 
 struct KernelTraits {
-    // A kernel is a rows x columns matrix at each pair, real (width 1) or complex (width 2). Each real number of it
-    // has a plane of values: plane (row * columns + column) * width + part.
-    Index rows = 1, columns = 1, width = 1;
+    // A kernel is a rows x columns matrix at each pair, real (parts 1) or complex (parts 2). Each real number of it
+    // has a plane of values: plane (row * columns + column) * parts + part.
+    Index rows = 1, columns = 1, parts = 1;
     double accuracy = 1e-16;
     double wavenumber = 0;   // it oscillates no faster along the surface
     bool singular = true;    // where x meets y
     bool known_form = true;  // false for the caller's kernel, of which nothing more can be assumed
 
-    [[nodiscard]] Index planes() const { return rows * columns * width; }
-    [[nodiscard]] double digits() const { return -std::log(accuracy); }
+    [[nodiscard]] Index planes() const { return rows * columns * parts; }
+    // The accuracy is exp(-e_folds).
+    [[nodiscard]] double e_folds() const { return -std::log(accuracy); }
 };
 
 // Holds scratch space, so each thread works on a clone.
@@ -77,8 +78,8 @@ inline double decay_rate(double distance, double r, double source_r) {
 }
 
 // The modes that exp(i phase cos(theta)) needs.
-inline double bessel_bandwidth(double phase, double digits) {
-    return phase + std::cbrt(phase * digits * digits) * 1.05 + digits / 12;
+inline double bessel_bandwidth(double phase, double e_folds) {
+    return phase + std::cbrt(phase * e_folds * e_folds) * 1.05 + e_folds / 12;
 }
 
 }  // namespace axibie

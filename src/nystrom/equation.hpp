@@ -3,7 +3,7 @@
 
 #include "geometry/grid.hpp"
 #include "kernels/modal_kernel.hpp"
-#include "nystrom/spectrum.hpp"
+#include "spectra/spectrum.hpp"
 
 namespace axibie {
 

@@ -10,12 +10,12 @@ void keep_off_axis(Target &target) {
 }
 
 Spectrum without_idle_modes(const Spectrum &density, double accuracy) {
-    return density.part(0, density.shape().functions, density.significant_modes(accuracy));
+    return density.part(0, density.shape().loads, density.significant_modes(accuracy));
 }
 
-std::vector<RingSums::Request> each_function(const Spectrum &density) {
+std::vector<RingSums::Request> each_load(const Spectrum &density) {
     std::vector<RingSums::Request> requests;
-    for (Index function = 0; function < density.shape().functions; ++function) requests.push_back({0, function});
+    for (Index load = 0; load < density.shape().loads; ++load) requests.push_back({0, load});
     return requests;
 }
 
@@ -53,11 +53,11 @@ Field::Field(const SourceTree &tree, const Layers &layers, Index medium, double 
         for (Index column = 0; column < layers.columns; ++column)
             seen.bodies.back().layers.push_back(body.layers[column * layers.media() + medium]);
     }
-    values_.emplace(tree, layer_kernel(std::move(seen), accuracy), active, each_function(active), threads);
+    values_.emplace(tree, layer_kernel(std::move(seen), accuracy), active, each_load(active), threads);
 }
 
 Field::Field(const SourceTree &tree, std::unique_ptr<ModalKernel> kernel, const Spectrum &density, Index threads) {
-    values_.emplace(tree, std::move(kernel), density, each_function(density), threads);
+    values_.emplace(tree, std::move(kernel), density, each_load(density), threads);
 }
 
 }  // namespace axibie

@@ -33,9 +33,9 @@ class Field {
     Field(const SourceTree &tree, std::unique_ptr<ModalKernel> kernel, const Spectrum &density, Index threads);
 
     // Both last until this worker's next call.
-    // series[function * width + part]
+    // series[load * parts + part]
     const std::vector<FourierSeries> &values(const Target &target, Index worker) { return values_->at(target, worker); }
-    // series[(function * 3 + direction) * width + part], along r, theta and z
+    // series[(load * 3 + direction) * parts + part], along r, theta and z
     const std::vector<FourierSeries> &gradients(const Target &target, Index worker) {
         return gradients_->at(target, worker);
     }

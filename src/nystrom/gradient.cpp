@@ -1,6 +1,6 @@
 #include "nystrom/gradient.hpp"
 
-#include "nystrom/layer_densities.hpp"
+#include "physics/layer_densities.hpp"
 
 namespace axibie {
 namespace {
@@ -53,10 +53,10 @@ Spectrum dipole_slopes(const Grid &grid, const Spectrum &layers) {
         for (const double u : grid.rule().nodes) speeds.push_back(norm(panel.velocity(u)));
     }
     Spectrum slopes(layers.shape());
-    const Index width = layers.shape().width;
+    const Index parts = layers.shape().parts;
     for (Index n = 0; n < layers.shape().modes; ++n) {
         for (Index column = 0; column < layers.columns(); ++column) {
-            if (column / width % 2 == 1) differentiate(grid, speeds, layers.at(n, column), slopes.at(n, column));
+            if (column / parts % 2 == 1) differentiate(grid, speeds, layers.at(n, column), slopes.at(n, column));
         }
     }
     return slopes;
@@ -65,14 +65,13 @@ Spectrum dipole_slopes(const Grid &grid, const Spectrum &layers) {
 Spectrum scalar_densities(const Grid &grid, const Spectrum &layers, Index scalars) {
     const Spectrum::Shape &shape = layers.shape();
     const Spectrum slopes = scalars > 1 ? dipole_slopes(grid, layers) : Spectrum();
-    Spectrum result({shape.modes + 1, shape.nodes, shape.functions * scalars, 1, shape.width});
+    Spectrum result({shape.modes + 1, shape.nodes, shape.loads * scalars, 1, shape.parts});
     std::array<FourierSeries, 7> series;
-    for (Index k = 0; k < shape.functions * shape.width * shape.nodes; ++k) {
-        const Index node = k % shape.nodes, part = k / shape.nodes % shape.width,
-                    function = k / shape.nodes / shape.width;
+    for (Index k = 0; k < shape.loads * shape.parts * shape.nodes; ++k) {
+        const Index node = k % shape.nodes, part = k / shape.nodes % shape.parts, load = k / shape.nodes / shape.parts;
         const auto read = [&](const Spectrum &from, Index component, Index n) {
-            return Complex(from.at(n, from.column(function, 0, component, part))[node],
-                           from.at(n, from.column(function, 1, component, part))[node]);
+            return Complex(from.at(n, from.column(load, 0, component, part))[node],
+                           from.at(n, from.column(load, 1, component, part))[node]);
         };
         const Point normal = grid.nodes()[node].normal;
         const double r = grid.nodes()[node].position.r.high, orientation = grid.panel_of(node).orientation;
@@ -91,8 +90,8 @@ Spectrum scalar_densities(const Grid &grid, const Spectrum &layers, Index scalar
         for (Index s = 1; s < scalars; s += 3) rotate_components(series[s], series[s + 1], 1);
         for (Index s = 0; s < scalars; ++s) {
             for (Index n = 0; n <= shape.modes; ++n) {
-                result.at(n, result.column(function * scalars + s, 0, 0, part))[node] = series[s][n].real();
-                result.at(n, result.column(function * scalars + s, 1, 0, part))[node] = series[s][n].imag();
+                result.at(n, result.column(load * scalars + s, 0, 0, part))[node] = series[s][n].real();
+                result.at(n, result.column(load * scalars + s, 1, 0, part))[node] = series[s][n].imag();
             }
         }
     }
@@ -104,8 +103,8 @@ Spectrum scalar_densities(const Grid &grid, const Spectrum &layers, Index scalar
 RingGradients::RingGradients(const SourceTree &tree, const Layers &layers, Index medium, double accuracy,
                              const Spectrum &density, Index threads)
     : wavenumber_(layers.wavenumbers[medium]),
-      functions_(density.shape().functions),
-      width_(density.shape().width),
+      loads_(density.shape().loads),
+      parts_(density.shape().parts),
       modes_(density.shape().modes),
       results_(threads) {
     for (const BodyLayers &body : layers.bodies) {
@@ -118,9 +117,9 @@ RingGradients::RingGradients(const SourceTree &tree, const Layers &layers, Index
     single.bodies.assign(layers.bodies.size(), {{{0, 1}, {0, 1}, {0, 1}, {1, 0}}, {{1, 0}}});
 
     std::vector<RingSums::Request> requests;
-    for (Index function = 0; function < functions_; ++function) {
+    for (Index load = 0; load < loads_; ++load) {
         for (Index i = 0; i < plan.requests; ++i)
-            requests.push_back({i < 12 ? i % 3 : value, function * plan.scalars + (i < 12 ? i / 3 : i - 8)});
+            requests.push_back({i < 12 ? i % 3 : value, load * plan.scalars + (i < 12 ? i / 3 : i - 8)});
     }
     const Spectrum scalars =
         scalar_densities(tree.grid(), layer_densities(tree.grid(), layers, medium, density), plan.scalars);
@@ -130,16 +129,16 @@ RingGradients::RingGradients(const SourceTree &tree, const Layers &layers, Index
 const std::vector<FourierSeries> &RingGradients::at(const Target &target, Index worker) {
     const Plan plan(has_dipoles_, wavenumber_);
     std::vector<FourierSeries> &sums = sums_->at(target, worker), &result = results_[worker];
-    result.resize(functions_ * 3 * width_);
+    result.resize(loads_ * 3 * parts_);
     for (FourierSeries &series : result) series.assign(modes_, 0.0);
 
-    for (Index k = 0; k < functions_ * width_; ++k) {
-        const Index function = k / width_, part = k % width_;
+    for (Index k = 0; k < loads_ * parts_; ++k) {
+        const Index load = k / parts_, part = k % parts_;
         const auto sum = [&](Index scalar, Index row) -> FourierSeries & {
-            return sums[(function * plan.requests + 3 * scalar + row) * width_ + part];
+            return sums[(load * plan.requests + 3 * scalar + row) * parts_ + part];
         };
         const auto out = [&](Index direction, Index of_part) -> FourierSeries & {
-            return result[(function * 3 + direction) * width_ + of_part];
+            return result[(load * 3 + direction) * parts_ + of_part];
         };
         // The azimuthal row gave n S_n / r; d/dtheta also takes (a, b) to (b, -a).
         for (Index scalar = 0; scalar < std::min<Index>(plan.scalars, 4); ++scalar) {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "nystrom/near_rule.hpp"
-#include "nystrom/spectrum.hpp"
+#include "spectra/spectrum.hpp"
 
 namespace axibie {
 

@@ -37,7 +37,7 @@ class RuleBuilder {
           rule_(rule),
           order_(grid.order()),
           scrutiny_(scrutiny),
-          digits_(traits.digits()),
+          e_folds_(traits.e_folds()),
           velocity_(panel_.velocity(rule.foot.u)),
           own_panel_(target.node >= 0 && target.anchor.panel == panel),
           longest_(std::min(2.0, 2.4 / (panel_.turning + 1e-9)) / scrutiny) {
@@ -61,7 +61,7 @@ class RuleBuilder {
   private:
     // The rules of the paper's appendix, where the whole panel is short against every scale. They hold 15 digits.
     bool add_paper_rule() {
-        if (order_ != 10 || digits_ > 35 || rate_ > 1.5 || panel_.turning > 0.3 || !traits_.known_form) return false;
+        if (order_ != 10 || e_folds_ > 35 || rate_ > 1.5 || panel_.turning > 0.3 || !traits_.known_form) return false;
         if (own_panel_) {
             for (const RulePoint &point : paper_self_rule(target_.node % order_))
                 rule_.points.push_back({point.node - rule_.foot.u, point.weight});
@@ -75,7 +75,7 @@ class RuleBuilder {
 
     // Returns the length covered.
     double add_logarithmic(double side, double length) {
-        const Rule rule = endpoint_log_rule(digits_ > 33 ? 20 : digits_ > 25 ? 16 : digits_ > 17 ? 12 : 8);
+        const Rule rule = endpoint_log_rule(e_folds_ > 33 ? 20 : e_folds_ > 25 ? 16 : e_folds_ > 17 ? 12 : 8);
         const double points = real(count_of(rule));
         double reach = std::min({points / (5 * rate_), points / real(2 * order_), longest_ / 4});
         // The same on both sides gives an unknown kernel its principal value.
@@ -101,7 +101,7 @@ class RuleBuilder {
             const double step =
                 std::min(longest_, 1.5 * (std::sqrt(std::norm(from - singularity)) + from - singularity.real()));
             const double to = from + 1.4 * step >= length ? length : from + step, half = (to - from) / 2;
-            const double for_kernel = digits_ / (2 * std::log(bernstein(singularity, from, to))),
+            const double for_kernel = e_folds_ / (2 * std::log(bernstein(singularity, from, to))),
                          share = std::sqrt(half);
             const double points =
                 std::max(for_kernel + real(order_) * share / 4, real(order_) * share + 1) * (1 + (scrutiny_ - 1) / 4);
@@ -118,7 +118,7 @@ class RuleBuilder {
     const Target &target_;
     NearRule &rule_;
     Index order_;
-    double scrutiny_, digits_;
+    double scrutiny_, e_folds_;
     Point velocity_;
     bool own_panel_, continues_target_ = false;
     double longest_, rate_ = 0;

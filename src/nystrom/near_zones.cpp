@@ -2,9 +2,9 @@
 
 namespace axibie {
 
-NearZone NearZone::around(Point start, Point end, double length, double top_speed, double bend, double digits,
+NearZone NearZone::around(Point start, Point end, double length, double top_speed, double bend, double e_folds,
                           Index degree) {
-    const double rho = std::exp(digits / real(degree)), along = (rho + 1 / rho) / 2, across = (rho - 1 / rho) / 2;
+    const double rho = std::exp(e_folds / real(degree)), along = (rho + 1 / rho) / 2, across = (rho - 1 / rho) / 2;
     // On a circle, a step i b in the parameter goes (exp(kappa b) - 1) / kappa outward.
     const double swell = std::min(1.5, bend / top_speed * across),
                  outward = swell > 0 ? across * std::expm1(swell) / swell : across;
@@ -25,7 +25,7 @@ NearZones::NearZones(const Grid &grid, const KernelTraits &traits)
     : boxes_(grid.outline().boxes().data()), reaches_(grid.outline().boxes().size()) {
     for (const Panel &panel : grid.panels()) {
         NearZone zone = NearZone::around(panel.ends[0].value(), panel.ends[1].value(), panel.length, panel.top_speed,
-                                         panel.acceleration.bound(), traits.digits(), 2 * grid.order());
+                                         panel.acceleration.bound(), traits.e_folds(), 2 * grid.order());
         // NearRows treats the block across a corner as a whole.
         for (const Index other : panel.neighbours) {
             if (other == no_panel || !meet_at_graded_corner(grid, count_of(zones_), other)) continue;

@@ -15,7 +15,7 @@ struct NearZone {
 
     // For a stretch of curve on which errors fall as rho^-degree, rho being that of the Bernstein ellipse through a
     // singularity. top_speed and bend bound |x'| and |x''| in a parameter from -1 to 1.
-    static NearZone around(Point start, Point end, double length, double top_speed, double bend, double digits,
+    static NearZone around(Point start, Point end, double length, double top_speed, double bend, double e_folds,
                            Index degree);
     [[nodiscard]] bool contains(Point p) const { return norm(p - start) + norm(p - end) < limit; }
 };

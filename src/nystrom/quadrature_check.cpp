@@ -4,6 +4,17 @@
 
 namespace axibie {
 
+double wave_coefficient(double phase, Index degree) {
+    double coefficient = 1;
+    for (Index j = 1; j <= degree; ++j) coefficient *= phase / real(2 * j - 1);
+    return coefficient;
+}
+
+double quadrature_error(const Panel &panel, Index order, double wavenumber) {
+    return std::max({panel.misfit, square(panel.shape_error(order)),
+                     std::min(1.0, wave_coefficient(wavenumber * panel.top_speed, 2 * order))});
+}
+
 std::vector<double> quadrature_errors_of(const Equation &equation, const Workers &workers) {
     const Grid &grid = *equation.grid;
     const Index panels = count_of(grid.panels()), order = grid.order(), planes = equation.traits().planes(),

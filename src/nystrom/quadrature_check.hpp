@@ -1,4 +1,4 @@
-// For a kernel of unknown form: whether the panels resolve it, by comparing the usual quadrature with a finer one.
+// The errors of quadrature that owe nothing to the data.
 #pragma once
 
 #include "nystrom/equation.hpp"
@@ -6,6 +6,13 @@
 
 namespace axibie {
 
+// The Legendre coefficient of this degree of exp(i phase u) is about this, while it is small.
+double wave_coefficient(double phase, Index degree);
+
+// The error that Gauss quadrature on a panel owes to its shape and to the wave along it.
+double quadrature_error(const Panel &panel, Index order, double wavenumber);
+
+// For a kernel of unknown form, by comparing the usual quadrature with a finer one.
 // By panel, relative to the size of the equation's terms.
 std::vector<double> quadrature_errors_of(const Equation &equation, const Workers &workers);
 

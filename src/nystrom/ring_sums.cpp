@@ -8,21 +8,21 @@ RingSums::RingSums(const SourceTree &tree, std::unique_ptr<ModalKernel> kernel, 
       kernel_(std::move(kernel)),
       modes_(density.shape().modes),
       columns_(density.columns()),
-      series_count_(count_of(requests) * kernel_->traits().width),
+      series_count_(count_of(requests) * kernel_->traits().parts),
       charges_(tree.charges(density)),
       scratch_(threads) {
     const KernelTraits &traits = kernel_->traits();
-    const Index width = traits.width;
+    const Index parts = traits.parts;
     // A kernel that is not even has the cosine and the sine as its rows and columns.
     const bool mixes = traits.columns > density.shape().components;
     for (Index i = 0; i < count_of(requests); ++i) {
-        for (Index k = 0; k < 2 * traits.columns * width * width; ++k) {
-            const Index kernel_part = k % width, density_part = k / width % width;
-            const Index column = k / (width * width) % traits.columns, sine = k / (width * width * traits.columns);
+        for (Index k = 0; k < 2 * traits.columns * parts * parts; ++k) {
+            const Index kernel_part = k % parts, density_part = k / parts % parts;
+            const Index column = k / (parts * parts) % traits.columns, sine = k / (parts * parts * traits.columns);
             products_.push_back(
-                {((mixes ? sine : requests[i].row) * traits.columns + column) * width + kernel_part,
-                 density.column(requests[i].function, mixes ? column : sine, mixes ? 0 : column, density_part),
-                 (i * width + (kernel_part ^ density_part)) * 2 + sine, kernel_part + density_part == 2 ? -1.0 : 1.0});
+                {((mixes ? sine : requests[i].row) * traits.columns + column) * parts + kernel_part,
+                 density.column(requests[i].load, mixes ? column : sine, mixes ? 0 : column, density_part),
+                 (i * parts + (kernel_part ^ density_part)) * 2 + sine, kernel_part + density_part == 2 ? -1.0 : 1.0});
         }
     }
 }

@@ -2,22 +2,22 @@
 #pragma once
 
 #include "nystrom/contraction.hpp"
-#include "nystrom/fourier_series.hpp"
 #include "nystrom/source_tree.hpp"
+#include "spectra/fourier_series.hpp"
 
 namespace axibie {
 
 class RingSums {
   public:
-    // One row of the kernel, applied to one function of the density. Its components are the kernel's columns.
+    // One row of the kernel, applied to one load of the density. Its components are the kernel's columns.
     struct Request {
-        Index row, function;
+        Index row, load;
     };
 
     RingSums(const SourceTree &tree, std::unique_ptr<ModalKernel> kernel, const Spectrum &density,
              const std::vector<Request> &requests, Index threads);
 
-    // series[request * width + part], which lasts until this worker's next call
+    // series[request * parts + part], which lasts until this worker's next call
     std::vector<FourierSeries> &at(const Target &target, Index worker);
 
   private:

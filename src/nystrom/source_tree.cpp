@@ -7,7 +7,7 @@ namespace axibie {
 SourceTree::SourceTree(std::shared_ptr<const Grid> grid, const KernelTraits &traits)
     : grid_(std::move(grid)),
       zones_(*grid_, traits),
-      coarse_order_(traits.digits() > 26 ? 24 : 16),
+      coarse_order_(traits.e_folds() > 26 ? 24 : 16),
       block_of_box_(grid_->outline().boxes().size(), -1) {
     build(0, traits);
 }
@@ -60,10 +60,10 @@ bool SourceTree::coarsen(const Outline::Box &box, const KernelTraits &traits, Bl
             block.nodes.push_back({panel.position(u), panel.normal(u), 0, panel.evenness(panel.velocity(u))});
         }
     }
-    const double phase = traits.wavenumber * top_speed, digits = traits.digits() - 2;
-    if (bessel_bandwidth(phase, digits) > 0.9 * real(coarse_order_)) return false;
+    const double phase = traits.wavenumber * top_speed, e_folds = traits.e_folds() - 2;
+    if (bessel_bandwidth(phase, e_folds) > 0.9 * real(coarse_order_)) return false;
     block.zone = NearZone::around(panels[box.first].ends[0].value(), panels[box.last - 1].ends[1].value(), length,
-                                  top_speed, bend, digits + 2.5 * phase, coarse_order_);
+                                  top_speed, bend, e_folds + 2.5 * phase, coarse_order_);
 
     const double allowed = std::max(10 * traits.accuracy, 20 * epsilon), one = 1;
     for (const Index part : block.parts) {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "nystrom/near_zones.hpp"
-#include "nystrom/spectrum.hpp"
+#include "spectra/spectrum.hpp"
 
 namespace axibie {
 

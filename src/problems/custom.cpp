@@ -3,13 +3,13 @@
 
 namespace axibie {
 
-Formulation custom(const Physics &physics, const std::vector<BodyRole> &bodies) {
+Formulation custom(const Parameters &parameters, const std::vector<BodyRole> &bodies) {
     Formulation formulation;
     for (const BodyRole &role : bodies) {
         BodyFormulation &body = formulation.bodies.emplace_back();
         body.length = role.girth;
-        body.own_term = physics.diagonal;
-        body.is_first_kind = physics.diagonal == 0;
+        body.own_term = parameters.diagonal;
+        body.is_first_kind = parameters.diagonal == 0;
         body.data_scales = {1};
         body.data_measures = {Measure::potential};
         body.density_measures = {body.is_first_kind ? Measure::flux : Measure::potential};

@@ -5,13 +5,13 @@
 
 namespace axibie {
 
-Formulation dirichlet(const Physics &physics, const std::vector<BodyRole> &bodies) {
-    Formulation formulation{{physics.wavenumber}, 1, {}};
+Formulation dirichlet(const Parameters &parameters, const std::vector<BodyRole> &bodies) {
+    Formulation formulation{{parameters.wavenumber}, 1, {}};
     for (const BodyRole &role : bodies) {
         BodyFormulation &body = formulation.bodies.emplace_back();
-        body.length = role.length(physics.wavenumber);
-        body.is_first_kind = role.is_sheet || physics.representation == Representation::single_layer;
-        const Complex eta = role.side > 0 ? Complex(1 / role.girth, -physics.wavenumber.real()) : 0;
+        body.length = role.length(parameters.wavenumber);
+        body.is_first_kind = role.is_sheet || parameters.representation == Representation::single_layer;
+        const Complex eta = role.side > 0 ? Complex(1 / role.girth, -parameters.wavenumber.real()) : 0;
         body.layers.layers = {body.is_first_kind ? Layer{1 / body.length, 0} : Layer{eta, 1}};
         body.layers.evened = !body.is_first_kind;  // any positive weight will do, and this one keeps s smooth
         body.layers.traces = {{1, 0}};

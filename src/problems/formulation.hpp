@@ -2,13 +2,13 @@
 // which traces of those fields each equation takes. Every body has its own choice.
 #pragma once
 
-#include "kernels/layers.hpp"
+#include "physics/layers.hpp"
 
 namespace axibie {
 
 enum class Representation { automatic, double_layer, single_layer };
 
-struct Physics {
+struct Parameters {
     bool is_complex = false;
     Complex wavenumber, inner_wavenumber;
     double contrast = 1, diagonal = 1;
@@ -53,9 +53,9 @@ struct Formulation {
     std::vector<BodyFormulation> bodies;
 };
 
-Formulation dirichlet(const Physics &physics, const std::vector<BodyRole> &bodies);
-Formulation neumann(const Physics &physics, const std::vector<BodyRole> &bodies);
-Formulation transmission(const Physics &physics, const std::vector<BodyRole> &bodies);
-Formulation custom(const Physics &physics, const std::vector<BodyRole> &bodies);
+Formulation dirichlet(const Parameters &parameters, const std::vector<BodyRole> &bodies);
+Formulation neumann(const Parameters &parameters, const std::vector<BodyRole> &bodies);
+Formulation transmission(const Parameters &parameters, const std::vector<BodyRole> &bodies);
+Formulation custom(const Parameters &parameters, const std::vector<BodyRole> &bodies);
 
 }  // namespace axibie

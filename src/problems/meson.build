@@ -3,6 +3,7 @@ core_sources += files(
   'dirichlet.cpp',
   'formulation.cpp',
   'neumann.cpp',
+  'options.cpp',
   'problem.cpp',
   'transmission.cpp',
 )

@@ -11,10 +11,10 @@ bool may_resonate(const BodyRole &role, Complex k) {
 }
 
 // u = S[s] / length. In a Laplace cavity the mean of s is added to the equation, which fixes the free constant.
-void use_single_layer(const Physics &physics, const BodyRole &role, BodyFormulation &body) {
+void use_single_layer(const Parameters &parameters, const BodyRole &role, BodyFormulation &body) {
     body.layers.layers = {{1 / body.length, 0}};
     body.layers.traces = {{0, body.length}};
-    body.layers.constant = !physics.is_complex && role.side < 0 ? 1 / role.area : 0;
+    body.layers.constant = !parameters.is_complex && role.side < 0 ? 1 / role.area : 0;
     body.sides = {role.side};
     body.density_measures = {Measure::flux};
 }
@@ -33,18 +33,19 @@ void use_two_layers(const BodyRole &role, BodyFormulation &body) {
 
 }  // namespace
 
-Formulation neumann(const Physics &physics, const std::vector<BodyRole> &bodies) {
-    const bool two_layers = physics.representation == Representation::automatic &&
-                            std::any_of(bodies.begin(), bodies.end(),
-                                        [&](const BodyRole &role) { return may_resonate(role, physics.wavenumber); });
-    Formulation formulation{{physics.wavenumber}, two_layers ? 2 : 1, {}};
+Formulation neumann(const Parameters &parameters, const std::vector<BodyRole> &bodies) {
+    const bool two_layers = parameters.representation == Representation::automatic &&
+                            std::any_of(bodies.begin(), bodies.end(), [&](const BodyRole &role) {
+                                return may_resonate(role, parameters.wavenumber);
+                            });
+    Formulation formulation{{parameters.wavenumber}, two_layers ? 2 : 1, {}};
     if (two_layers) formulation.wavenumbers.emplace_back(0);
     for (const BodyRole &role : bodies) {
         BodyFormulation &body = formulation.bodies.emplace_back();
-        body.length = role.length(physics.wavenumber);
+        body.length = role.length(parameters.wavenumber);
         body.data_scales = {body.length};
         body.data_measures = {Measure::flux};
-        two_layers ? use_two_layers(role, body) : use_single_layer(physics, role, body);
+        two_layers ? use_two_layers(role, body) : use_single_layer(parameters, role, body);
     }
     return formulation;
 }

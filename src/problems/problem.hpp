@@ -14,7 +14,7 @@ struct Problem {
     std::string_view name;
     Condition condition;
     bool is_complex, is_interior;
-    Formulation (*formulate)(const Physics &, const std::vector<BodyRole> &);
+    Formulation (*formulate)(const Parameters &, const std::vector<BodyRole> &);
 
     static const Problem &named(std::string_view name);
 
@@ -25,7 +25,7 @@ struct Problem {
     // Whether the error of a field is never more than that of its boundary values.
     [[nodiscard]] bool has_maximum_principle() const { return condition == Condition::dirichlet && !is_complex; }
     [[nodiscard]] Index components() const { return is_transmission() ? 2 : 1; }
-    [[nodiscard]] Index width() const { return is_complex ? 2 : 1; }
+    [[nodiscard]] Index parts() const { return is_complex ? 2 : 1; }
     // The medium at a point inside so many solids; -1 outside the domain.
     [[nodiscard]] Index medium_at(Index depth) const;
 

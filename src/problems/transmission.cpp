@@ -9,12 +9,12 @@ constexpr double weak_dipole = 0.1;  // a contrast of 19, below which a density 
 
 }  // namespace
 
-Formulation transmission(const Physics &physics, const std::vector<BodyRole> &bodies) {
-    const double c = physics.contrast, a = 2 / (1 + c);
-    Formulation formulation{{physics.wavenumber, physics.inner_wavenumber}, 2, {}};
+Formulation transmission(const Parameters &parameters, const std::vector<BodyRole> &bodies) {
+    const double c = parameters.contrast, a = 2 / (1 + c);
+    Formulation formulation{{parameters.wavenumber, parameters.inner_wavenumber}, 2, {}};
     for (const BodyRole &role : bodies) {
         BodyFormulation &body = formulation.bodies.emplace_back();
-        body.length = role.length(std::max(std::abs(physics.wavenumber), std::abs(physics.inner_wavenumber)));
+        body.length = role.length(std::max(std::abs(parameters.wavenumber), std::abs(parameters.inner_wavenumber)));
         const double single = 1 / body.length, scale = a * body.length;
         body.layers.layers = {{0, a * c}, {0, a}, {single, 0}, {single, 0}};
         // A constant m has no field outside the body, so a weak double layer inside would need a huge one to set the

@@ -1,6 +1,6 @@
 // The modal kernels against direct quadrature in long double.
-#include "kernels/custom.hpp"
-#include "kernels/layers.hpp"
+#include "physics/custom/kernel.hpp"
+#include "physics/layers.hpp"
 #include "ring_integrals.hpp"
 #include "simd_sweep.hpp"
 
@@ -63,7 +63,7 @@ class Comparison {
   private:
     void check_batch(ModalKernel &kernel, const std::vector<Kind> &outputs, const RingPairs &pairs, Index first,
                      Index modes, double limit, const char *label) const {
-        const Index width = kernel.traits().width, plane = modes * batch_size;
+        const Index width = kernel.traits().parts, plane = modes * batch_size;
         std::vector<double> values(kernel.traits().planes() * plane, std::nan(""));
         const Index live = kernel.evaluate(pairs, modes, values.data());
         for (Index i = 0; i < pairs.count; ++i) {

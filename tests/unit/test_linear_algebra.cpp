@@ -7,7 +7,7 @@
 #include "simd_sweep.hpp"
 #include "support/random.hpp"
 #include "support/small_matrices.hpp"
-#include "systems/gmres.hpp"
+#include "systems/coupled/gmres.hpp"
 
 #include "check.hpp"
 

@@ -1,0 +1,35 @@
+#include "adaptivity/corner_error.hpp"
+
+namespace axibie {
+
+// The last Legendre coefficients of s^exponent. A needle has an exponent near 0 where a blade has 1/2.
+double corner_forecast(const Joint &joint, double length, Index order, double scale) {
+    const double exponent = joint.on_axis() ? 2 * joint.exponent() - 0.9 : joint.exponent();
+    return 0.5 * std::min(1.0, std::abs(pi - joint.angle)) * std::pow(length / (square(real(order)) * scale), exponent);
+}
+
+// The error crowds into one end, which makes it count more for a potential, and far less for a flux.
+double corner_crowding(bool is_flux, bool is_first_kind) {
+    if (!is_flux) return 4;
+    return is_first_kind ? 0.04 : 0.01;
+}
+
+// The panel's nodes reach to 1 / order^2 of its length. A tip's error spreads in three dimensions, and falls at least
+// as fast as a charge's field.
+double corner_reach(const Joint &joint, double length, Index order, double distance) {
+    const double exponent = joint.on_axis() ? 1 : joint.exponent();
+    return std::min(1.0, std::pow(4 * length / (square(real(order)) * distance), exponent));
+}
+
+double share_felt(const Chain &chain, const Panel &panel) {
+    double share = 1;
+    for (const int end : {0, 1}) {
+        const Joint &joint = chain.joints[panel.span.piece + end];
+        if (!joint.is_corner()) continue;
+        const double distance = norm(panel.ends[1 - end] - PrecisePoint::at(joint.place));
+        share = std::min(share, corner_reach(joint, std::max(distance, panel.length), 2, corner_aim * chain.size));
+    }
+    return share;
+}
+
+}  // namespace axibie

@@ -1,0 +1,224 @@
+#include "adaptivity/first_grid.hpp"
+
+#include "adaptivity/corner_error.hpp"
+#include "nystrom/coupling/ring_skeleton.hpp"
+#include "nystrom/quadrature_check.hpp"
+#include "support/error.hpp"
+#include "support/fft.hpp"
+
+namespace axibie {
+namespace {
+
+// The greatest k times half a panel's length.
+double resolved_phase(Index order, double tolerance) {
+    return 0.95 * std::pow(0.3 * tolerance / wave_coefficient(1, order - 1), 1 / real(order - 1));
+}
+
+// Two bodies a small gap apart see each other's images at about this distance.
+double image_distance(const Scene &scene, Index body, const Placement::Neighbour &neighbour) {
+    const double gap = neighbour.approach.gap;
+    return std::sqrt(gap * (gap + 0.7 * std::min(scene.profile(body).girth(), scene.profile(neighbour.body).girth())));
+}
+
+class Mesher {
+  public:
+    Mesher(const Definition &definition, Index body, Index order)
+        : definition_(definition),
+          scene_(definition.scene),
+          profile_(scene_.profile(body)),
+          chain_(profile_.chain),
+          body_(body),
+          order_(order),
+          tolerance_(definition.options.tolerance) {}
+
+    [[nodiscard]] Mesh automatic() const {
+        Mesh mesh = even_mesh(profile_, static_cast<Index>(least_panels(definition_, body_)));
+        halve_while(chain_, mesh, [&](const Panel &panel) { return is_too_coarse(panel); });
+        return graded(mesh, std::numeric_limits<Index>::max());
+    }
+
+    // Up to two thirds of the panels go to the corners.
+    [[nodiscard]] Mesh fixed(Index count) const {
+        const Index pieces = count_of(chain_.pieces), least = std::max<Index>(pieces, chain_.loop ? 3 : 1);
+        if (count < least) {
+            fail(AXIBIE_ERROR_ARGUMENT, "panels is ", count, ", but the curve of body ", body_, " needs at least ",
+                 least, ": one for each of its smooth pieces, and three for a loop");
+        }
+        const Index smooth = std::max({least, 2 * pieces, count / 3});
+        if (smooth >= count) return even_mesh(profile_, count);
+        const Index for_corners = count_of(graded(even_mesh(profile_, smooth), count - smooth)) - smooth;
+        Mesh mesh = graded(even_mesh(profile_, count - for_corners), for_corners);
+        while (count_of(mesh) < count) {
+            std::vector<Cut> cuts(mesh.size());
+            cuts[std::max_element(mesh.begin(), mesh.end(),
+                                  [](const Panel &a, const Panel &b) { return a.length < b.length; }) -
+                 mesh.begin()]
+                .halvings = 1;
+            mesh = cut_mesh(chain_, mesh, cuts);
+        }
+        return mesh;
+    }
+
+  private:
+    [[nodiscard]] bool is_too_coarse(const Panel &panel) const {
+        const bool between_corners =
+            panel.joints[0] >= 0 && panel.joints[1] >= 0 && corner_levels(panel, 0) > 0 && corner_levels(panel, 1) > 0;
+        // Low orders would need millions of panels for their last digits; the solve reports what they lack.
+        const double attainable =
+            std::max({tolerance_, panel.turning < 1e-3 ? 1e-12 : 1e-14, std::pow(2e-3, real(order_))});
+        return panel.turning > 1 || between_corners || panel.length > 0.3 * profile_.arc_length ||
+               panel.shape_error(order_) > attainable ||
+               definition_.options.oscillation() * panel.top_speed > 1.05 * resolved_phase(order_, tolerance_) ||
+               feels_coaxial_body(panel) || feels_skew_body(panel);
+    }
+
+    // Where a gap is narrow, the density changes as fast as the gap does.
+    [[nodiscard]] bool feels_coaxial_body(const Panel &panel) const {
+        const Body &own = scene_.bodies()[body_];
+        for (const Index other : scene_.groups()[scene_.placements()[body_].group].bodies) {
+            const Body &body = scene_.bodies()[other];
+            if (other == body_ || sphere_gap(own, body) > panel.length) continue;
+            double least = infinity, most = 0;
+            for (const double u : {-1.0, -0.5, 0.0, 0.5, 1.0}) {
+                const double gap =
+                    body.profile->outline.nearest(body.frame.ring_of(own.frame.place(panel.position(u).value(), 1)))
+                        .distance();
+                least = std::min(least, gap);
+                most = std::max(most, gap);
+            }
+            if (least < panel.length / 2 && most > 4.5 * least) return true;
+        }
+        return false;
+    }
+
+    [[nodiscard]] bool feels_skew_body(const Panel &panel) const {
+        const std::vector<Placement::Neighbour> &neighbours = scene_.placements()[body_].neighbours;
+        const double across = std::sinh(-std::log(tolerance_) / real(order_ - 1));
+        return std::any_of(neighbours.begin(), neighbours.end(), [&](const Placement::Neighbour &neighbour) {
+            const double along =
+                panel.bounds().distance(scene_.bodies()[body_].frame.ring_of(neighbour.approach.place));
+            return panel.top_speed * std::min(across, 8.0) >
+                   std::hypot(along, image_distance(scene_, body_, neighbour));
+        });
+    }
+
+    [[nodiscard]] int corner_levels(const Panel &panel, int end) const {
+        if (panel.joints[end] < 0 || definition_.options.smooth_kernel()) return 0;
+        const Joint &joint = chain_.joints[panel.joints[end]];
+        if (!joint.is_corner()) return 0;
+        const double scale = 1 / (1 / profile_.girth() + definition_.options.oscillation());
+        const auto error = [&](double length) {
+            return corner_forecast(joint, length, order_, scale) *
+                   corner_reach(joint, length, order_, corner_aim * chain_.size);
+        };
+        int levels = 0;
+        while (levels < most_corner_levels && error(std::ldexp(panel.length, -levels)) > tolerance_) ++levels;
+        return levels;
+    }
+
+    // Adds no more than `budget` panels.
+    [[nodiscard]] Mesh graded(const Mesh &mesh, Index budget) const {
+        std::vector<Cut> cuts(mesh.size());
+        std::vector<Cut> wanted;
+        for (const Panel &panel : mesh) wanted.push_back({0, {corner_levels(panel, 0), corner_levels(panel, 1)}});
+        for (int level = 0; level < most_corner_levels; ++level) {
+            for (Index k = 0; k < 2 * count_of(mesh) && budget > 0; ++k) {
+                if (wanted[k / 2].levels[k % 2] <= level) continue;
+                ++cuts[k / 2].levels[k % 2];
+                --budget;
+            }
+        }
+        return cut_mesh(chain_, mesh, cuts);
+    }
+
+    const Definition &definition_;
+    const Scene &scene_;
+    const Profile &profile_;
+    const Chain &chain_;
+    Index body_, order_;
+    double tolerance_;
+};
+
+}  // namespace
+
+Index chosen_order(const Definition &definition) {
+    const Options &options = definition.options;
+    if (options.order > 0) return options.order;
+    const Index usual = options.tolerance < 1e-9 ? 16 : options.tolerance < 1e-6 ? 12 : 8;
+    // Waves take fewer nodes at a higher order, but corners and knots take more.
+    double phase = 0, breaks = 0;
+    for (const Body &body : definition.scene.bodies()) {
+        phase += options.oscillation() * body.profile->arc_length;
+        breaks += 1;
+        for (const Piece &piece : body.profile->chain.pieces) breaks += real(count_of(piece.segment->knots()) - 2) / 4;
+        for (const Joint &joint : body.profile->chain.joints) breaks += joint.is_corner() ? 10 : 0;
+    }
+    return options.panels == 0 && phase > 20 * breaks ? usual + 8 : usual;
+}
+
+double least_panels(const Definition &definition, Index body) {
+    const Options &options = definition.options;
+    if (options.panels > 0) return real(options.panels);
+    const Profile &profile = definition.scene.profile(body);
+    const double for_waves = options.oscillation() > 0
+                                 ? options.oscillation() * profile.arc_length /
+                                       (2 * resolved_phase(chosen_order(definition), options.tolerance))
+                                 : 0;
+    return std::max({4.0, real(count_of(profile.chain.pieces)), std::ceil(for_waves)});
+}
+
+Index least_angles(const Definition &definition, const CoaxialGroup &group) {
+    const Scene &scene = definition.scene;
+    const Options &options = definition.options;
+    double modes = 2;
+    for (const Index body : group.bodies) {
+        if (scene.groups().size() == 1) break;
+        const Profile &profile = scene.profile(body);
+        const auto induced = [&](double r, double distance) {
+            return modes_at_distance(r, distance, options.oscillation(), options.tolerance) + 2;
+        };
+        modes = std::max(modes, induced(profile.extent.high.r, 3 * profile.radius));
+        for (const Placement::Neighbour &neighbour : scene.placements()[body].neighbours) {
+            const double distance = image_distance(scene, body, neighbour),
+                         r = scene.bodies()[body].frame.ring_of(neighbour.approach.place).r;
+            modes = std::max(modes, induced(std::min(profile.extent.high.r, r + distance), distance));
+        }
+    }
+    return fast_length(2 * static_cast<Index>(std::min(modes, 1000.0)) + 1, 5);
+}
+
+double first_angles(const Definition &definition, const CoaxialGroup &group) {
+    const Options &options = definition.options;
+    if (options.n_theta > 0) return real(options.n_theta);
+    double angles = std::max(32.0, real(least_angles(definition, group)));
+    for (const Index body : group.bodies) {
+        const double phase = options.oscillation() * definition.scene.profile(body).extent.high.r;
+        angles = std::max(angles, 2.2 * bessel_bandwidth(phase, -std::log(options.tolerance)) + 5);
+    }
+    return angles < 1e8 ? real(fast_length(static_cast<Index>(angles), 5)) : angles;
+}
+
+GridSizes least_sizes(const Definition &definition) {
+    GridSizes sizes{chosen_order(definition), {}};
+    for (const CoaxialGroup &group : definition.scene.groups()) {
+        double panels = 0;
+        for (const Index body : group.bodies) panels += least_panels(definition, body);
+        sizes.groups.push_back({panels * real(sizes.order), first_angles(definition, group)});
+    }
+    return sizes;
+}
+
+Discretization first_grid(const Definition &definition) {
+    const Index order = chosen_order(definition), panels = definition.options.panels;
+    std::vector<Mesh> meshes;
+    for (Index body = 0; body < count_of(definition.scene.bodies()); ++body) {
+        const Mesher mesher(definition, body, order);
+        meshes.push_back(panels > 0 ? mesher.fixed(panels) : mesher.automatic());
+    }
+    std::vector<Index> angles;
+    for (const CoaxialGroup &group : definition.scene.groups())
+        angles.push_back(static_cast<Index>(first_angles(definition, group)));
+    return {definition.scene, order, std::move(meshes), angles};
+}
+
+}  // namespace axibie

@@ -1,0 +1,10 @@
+core_sources += files(
+  'angle_search.cpp',
+  'corner_error.cpp',
+  'first_grid.cpp',
+  'judged_solve.cpp',
+  'refinement.cpp',
+  'refinement_request.cpp',
+  'refiner.cpp',
+  'resolution.cpp',
+)

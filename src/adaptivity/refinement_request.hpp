@@ -1,0 +1,57 @@
+// What a grid lacks for some data and their density: the error, and the panels and angles that would mend it.
+#pragma once
+
+#include "adaptivity/resolution.hpp"
+#include "problems/definition.hpp"
+#include "support/error.hpp"
+
+namespace axibie {
+
+class RefinementRequest {
+  public:
+    explicit RefinementRequest(const Discretization &grid);
+
+    // `tolerance` may be tighter than the caller's, to allow for conditioning.
+    void add(const Definition &definition, const Discretization &grid, const Resolution &resolution, double tolerance,
+             const char *of_what);
+    // Errors by body and panel that owe nothing to the data.
+    void add_fixed(const Definition &definition, const std::vector<std::vector<double>> &errors, const char *of_what);
+    void add(const RefinementRequest &other);
+
+    [[nodiscard]] double error() const { return std::max(panel_.error, angle_.error); }
+    // How many times a density exceeded its data.
+    [[nodiscard]] double amplification() const { return amplification_; }
+    [[nodiscard]] bool wants_panels() const { return wants_panels_; }
+    [[nodiscard]] const std::vector<std::vector<Cut>> &cuts() const { return cuts_; }
+    // By group; zero where the present number will do.
+    [[nodiscard]] const std::vector<Index> &angles() const { return angles_; }
+    [[nodiscard]] Warning warning(const Definition &definition, const Discretization &grid) const;
+
+  private:
+    struct Worst {
+        double error = 0;
+        bool is_short = false;
+        const char *of_what = "";
+        Index body = 0, panel = 0;
+
+        void take(const Worst &other) {
+            if (std::pair(other.is_short, other.error) > std::pair(is_short, error)) *this = other;
+        }
+    };
+    void add_angles(const Definition &definition, const Discretization &grid, Index group,
+                    const std::vector<double> &modes, double threshold, const char *of_what);
+
+    std::vector<std::vector<Cut>> cuts_;
+    std::vector<Index> angles_;
+    bool wants_panels_ = false;
+    double amplification_ = 1;
+    Worst panel_, angle_;
+};
+
+// Relative errors below this are rounding in the data: that of the phase, and of coordinates far from the origin.
+double rounding_level(const Definition &definition);
+
+// The angles that hold the modes above the threshold, and a few more to show that the rest are below it.
+Index angles_needed(const std::vector<double> &modes, double threshold);
+
+}  // namespace axibie

@@ -1,0 +1,73 @@
+// One round of refinement after another, with what must be remembered between them for the rounds to end.
+#pragma once
+
+#include <unordered_set>
+
+#include "adaptivity/angle_search.hpp"
+#include "adaptivity/refinement.hpp"
+
+namespace axibie {
+
+// Tells when other data come to a grid whose angles were settled, and so need a second ring of their own.
+class DataLog {
+  public:
+    // Notes right-hand sides by their fingerprints.
+    bool are_new(const std::vector<std::uint64_t> &prints);
+    // The next data will be the last ones again, on another grid.
+    void expect_repeat() { expects_repeat_ = true; }
+    // Without set-ups between them, only so many data count as new: a caller that alternates must still settle.
+    void allow_more() { allowance_ = 4; }
+
+  private:
+    std::unordered_set<std::uint64_t> seen_;
+    bool expects_repeat_ = true;
+    int allowance_ = 4;
+};
+
+// Tells when more panels no longer lessen a density's error, which is then rounding that the equation has magnified.
+class StallWatch {
+  public:
+    // Notes a grid on which the density asks for more panels.
+    bool has_stalled(const RefinementRequest &request, Index nodes) {
+        // What makes a density large magnifies its rounding as much again.
+        const double error = request.error(), most_rounding = std::min(1e-3, 1e-9 * square(request.amplification()));
+        if (error > most_rounding || error < error_ / 3 || nodes < nodes_) {
+            error_ = error;
+            nodes_ = nodes;
+        }
+        return nodes > 2 * nodes_;
+    }
+
+  private:
+    double error_ = infinity;  // at the last real gain
+    Index nodes_ = 0;
+};
+
+// A value, so that a round is made on a copy and kept only if it succeeds.
+class Refiner {
+  public:
+    Refiner(const Definition &definition, std::shared_ptr<const Discretization> first_grid);
+
+    // The right-hand sides of one call.
+    struct Evidence {
+        RefinementRequest request;                // of those that are known as densities
+        std::vector<double> data;                 // the rest, one after another
+        std::vector<std::uint64_t> fingerprints;  // of the rest
+    };
+
+    Refinement next(const Definition &definition, const std::shared_ptr<const Discretization> &grid, Evidence evidence,
+                    const Workers &workers);
+    void allow_new_data() { data_log_.allow_more(); }
+
+  private:
+    Refinement for_data(const Definition &definition, const std::shared_ptr<const Discretization> &grid,
+                        Evidence evidence, const Workers &workers);
+    Refinement for_density(const Definition &definition, const Discretization &grid, const RefinementRequest &request);
+
+    std::shared_ptr<const Discretization> first_grid_;
+    std::vector<AngleSearch> searches_;  // by group
+    DataLog data_log_;
+    StallWatch stall_watch_;
+};
+
+}  // namespace axibie

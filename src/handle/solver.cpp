@@ -1,0 +1,177 @@
+#include "handle/solver.hpp"
+
+#include "adaptivity/first_grid.hpp"
+#include "support/stopwatch.hpp"
+#include "systems/memory.hpp"
+
+namespace axibie {
+
+void Solver::add_body(const Body &body) {
+    definition_.scene.add(body);
+    undo_setup(true);
+}
+
+void Solver::set(std::string_view key, const Value &value) {
+    const Options before = definition_.options;
+    const bool shapes_grid = definition_.options.set(definition_.problem, key, value);
+    if (definition_.options != before) undo_setup(shapes_grid);
+}
+
+void Solver::set_kernel(KernelFunction kernel) {
+    if (!definition_.problem.is_custom()) {
+        fail(AXIBIE_ERROR_UNSUPPORTED, "the problem ", definition_.problem.name,
+             " has its own kernel; use custom-real or custom-complex");
+    }
+    definition_.kernel = std::move(kernel);
+    undo_setup(false);
+}
+
+void Solver::undo_setup(bool and_grid) {
+    if (and_grid) state_ = {};
+    state_.system.reset();
+    state_.parked.reset();
+    requests_.clear();
+}
+
+void Solver::require_bodies() const {
+    if (definition_.scene.bodies().empty())
+        fail(AXIBIE_ERROR_STATE, "the solver has no body; call axibie_add_body first");
+}
+
+void Solver::require_definition() const {
+    require_bodies();
+    static_cast<void>(definition_.formulation());
+}
+
+std::shared_ptr<const Discretization> Solver::grid_if_made() const {
+    const std::lock_guard lock(mutex_);
+    return state_.grid;
+}
+
+std::shared_ptr<const Discretization> Solver::grid() {
+    const std::lock_guard lock(mutex_);
+    if (state_.grid) return state_.grid;
+    require_bodies();
+    // A grid that follows the waves would change once they are given.
+    if (definition_.options.panels == 0 || definition_.options.n_theta == 0)
+        definition_.options.require_wavenumbers(definition_.problem);
+    MemoryForecast(definition_, least_sizes(definition_)).require_room_for_grid();
+    auto first = std::make_shared<const Discretization>(first_grid(definition_));
+    state_.refiner.emplace(definition_, first);
+    state_.grid = std::move(first);
+    return state_.grid;
+}
+
+const System &Solver::system() const {
+    if (!state_.system) {
+        fail(AXIBIE_ERROR_STATE,
+             "the solver is not set up; call axibie_setup first, and again after changing an option, adding a body or "
+             "refining");
+    }
+    return *state_.system;
+}
+
+Statistics Solver::statistics() const {
+    const std::lock_guard lock(mutex_);
+    return statistics_;
+}
+
+Warning Solver::setup() {
+    std::shared_ptr<const System> system = state_.system;
+    if (state_.parked && state_.parked->grid() == *state_.grid) system = state_.parked;
+    const bool is_new = system == nullptr;
+    Stopwatch watch;
+    if (is_new) {
+        state_.parked.reset();
+        require_definition();
+        MemoryForecast(definition_, state_.grid ? GridSizes::of(*state_.grid) : least_sizes(definition_))
+            .require_room();
+        system = std::make_shared<const System>(definition_, grid(), workers());
+    }
+    Warning warning = system->warning();
+    if (is_new) {
+        statistics_.setup_seconds = watch.lap();
+        statistics_.phases = system->times();
+    }
+    state_.system = std::move(system);
+    state_.parked.reset();
+    state_.refiner->allow_new_data();
+    return warning;
+}
+
+Warning Solver::solve(Index loads, const double *data, double *densities) {
+    Stopwatch whole;
+    const Workers team = workers();
+    JudgedSolve solution = solve_for(definition_, system(), loads, data, team);
+    Stopwatch watch;
+    synthesise(system().grid(), solution.densities, 0, definition_.problem.components(), densities, team);
+    const double synthesis = watch.lap();
+
+    requests_.remember(length(), loads, densities, solution.request);
+
+    const std::lock_guard lock(mutex_);
+    statistics_.iterations = solution.iterations;
+    statistics_.error_estimate = solution.error_estimate;
+    statistics_.fft_seconds = solution.fft_seconds + synthesis;
+    statistics_.apply_seconds = solution.apply_seconds;
+    statistics_.solve_seconds = whole.lap();
+    return std::move(solution.warning);
+}
+
+Warning Solver::refine(Index loads, const double *values, bool &changed) {
+    const Index count = length();
+    const Workers team = workers();
+    team.report("refine", 0);
+    Refiner refiner = *state_.refiner;
+    Refinement refinement =
+        refiner.next(definition_, state_.grid, requests_.sort_out(*state_.grid, count, loads, values), team);
+    team.report("refine", 1);
+
+    state_.refiner = std::move(refiner);
+    changed = refinement.grid != nullptr;
+    if (changed) {
+        state_.grid = std::move(refinement.grid);
+        if (state_.system) state_.parked = std::move(state_.system);
+        requests_.clear();
+    }
+    return std::move(refinement.warning);
+}
+
+Warning Solver::adapt_until_settled(const DataFunction &data) {
+    state_.refiner->allow_new_data();
+    for (;;) {
+        const Index points = state_.grid->points();
+        std::vector<double> xyz(3 * points), normals(3 * points), values(length(), std::nan(""));
+        state_.grid->write_points(xyz.data(), normals.data(), nullptr);
+        data(points, xyz.data(), normals.data(), values.data());
+        bool changed = false;
+        Warning limit = refine(1, values.data(), changed);
+        if (changed) continue;
+
+        Warning warning = setup();
+        if (definition_.options.mode_stride == 1) {
+            warning = solve(1, values.data(), values.data());
+            if (warning.status == AXIBIE_WARNING_UNRESOLVED && !limit) limit = refine(1, values.data(), changed);
+        }
+        if (changed) continue;
+        limit.add(warning);
+        return limit;
+    }
+}
+
+Warning Solver::adapt(const DataFunction &data) {
+    require_definition();
+    static_cast<void>(grid());
+    State before = state_;
+    const Statistics earlier = statistics_;
+    try {
+        return adapt_until_settled(data);
+    } catch (...) {
+        state_ = std::move(before);
+        statistics_ = earlier;
+        requests_.clear();
+        throw;
+    }
+}
+
+}  // namespace axibie

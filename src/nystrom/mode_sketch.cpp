@@ -1,0 +1,69 @@
+#include "nystrom/mode_sketch.hpp"
+
+#include "support/random.hpp"
+#include "support/small_matrices.hpp"
+
+namespace axibie {
+namespace {
+
+constexpr Index windows = 4093;  // into one list of random numbers
+
+double scaled_norm(const double *values, std::span<const double> scales) {
+    std::array<double, 4> sums{};
+    for (Index j = 0; j < count_of(scales); ++j) sums[j % 4] += square(scales[j] * values[j]);
+    return std::sqrt(sums[0] + sums[1] + sums[2] + sums[3]);
+}
+
+}  // namespace
+
+void ModeSketch::reset(Index nodes, Index sources, Index planes, Index modes, Index mixtures) {
+    nodes_ = nodes;
+    sources_ = sources;
+    planes_ = planes;
+    modes_ = modes;
+    mixed_ = modes > mixtures;
+    mixtures_ = std::min(modes, mixtures);
+    fields_.assign(nodes * sources * planes * mixtures_, 0.0);
+    if (!mixed_ || count_of(random_) >= windows + modes * mixtures) return;
+    random_.resize(windows + modes * mixtures);
+    std::generate(random_.begin(), random_.end(), Random(0));
+}
+
+void ModeSketch::add(Index source, Index first_node, const KernelValues &kernel, Index first_lane, Index count) {
+    for (Index plane = 0; plane < planes_; ++plane) {
+        const Index set = source * planes_ + plane;
+        const MatrixView<const double> values{kernel.at(plane) + first_lane, count, kernel.live, batch_size};
+        const MatrixView<double> fields{&fields_[set * mixtures_ * nodes_ + first_node], count, mixtures_, nodes_};
+        if (mixed_) {
+            add_small_product(1, values, {&random_[scramble(set) % windows], kernel.live, mixtures_, modes_}, fields);
+            continue;
+        }
+        for (Index n = 0; n < kernel.live; ++n) std::copy_n(&values(0, n), count, &fields(0, n));
+    }
+}
+
+// Each field is added, with random signs, to a few of about twice as many rows as there are nodes. That keeps the norm
+// of every combination to within a small factor (a sparse sign embedding), and leaves QR a small matrix.
+Interpolative ModeSketch::decompose(std::span<const double> scales, std::span<const double> floors, double accuracy) {
+    constexpr Index bands = 4;
+    const Index per_source = planes_ * mixtures_, band = std::min(nodes_ / 2 + 8, sources_ * per_source);
+    folded_.assign(bands * band * nodes_, 0.0);
+    for (Index source = 0; source < sources_; ++source) {
+        const MatrixView<double> fields = matrix(&fields_[source * per_source * nodes_], nodes_, per_source);
+        double size = floors[source];
+        for (Index k = 0; k < per_source; ++k) size = std::max(size, scaled_norm(&fields(0, k), scales));
+        for (Index k = 0; k < per_source * bands && size > 0; ++k) {
+            const std::uint64_t draw = scramble(source * per_source * bands + k + 1);
+            const double factor = ((draw & 1) == 1 ? 0.5 : -0.5) / size, *field = &fields(0, k / bands);
+            double *row = &folded_[(k % bands * band + static_cast<Index>(draw >> 33) % band) * nodes_];
+            for (Index j = 0; j < nodes_; ++j) row[j] += factor * field[j];
+        }
+    }
+    const MatrixView<double> tall = matrix(tall_.at_least(count_of(folded_)), bands * band, nodes_);
+    for (Index j = 0; j < nodes_; ++j) {
+        for (Index i = 0; i < tall.rows; ++i) tall(i, j) = scales[j] * folded_[i * nodes_ + j];
+    }
+    return interpolative_decomposition(tall, accuracy);
+}
+
+}  // namespace axibie

@@ -1,0 +1,13 @@
+// The densities of the single and the double layer that an equation's unknowns make in one medium.
+#pragma once
+
+#include "geometry/grid.hpp"
+#include "physics/layers.hpp"
+#include "spectra/spectrum.hpp"
+
+namespace axibie {
+
+// As components 0 and 1.
+Spectrum layer_densities(const Grid &grid, const Layers &layers, Index medium, const Spectrum &density);
+
+}  // namespace axibie

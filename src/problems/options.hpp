@@ -1,0 +1,42 @@
+// The options by name, with their ranges.
+#pragma once
+
+#include <optional>
+#include <variant>
+
+#include "problems/problem.hpp"
+
+namespace axibie {
+
+using Value = std::variant<Index, double, std::string>;
+
+enum class Method { automatic, dense, fast };
+
+// Zero stands for "unset" wherever it is not a valid value.
+struct Options {
+    double tolerance = 1e-10;
+    Index panels = 0, order = 0, n_theta = 0;
+    Index method = 0, formulation = 0, kernel = 0;  // among the words that each takes
+    double wavenumber = 0, wavenumber_imag = 0, inner_wavenumber = 0, inner_wavenumber_imag = 0;
+    double contrast = 1, diagonal = 1;
+    Index threads = 0, memory_limit = 0, mode_offset = 0, mode_stride = 1;
+
+    // Returns whether the grid depends on the option.
+    bool set(const Problem &problem, std::string_view key, const Value &value);
+    [[nodiscard]] std::optional<Value> get(std::string_view key) const;
+    static std::vector<std::string_view> names();
+
+    void require_wavenumbers(const Problem &problem) const;
+    [[nodiscard]] Parameters parameters(const Problem &problem) const;
+    [[nodiscard]] Method asked_method() const { return static_cast<Method>(method); }
+    [[nodiscard]] bool smooth_kernel() const { return kernel == 1; }
+    [[nodiscard]] double oscillation() const { return std::max(wavenumber, inner_wavenumber); }
+    // Of the kernels and the quadrature: three digits past the tolerance, for what conditioning may take.
+    [[nodiscard]] double accuracy() const { return std::clamp(1e-3 * tolerance, 2e-17, 1e-7); }
+    [[nodiscard]] Index thread_count() const;
+    [[nodiscard]] double allowed_bytes() const;
+
+    bool operator==(const Options &) const = default;
+};
+
+}  // namespace axibie

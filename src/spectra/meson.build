@@ -1,0 +1,4 @@
+core_sources += files(
+  'modal_data.cpp',
+  'spectrum.cpp',
+)

@@ -1,0 +1,65 @@
+// Functions on a grid by their modes: f = sum of a_n cos(n theta) + b_n sin(n theta) at each node.
+#pragma once
+
+#include <vector>
+
+#include "support/buffer.hpp"
+#include "support/lapack.hpp"
+
+namespace axibie {
+
+// The modes that a handle solves, rising.
+using ModeList = std::vector<Index>;
+
+ModeList first_modes(Index count);
+
+// Every number is real. A load's cosine and sine coefficients, its components, and their real and imaginary parts
+// are separate columns, so that an even kernel acts on all of them alike.
+class Spectrum {
+  public:
+    struct Shape {
+        // A load is one right-hand side. A value has one part, or a real and an imaginary one.
+        Index modes = 0, nodes = 0, loads = 0, components = 1, parts = 1;
+    };
+
+    Spectrum() = default;
+    explicit Spectrum(const Shape &shape) : shape_(shape), values_(shape.modes * columns() * shape.nodes) {}
+
+    [[nodiscard]] const Shape &shape() const { return shape_; }
+    [[nodiscard]] Index columns() const { return shape_.loads * 2 * shape_.components * shape_.parts; }
+    [[nodiscard]] Index column(Index load, Index sine, Index component, Index part) const {
+        return ((load * 2 + sine) * shape_.components + component) * shape_.parts + part;
+    }
+    [[nodiscard]] Index mode_stride() const { return columns() * shape_.nodes; }
+    [[nodiscard]] Index size() const { return values_.size(); }
+
+    // The values at all nodes.
+    [[nodiscard]] double *at(Index mode, Index column = 0) {
+        return values_.data() + mode * mode_stride() + column * shape_.nodes;
+    }
+    [[nodiscard]] const double *at(Index mode, Index column = 0) const {
+        return values_.data() + mode * mode_stride() + column * shape_.nodes;
+    }
+    // Nodes by all modes and columns.
+    [[nodiscard]] MatrixView<double> all() { return matrix(at(0), shape_.nodes, shape_.modes * columns()); }
+    [[nodiscard]] MatrixView<const double> all() const { return matrix(at(0), shape_.nodes, shape_.modes * columns()); }
+
+    // A copy of some loads and their first modes.
+    [[nodiscard]] Spectrum part(Index first_load, Index loads, Index modes) const;
+    [[nodiscard]] Spectrum copy() const { return part(0, shape_.loads, shape_.modes); }
+    void assign_load(Index load, const Spectrum &single);
+    // A component += factor times a component of another spectrum, over a range of nodes.
+    void add_scaled(Index component, Complex factor, const Spectrum &other, Index other_component, Index first_node,
+                    Index last_node);
+    void keep_only(const ModeList &modes);
+    // How many modes hold more than this fraction of some load's largest coefficient.
+    [[nodiscard]] Index significant_modes(double fraction) const;
+
+  private:
+    Shape shape_;
+    Buffer<double> values_;
+};
+
+std::vector<Spectrum> copy_of(const std::vector<Spectrum> &spectra);
+
+}  // namespace axibie

@@ -1,0 +1,105 @@
+#include "systems/direct/probe.hpp"
+
+#include "support/random.hpp"
+
+namespace axibie {
+
+Probe::Probe(const Equation &equation, const Factors &factors, const Workers &workers)
+    : equation_(equation),
+      data_({equation.modes.back() + 1, equation.grid->size(), 1, equation.components(), equation.traits().parts}) {
+    // The cosine columns are rough and the sine columns constant, in which errors add up coherently.
+    Random random(1);
+    for (const Index n : equation.modes) {
+        std::generate_n(data_.at(n), data_.mode_stride() / 2, std::ref(random));
+        std::fill_n(data_.at(n) + data_.mode_stride() / 2, data_.mode_stride() / 2, 1.0);
+    }
+    density_ = data_.copy();
+    factors.solve(density_, count_of(equation.modes), workers, {"factor", 1, 1});
+
+    const auto largest_growth = [&](const Spectrum &before, const Spectrum &after) {
+        condition_ = 0;
+        for (const Index n : equation.modes) {
+            const double growth = size_of(after, n, true) / size_of(before, n, false);
+            if (growth <= condition_) continue;
+            condition_ = std::isnan(growth) ? infinity : growth;
+            worst_mode_ = n;
+        }
+    };
+    largest_growth(data_, density_);
+    // Random data hold only 1 / sqrt(nodes) of the worst direction, and a second solve holds all of it.
+    if (condition_ < 8 || condition_ == infinity) return;
+    Spectrum again = density_.copy();
+    factors.solve(again, count_of(equation.modes), workers, {"factor", 1, 1});
+    largest_growth(density_, again);
+}
+
+// A first-kind density counts by the potential that its roughest polynomial would make.
+double Probe::size_of(const Spectrum &values, Index mode, bool is_density) const {
+    const Grid &grid = *equation_.grid;
+    double sum = 0;
+    for (Index node = 0; node < grid.size(); ++node) {
+        const Panel &panel = grid.panel_of(node);
+        const double length = equation_.bodies[panel.body].first_kind_length, r = grid.nodes()[node].position.r.high;
+        const double scale = is_density && length > 0
+                                 ? std::min(panel.length / square(real(grid.order())), r / real(mode + 1)) / length
+                                 : 1;
+        for (Index c = 0; c < values.columns(); ++c)
+            sum += grid.nodes()[node].weight * square(scale * values.at(mode, c)[node]);
+    }
+    return std::sqrt(sum);
+}
+
+double Probe::row_residual(Entries &entries, Index node, std::span<const Slot> columns, Index worker) const {
+    const Grid &grid = *equation_.grid;
+    const Index components = equation_.components(), parts = equation_.traits().parts,
+                modes = count_of(equation_.modes);
+    const auto value = [&](const Spectrum &of, Index n, Index sine, Index component, Index at) {
+        const double *stored = of.at(equation_.modes[n], of.column(0, sine, component, 0)) + at;
+        return Complex(stored[0], parts == 2 ? stored[grid.size()] : 0);
+    };
+    std::vector<Complex> sums(modes * 2 * components);
+    const Slot row{node, 0};
+    entries.visit(worker, {&row, 1}, columns, Sweep::columns, [&](const EntryBatch &batch) {
+        Lanes weights{};
+        for (Index i = 0; i < batch.count; ++i) weights[i] = grid.nodes()[batch.columns[i]].weight;
+        for (Index k = 0; k < 2 * equation_.traits().planes() * parts; ++k) {
+            const Index sine = k % 2, part = k / 2 % parts, plane = k / (2 * parts), pair = plane / parts;
+            const Complex unit =
+                (plane % parts == 0 ? Complex(1) : Complex(0, 1)) * (part == 0 ? Complex(1) : Complex(0, 1));
+            for (Index n = 0; n < batch.kernel.live; ++n) {
+                const double *kernel = batch.kernel.at(plane, n),
+                             *density =
+                                 density_.at(equation_.modes[n], density_.column(0, sine, pair % components, part));
+                double sum = 0;
+                for (Index i = 0; i < batch.count; ++i) sum += kernel[i] * weights[i] * density[batch.columns[i]];
+                sums[(n * 2 + sine) * components + pair / components] += sum * unit;
+            }
+        }
+    });
+
+    double worst = 0;
+    for (Index k = 0; k < count_of(sums); ++k) {
+        const Index component = k % components, sine = k / components % 2, n = k / (2 * components);
+        Complex residual = sums[k] - value(data_, n, sine, component, node);
+        for (Index c = 0; c < components; ++c)
+            residual +=
+                equation_.at_node(node).diagonal[component * components + c] * value(density_, n, sine, c, node);
+        worst = std::max(worst, std::sqrt(std::norm(residual) / (1 + std::norm(sums[k]))));
+    }
+    return worst;
+}
+
+double Probe::residual(Entries &entries) const {
+    constexpr Index rows = 12;
+    const Index nodes = equation_.grid->size();
+    std::vector<Slot> columns;
+    for (Index node = 0; node < nodes; ++node) columns.push_back({node, node});
+    std::vector<double> residuals(rows);
+    entries.workers().for_each(rows, {"factor", 1, 1}, [&](Index i, Index worker) {
+        const double place = (real(i) + (1 + Random(i)()) / 2) / rows;
+        residuals[i] = row_residual(entries, static_cast<Index>(place * real(nodes)), columns, worker);
+    });
+    return *std::max_element(residuals.begin(), residuals.end());
+}
+
+}  // namespace axibie

@@ -1,0 +1,136 @@
+#include "systems/system.hpp"
+
+#include "nystrom/quadrature_check.hpp"
+
+namespace axibie {
+namespace {
+
+constexpr double finest_iteration = 10 * epsilon;
+
+void check_combination(const Definition &definition) {
+    const Options &options = definition.options;
+    if (options.mode_offset >= options.mode_stride) {
+        fail(AXIBIE_ERROR_ARGUMENT, "mode_offset is ", options.mode_offset,
+             ", but must be less than mode_stride, which is ", options.mode_stride);
+    }
+    if (definition.problem.is_custom() && !definition.kernel)
+        fail(AXIBIE_ERROR_STATE, "a custom problem needs a kernel; call axibie_set_kernel first");
+    const std::vector<CoaxialGroup> &groups = definition.scene.groups();
+    if (groups.size() == 1) return;
+    const char *objection = definition.problem.is_custom() ? "a custom kernel does not allow"
+                            : options.mode_stride > 1 ? "couples their modes, so a split by mode_stride has no meaning"
+                            : options.n_theta == 1    ? "makes the problem not axisymmetric, so n_theta cannot be 1"
+                                                      : nullptr;
+    if (objection == nullptr) return;
+    fail(AXIBIE_ERROR_UNSUPPORTED, "bodies ", groups[0].bodies[0], " and ", groups[1].bodies[0],
+         " have different axes, which ", objection);
+}
+
+// A derivative multiplies each mode that is dropped by its number, in a gradient and in a Neumann condition.
+double coupling_accuracy(double tolerance) { return 0.05 * std::clamp(tolerance, 1e-15, 2e-5); }
+
+// The greatest condition that draws no warning.
+double harmless_condition(const Definition &definition) {
+    constexpr double singular = 1e11;
+    // Laplace problems have no resonance, and the large inverses of thin shapes matter only if the data excite them.
+    if (!definition.problem.can_resonate()) return singular;
+    // A grid places a resonance to far better than the tolerance, and rounding spoils what is nearer than that.
+    const double tolerance = definition.options.tolerance;
+    return std::clamp(std::min(10 / tolerance, 10 * tolerance / epsilon), 1e4, singular);
+}
+
+}  // namespace
+
+System::System(const Definition &definition, std::shared_ptr<const Discretization> grid, const Workers &workers,
+               const ModeList *modes)
+    : grid_(std::move(grid)), formulation_(definition.formulation()), tolerance_(definition.options.tolerance) {
+    check_combination(definition);
+    const bool is_coupled = grid_->groups().size() > 1;
+    const double accuracy = definition.options.accuracy();
+    factor(definition, {tolerance_, accuracy, modes}, workers);
+    const bool is_probed = is_coupled && !definition.problem.has_maximum_principle();
+    if (is_probed) probe_coupling(definition, workers);
+    judge_condition(definition);
+
+    // An ill-conditioned equation magnifies the errors of quadrature. Each direct solver has suited its compression to
+    // its own condition, but not to that of the coupling.
+    if (!warning_ && ((condition() * accuracy > tolerance_ && accuracy > 1e-16) || coupled_condition_ > 30)) {
+        const double finer = std::clamp(0.001 * tolerance_ / condition(), 2e-17, accuracy);
+        factor(definition, {tolerance_ / coupled_condition_, finer, modes}, workers);
+        judge_condition(definition);
+    }
+    field_accuracy_ = std::clamp(0.1 * tolerance_ / direct_condition_, 2e-17, accuracy);
+    find_quadrature_errors(definition, workers);
+    if (!is_coupled) return;
+
+    if (is_probed && !warning_)
+        magnification_ = std::max(1.0, coupled_condition_ * std::max(1.0, direct_condition_ / 5) / 4);
+    iteration_ = std::make_unique<const Iteration>(definition, *grid_, formulation_, *solvers_,
+                                                   coupling_accuracy(tolerance_ / magnification_), workers);
+}
+
+void System::factor(const Definition &definition, const GroupSolvers::Settings &settings, const Workers &workers) {
+    solvers_.reset();
+    solvers_ = std::make_unique<const GroupSolvers>(definition, *grid_, formulation_, settings, workers, times_);
+    const double diagonal = definition.problem.is_custom() ? std::abs(definition.options.diagonal) : 0;
+    direct_condition_ = solvers_->worst_conditioned().condition() * (diagonal > 0 ? diagonal : 1);
+}
+
+// The space between bodies may resonate where no axis does alone. A coarse coupling shows that there is no resonance,
+// and ever finer ones how near one is.
+void System::probe_coupling(const Definition &definition, const Workers &workers) {
+    for (double accuracy = 3e-4;; accuracy = std::max(1e-3 / coupled_condition_, 1e-15)) {
+        coupled_condition_ =
+            Iteration(definition, *grid_, formulation_, *solvers_, accuracy, workers).condition(workers);
+        if (coupled_condition_ * accuracy < 0.03 || !(condition() < harmless_condition(definition))) return;
+    }
+}
+
+void System::judge_condition(const Definition &definition) {
+    if (condition() < harmless_condition(definition)) return;
+    const std::string subject = coupled_condition_ > direct_condition_
+                                    ? "the equation of all the bodies together"
+                                    : text("the matrix of mode ", solvers_->worst_conditioned().worst_mode());
+    warning_ = {AXIBIE_WARNING_ILL_CONDITIONED,
+                text(subject, " is ", condition() < 1e11 ? "nearly singular" : "singular to working precision",
+                     " (its inverse has a norm of about ", rounded(condition()), "), so results may miss the tolerance",
+                     definition.problem.has_waves()
+                         ? "; the wavenumber is at or near a resonance, where the solution is not unique"
+                         : "")};
+}
+
+void System::find_quadrature_errors(const Definition &definition, const Workers &workers) {
+    for (const Mesh &mesh : grid_->meshes()) {
+        std::vector<double> &errors = quadrature_errors_.emplace_back();
+        for (const Panel &panel : mesh)
+            errors.push_back(quadrature_error(panel, grid_->order(), definition.options.oscillation()));
+    }
+    if (!definition.problem.is_custom()) return;
+    const std::vector<double> found = quadrature_errors_of(solver(0).equation(), workers);
+    auto next = found.begin();
+    for (std::vector<double> &errors : quadrature_errors_) {
+        for (double &error : errors) error = std::max(error, *next++);
+    }
+}
+
+double System::least_error() const {
+    return std::max({4 * epsilon, solvers_->largest_residual() / 30 * coupled_condition_,
+                     iteration_ ? magnification_ * finest_iteration : 0});
+}
+
+Convergence System::solve(ModalData &values, const Workers &workers) const {
+    Convergence worst;
+    const double tolerance = std::max(0.2 * tolerance_ / magnification_, finest_iteration);
+    for (Index load = 0; load < values.loads() && iteration_; ++load) {
+        std::vector<Spectrum> single = values.load(load);
+        const Convergence convergence =
+            iteration_->solve(single, tolerance, workers, Stage{"iterate"}.share(load, values.loads()));
+        values.assign_load(load, single);
+        worst.iterations = std::max(worst.iterations, convergence.iterations);
+        worst.residual = std::max(worst.residual, magnification_ * convergence.residual);
+    }
+    solvers_->solve(values.groups, workers, {"solve"});
+    return worst;
+}
+
+}  // namespace axibie
