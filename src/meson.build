@@ -1,7 +1,7 @@
 # A folder includes only from those above it in this list.
 core_sources = []
 foreach folder : ['support', 'io', 'quadrature', 'geometry', 'spectra', 'kernels', 'physics', 'nystrom', 'problems',
-                  'systems', 'adaptivity', 'handle', 'api']
+                  'results', 'systems', 'adaptivity', 'handle', 'api']
   subdir(folder)
 endforeach
 

@@ -57,38 +57,12 @@ void require_no_net_flux(const Definition &definition, const System &system, con
                     gross += weight * std::sqrt(squares);
                 }
             }
-            if (std::abs(net) <= std::max({3 * definition.options.tolerance, 30 * data_error, 1e-13}) * gross) continue;
+            if (std::abs(net) <= definition.options.budget().net_flux(data_error) * gross) continue;
             fail(AXIBIE_ERROR_ARGUMENT, "the data of right-hand side ", load, " have a net flux of ", net,
                  " out of the cavity inside body ", wall, " (", rounded(std::abs(net) / gross),
                  " of their size), so there is no solution; du/dn must integrate to zero over a closed cavity");
         }
     }
-}
-
-// A density far larger than its data cancels in the field, unless a resonance or a custom equation made it so.
-// One rank's share of the modes may be nothing but rounding, so it is measured against the whole data.
-Yardstick density_yardstick(const Definition &definition, const Resolution &of_data, bool is_resonant) {
-    const Options &options = definition.options;
-    if (!definition.problem.is_custom())
-        return {of_data.sizes, options.mode_stride > 1 ? 1 : 0.3, is_resonant ? infinity : 3};
-    return {of_data.sizes, options.mode_stride > 1 && options.diagonal != 0 ? 1 / std::abs(options.diagonal) : 0};
-}
-
-Warning judge_the_rest(const Definition &definition, const System &system, const Convergence &convergence,
-                       double unavoidable) {
-    const double tolerance = definition.options.tolerance;
-    Warning warning = system.warning();
-    if (convergence.residual > std::max({tolerance, 1e-14, system.least_error()})) {
-        warning.add({AXIBIE_WARNING_NOT_CONVERGED,
-                     text("the iteration between bodies reached a residual of ", rounded(convergence.residual), " in ",
-                          convergence.iterations, " steps, short of the tolerance ", tolerance)});
-    }
-    if (!warning && unavoidable > 10 * tolerance) {
-        warning = {AXIBIE_WARNING_ILL_CONDITIONED,
-                   text("rounding limits this solution to a relative error of about ", rounded(unavoidable),
-                        ", short of the tolerance ", tolerance, "; no grid will do better")};
-    }
-    return warning;
 }
 
 }  // namespace
@@ -103,41 +77,24 @@ ModalData read_data(const Definition &definition, const Discretization &grid, co
 }
 
 JudgedSolve solve_for(const Definition &definition, const System &system, Index loads, const double *data,
-                      const Workers &workers, double margin) {
+                      const Workers &workers, ErrorBudget budget) {
     const Discretization &grid = system.grid();
     const Formulation &formulation = system.formulation();
-    const double tolerance = definition.options.tolerance / margin;
     Stopwatch watch;
-    JudgedSolve solve{read_data(definition, grid, formulation, loads, data, workers), RefinementRequest(grid), {}};
+    JudgedSolve solve{read_data(definition, grid, formulation, loads, data, workers), {RefinementRequest(grid)}};
     ModalData &values = solve.densities;
     solve.fft_seconds = watch.lap();
 
     const Resolution of_data = measure_resolution(grid, formulation, values, Quantity::data, {}, workers);
-    solve.request.add(definition, grid, of_data, definition.options.tolerance, "data");
-    require_no_net_flux(definition, system, values, solve.request.error());
+    RefinementRequest request(grid);
+    request.add(definition, grid, of_data, definition.options.tolerance, "data");
+    require_no_net_flux(definition, system, values, request.error());
     ModalData kept = caller_holds_data(definition, formulation) ? values.copy() : ModalData();
     watch.lap();
     const Convergence convergence = system.solve(values, workers);
     solve.apply_seconds = watch.lap();
     solve.iterations = convergence.iterations;
-
-    // Near a resonance every error in the operator grows. At a high contrast, those that leak flux do.
-    const double growth = system.warning() ? 1 : std::max(1.0, system.condition() / 300);
-    const bool is_resonant = definition.problem.can_resonate() && system.condition() > 300;
-    const double sensitivity = is_resonant ? growth : 1;
-    Yardstick yardstick = density_yardstick(definition, of_data, is_resonant);
-    if (definition.problem.is_transmission() && !is_resonant) yardstick.flux_weight = growth;
-    const Resolution of_density = measure_resolution(grid, formulation, values, Quantity::density, yardstick, workers);
-    solve.request.add(definition, grid, of_density, tolerance / sensitivity, "density");
-    solve.request.add_fixed(definition, system.quadrature_errors(),
-                            definition.problem.is_custom() ? "quadrature of the kernel" : "shape or the wave");
-
-    const double unavoidable = system.least_error() * of_density.amplification;
-    solve.error_estimate =
-        std::max({solve.request.error() * sensitivity, unavoidable, convergence.residual, system.singular_error()});
-    solve.warning = solve.request.warning(definition, grid);
-    solve.warning.add(judge_the_rest(definition, system, convergence,
-                                     std::max(unavoidable, solve.warning ? 0 : solve.request.error())));
+    solve.judgement = judge_density(definition, system, {of_data, request, values, convergence}, budget, workers);
 
     if (caller_holds_data(definition, formulation)) {
         values = std::move(kept);

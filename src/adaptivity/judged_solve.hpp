@@ -1,16 +1,13 @@
 // One solve, from the caller's data to densities, with a verdict on them.
 #pragma once
 
-#include "adaptivity/refinement_request.hpp"
-#include "systems/system.hpp"
+#include "adaptivity/judgement.hpp"
 
 namespace axibie {
 
 struct JudgedSolve {
     ModalData densities;  // as the caller gets them
-    RefinementRequest request;
-    Warning warning;
-    double error_estimate = 0;
+    Judgement judgement;
     Index iterations = 0;
     double fft_seconds = 0, apply_seconds = 0;
 };
@@ -19,9 +16,9 @@ struct JudgedSolve {
 ModalData read_data(const Definition &definition, const Discretization &grid, const Formulation &formulation,
                     Index loads, const double *data, const Workers &workers);
 
-// `margin` tightens the tolerance by which the grid is judged.
+// The grid is held to `budget`.
 JudgedSolve solve_for(const Definition &definition, const System &system, Index loads, const double *data,
-                      const Workers &workers, double margin = 1);
+                      const Workers &workers, ErrorBudget budget);
 
 // From what the caller got back to the densities of the layers, in this handle's modes.
 ModalData read_densities(const Definition &definition, const System &system, Index loads, const double *densities,

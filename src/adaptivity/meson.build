@@ -3,8 +3,10 @@ core_sources += files(
   'corner_error.cpp',
   'first_grid.cpp',
   'judged_solve.cpp',
+  'judgement.cpp',
   'refinement.cpp',
   'refinement_request.cpp',
   'refiner.cpp',
   'resolution.cpp',
+  'weak_spot_search.cpp',
 )

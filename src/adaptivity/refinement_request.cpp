@@ -119,7 +119,7 @@ void RefinementRequest::add_angles(const Definition &definition, const Discretiz
 
 void RefinementRequest::add_fixed(const Definition &definition, const std::vector<std::vector<double>> &errors,
                                   const char *of_what) {
-    const double threshold = std::max(definition.options.tolerance, 1e-12);
+    const double threshold = definition.options.budget().shape();
     for (Index body = 0; body < count_of(errors); ++body) {
         for (Index panel = 0; panel < count_of(errors[body]); ++panel) {
             if (errors[body][panel] <= threshold) continue;

@@ -73,8 +73,7 @@ Refinement Refiner::for_data(const Definition &definition, const std::shared_ptr
     const Resolution resolution = measure_resolution(
         *grid, formulation, read_data(definition, *grid, formulation, loads, evidence.data.data(), workers),
         Quantity::data, {}, workers);
-    // The margin is for gradients, and for the density, which is a little rougher and would need a second set-up.
-    const double threshold = std::max(options.tolerance / 12, rounding_level(definition));
+    const double threshold = std::max(options.budget().data(), rounding_level(definition));
     RefinementRequest &request = evidence.request;
     request.add(definition, *grid, resolution, threshold, "data");
 
@@ -95,7 +94,8 @@ Refinement Refiner::for_data(const Definition &definition, const std::shared_ptr
     const ModeList modes = pilot_modes(resolution.modes[0], threshold);
     const System pilot(definition, grid, workers, &modes);
     return for_density(definition, *grid,
-                       solve_for(definition, pilot, loads, evidence.data.data(), workers, 10).request);
+                       solve_for(definition, pilot, loads, evidence.data.data(), workers, options.budget().for_pilot())
+                           .judgement.request);
 }
 
 }  // namespace axibie

@@ -1,6 +1,7 @@
 // How well a grid resolves some loads: by their last Legendre coefficients on each panel, and their last modes.
 #pragma once
 
+#include "geometry/discretization.hpp"
 #include "problems/formulation.hpp"
 #include "spectra/modal_data.hpp"
 

@@ -22,5 +22,6 @@ core_sources += files(
   'spline/rounding.cpp',
   'spline/shape.cpp',
   'spline/tight_bends.cpp',
+  'surface_grid.cpp',
   'table_source.cpp',
 )

@@ -14,6 +14,7 @@ struct Vector {
         xyz[1] = y;
         xyz[2] = z;
     }
+    bool operator==(const Vector &) const = default;
 };
 
 inline Vector operator+(Vector a, Vector b) { return {a.x + b.x, a.y + b.y, a.z + b.z}; }
@@ -63,6 +64,7 @@ struct Frame {
         if (angle != nullptr) *angle = r > 0 ? Complex(v.x / r, v.y / r) : 1;
         return {r, v.z};
     }
+    bool operator==(const Frame &) const = default;
 };
 
 }  // namespace axibie

@@ -1,7 +1,5 @@
 core_sources += files(
-  'corner_zones.cpp',
   'far_evaluation.cpp',
-  'gradient_floor.cpp',
   'queries.cpp',
   'request_log.cpp',
   'solver.cpp',

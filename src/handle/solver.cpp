@@ -102,20 +102,20 @@ Warning Solver::setup() {
 Warning Solver::solve(Index loads, const double *data, double *densities) {
     Stopwatch whole;
     const Workers team = workers();
-    JudgedSolve solution = solve_for(definition_, system(), loads, data, team);
+    JudgedSolve solution = solve_for(definition_, system(), loads, data, team, definition_.options.budget());
     Stopwatch watch;
     synthesise(system().grid(), solution.densities, 0, definition_.problem.components(), densities, team);
     const double synthesis = watch.lap();
 
-    requests_.remember(length(), loads, densities, solution.request);
+    requests_.remember(length(), loads, densities, solution.judgement.request);
 
     const std::lock_guard lock(mutex_);
     statistics_.iterations = solution.iterations;
-    statistics_.error_estimate = solution.error_estimate;
+    statistics_.error_estimate = solution.judgement.error_estimate;
     statistics_.fft_seconds = solution.fft_seconds + synthesis;
     statistics_.apply_seconds = solution.apply_seconds;
     statistics_.solve_seconds = whole.lap();
-    return std::move(solution.warning);
+    return std::move(solution.judgement.warning);
 }
 
 Warning Solver::refine(Index loads, const double *values, bool &changed) {
@@ -151,7 +151,7 @@ Warning Solver::adapt_until_settled(const DataFunction &data) {
         Warning warning = setup();
         if (definition_.options.mode_stride == 1) {
             warning = solve(1, values.data(), values.data());
-            if (warning.status == AXIBIE_WARNING_UNRESOLVED && !limit) limit = refine(1, values.data(), changed);
+            if (!limit) limit = refine(1, values.data(), changed);
         }
         if (changed) continue;
         limit.add(warning);

@@ -1,7 +1,6 @@
 // Results on the surface.
-#include "handle/corner_zones.hpp"
+#include "adaptivity/weak_spot_search.hpp"
 #include "handle/evaluation.hpp"
-#include "handle/gradient_floor.hpp"
 #include "physics/layer_densities.hpp"
 
 namespace axibie {
@@ -63,15 +62,6 @@ ModalData induced_traces(const Evaluation &of, bool with_derivative) {
     return traces;
 }
 
-Warning floor_at_nodes(const Definition &definition, const System &system) {
-    GradientFloor floor(definition, system);
-    for (Index group = 0; group < count_of(system.grid().groups()); ++group) {
-        const Grid &grid = *system.member(group).grid;
-        for (Index node = 0; node < grid.size(); ++node) floor.include(group, grid.anchor(node));
-    }
-    return floor.warning();
-}
-
 // integrals[(load * bodies + body) * parts + part] of one component over each body
 std::vector<double> integrate(const Discretization &grid, const std::vector<Spectrum> &values, Index component) {
     const Index bodies = count_of(grid.bodies()), parts = values[0].shape().parts;
@@ -97,9 +87,15 @@ Warning Evaluation::on_surface(double *values, double *normal_derivatives) const
         add_own_traces(*this, group, system.member(group).layers, densities.groups[group], wanted, 1, share_of(group),
                        traces.groups[group]);
     }
-    const CornerZones zones(definition, system, densities, wanted.gradients, workers);
-    Warning warning = zones.reach_nodes() ? zones.warning("some of the grid's points lie") : Warning();
-    if (wanted.gradients && !warning) warning = floor_at_nodes(definition, system);
+    const WeakSpots spots = find_weak_spots(definition, system, densities, workers);
+    Caveats caveats(spots, system.grid(), definition.options.budget(), wanted.gradients);
+    for (Index group = 0; group < count_of(traces.groups); ++group) {
+        const Member &member = system.member(group);
+        for (Index node = 0; node < member.grid->size(); ++node)
+            caveats.include(group, member.grid->nodes()[node].position.value(), member.grid->anchor(node),
+                            member.angles);
+    }
+    Warning warning = caveats.warning("points of the grid", system.grid().points());
     if (wanted.values) synthesise(system.grid(), traces, 0, 1, values, workers);
     if (wanted.gradients) synthesise(system.grid(), traces, 1, 1, normal_derivatives, workers);
     return warning;

@@ -1,7 +1,6 @@
 // Results at points of space.
-#include "handle/corner_zones.hpp"
+#include "adaptivity/weak_spot_search.hpp"
 #include "handle/evaluation.hpp"
-#include "handle/gradient_floor.hpp"
 
 namespace axibie {
 namespace {
@@ -114,23 +113,20 @@ class TargetPass {
 
     // Nothing reaches the caller's arrays until all has gone well.
     Warning deliver(double *values, double *gradients) const {
-        const CornerZones zones(of_.definition, of_.system, of_.densities, gradients != nullptr, of_.workers);
-        GradientFloor floor(of_.definition, of_.system);
-        Index strays = 0, first_stray = 0, at_corners = 0;
+        const WeakSpots spots = find_weak_spots(of_.definition, of_.system, of_.densities, of_.workers);
+        Caveats caveats(spots, of_.system.grid(), of_.definition.options.budget(), gradients != nullptr);
+        Index strays = 0, first_stray = 0;
         for (Index i = 0; i < count_; ++i) {
             const Location &location = locations_[i];
             const Frame &frame = of_.system.member(location.group).frame;
             if (location.medium == outside) {
                 if (strays++ == 0) first_stray = i;
-            } else if (zones.contains(location.group, frame.ring_of(Vector::from(targets_ + 3 * i)))) {
-                ++at_corners;
-            } else if (gradients != nullptr) {
-                floor.include(location.group, location.anchor);
+            } else {
+                caveats.include(location.group, frame.ring_of(Vector::from(targets_ + 3 * i)), location.anchor);
             }
         }
         // NaN shows itself, so the status goes to the warnings that do not.
-        Warning warning = at_corners > 0 ? zones.warning(text(at_corners, " of ", count_, " targets lie")) : Warning();
-        warning.add(floor.warning());
+        Warning warning = caveats.warning("targets", count_);
         if (strays > 0) {
             warning.add({AXIBIE_WARNING_OUTSIDE_DOMAIN,
                          text(strays, " of ", count_,

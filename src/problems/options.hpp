@@ -4,6 +4,7 @@
 #include <optional>
 #include <variant>
 
+#include "problems/error_budget.hpp"
 #include "problems/problem.hpp"
 
 namespace axibie {
@@ -31,8 +32,7 @@ struct Options {
     [[nodiscard]] Method asked_method() const { return static_cast<Method>(method); }
     [[nodiscard]] bool smooth_kernel() const { return kernel == 1; }
     [[nodiscard]] double oscillation() const { return std::max(wavenumber, inner_wavenumber); }
-    // Of the kernels and the quadrature: three digits past the tolerance, for what conditioning may take.
-    [[nodiscard]] double accuracy() const { return std::clamp(1e-3 * tolerance, 2e-17, 1e-7); }
+    [[nodiscard]] ErrorBudget budget() const { return {tolerance}; }
     [[nodiscard]] Index thread_count() const;
     [[nodiscard]] double allowed_bytes() const;
 

@@ -17,9 +17,9 @@ struct Block {
 };
 
 template <class Work>
-void for_each_block(const Discretization &grid, const ArrayShape &shape, const Workers &workers, Work &&work) {
+void for_each_block(const SurfaceGrid &grid, const ArrayShape &shape, const Workers &workers, Work &&work) {
     std::vector<Block> rings;
-    for (const Discretization::BodyPlace &body : grid.bodies()) {
+    for (const SurfaceGrid::BodyPlace &body : grid.bodies()) {
         for (Index first = 0; first < body.nodes; first += block_size) {
             rings.push_back({body.group, body.first_node + first, std::min(block_size, body.nodes - first),
                              body.first_point + first * grid.groups()[body.group].angles, 0, 0, 0});
@@ -34,7 +34,7 @@ void for_each_block(const Discretization &grid, const ArrayShape &shape, const W
         block.part = task % shape.parts;
         block.component = task / shape.parts / count_of(rings) % shape.components;
         block.load = task / shape.parts / count_of(rings) / shape.components;
-        const Discretization::GroupGrid &group = grid.groups()[block.group];
+        const SurfaceGrid::GroupGrid &group = grid.groups()[block.group];
         const Index offset =
             ((block.load * shape.components + block.component) * grid.points() + block.first_point) * shape.parts +
             block.part;
@@ -71,13 +71,13 @@ void ModalData::assign_load(Index index, const std::vector<Spectrum> &single) {
     for (Index group = 0; group < count_of(groups); ++group) groups[group].assign_load(index, single[group]);
 }
 
-ModalData analyse(const Discretization &grid, const double *values, const ArrayShape &shape, Index components,
+ModalData analyse(const SurfaceGrid &grid, const double *values, const ArrayShape &shape, Index components,
                   const char *name, const Workers &workers) {
     ModalData data;
     const Index length = shape.components * grid.points() * shape.parts;
     for (Index load = 0; load < shape.loads; ++load)
         data.units.push_back(unit_of(values + load * length, length, load, name));
-    for (const Discretization::GroupGrid &group : grid.groups()) {
+    for (const SurfaceGrid::GroupGrid &group : grid.groups()) {
         data.groups.emplace_back(
             Spectrum::Shape{group.modes(), group.grid->size(), shape.loads, components, shape.parts});
     }
@@ -98,8 +98,8 @@ ModalData analyse(const Discretization &grid, const double *values, const ArrayS
     return data;
 }
 
-void synthesise(const Discretization &grid, const ModalData &data, Index first_component, Index components,
-                double *values, const Workers &workers) {
+void synthesise(const SurfaceGrid &grid, const ModalData &data, Index first_component, Index components, double *values,
+                const Workers &workers) {
     const ArrayShape shape{data.loads(), components, data.groups[0].shape().parts};
     for_each_block(
         grid, shape, workers, [&](const Block &block, Index offset, RingTransform &transform, double *scratch) {

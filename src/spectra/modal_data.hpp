@@ -1,7 +1,7 @@
 // Between the caller's arrays of values at points and the modes on each axis.
 #pragma once
 
-#include "geometry/discretization.hpp"
+#include "geometry/surface_grid.hpp"
 #include "spectra/spectrum.hpp"
 #include "support/workers.hpp"
 
@@ -25,11 +25,11 @@ struct ModalData {
 };
 
 // Refuses values that are not finite, by `name` and place. The spectra may have more components, which are zero.
-ModalData analyse(const Discretization &grid, const double *values, const ArrayShape &shape, Index components,
+ModalData analyse(const SurfaceGrid &grid, const double *values, const ArrayShape &shape, Index components,
                   const char *name, const Workers &workers);
 
 // Writes `components` of them, from the first given.
-void synthesise(const Discretization &grid, const ModalData &data, Index first_component, Index components,
-                double *values, const Workers &workers);
+void synthesise(const SurfaceGrid &grid, const ModalData &data, Index first_component, Index components, double *values,
+                const Workers &workers);
 
 }  // namespace axibie

@@ -28,7 +28,7 @@ MemoryForecast::MemoryForecast(const Definition &definition, const GridSizes &si
     const Index unknowns = definition.unknowns();
     SystemSize size;
     size.order = real(sizes.order);
-    size.traits = {unknowns, unknowns, definition.problem.parts(), options.accuracy(), options.oscillation()};
+    size.traits = {unknowns, unknowns, definition.problem.parts(), options.budget().kernels(), options.oscillation()};
     size.traits.known_form = !definition.problem.is_custom();
 
     std::set<std::pair<const void *, double>> counted;

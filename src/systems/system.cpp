@@ -5,8 +5,6 @@
 namespace axibie {
 namespace {
 
-constexpr double finest_iteration = 10 * epsilon;
-
 void check_combination(const Definition &definition) {
     const Options &options = definition.options;
     if (options.mode_offset >= options.mode_stride) {
@@ -26,9 +24,6 @@ void check_combination(const Definition &definition) {
          " have different axes, which ", objection);
 }
 
-// A derivative multiplies each mode that is dropped by its number, in a gradient and in a Neumann condition.
-double coupling_accuracy(double tolerance) { return 0.05 * std::clamp(tolerance, 1e-15, 2e-5); }
-
 // The greatest condition that draws no warning.
 double harmless_condition(const Definition &definition) {
     constexpr double singular = 1e11;
@@ -43,30 +38,30 @@ double harmless_condition(const Definition &definition) {
 
 System::System(const Definition &definition, std::shared_ptr<const Discretization> grid, const Workers &workers,
                const ModeList *modes)
-    : grid_(std::move(grid)), formulation_(definition.formulation()), tolerance_(definition.options.tolerance) {
+    : grid_(std::move(grid)), formulation_(definition.formulation()), budget_(definition.options.budget()) {
     check_combination(definition);
     const bool is_coupled = grid_->groups().size() > 1;
-    const double accuracy = definition.options.accuracy();
-    factor(definition, {tolerance_, accuracy, modes}, workers);
+    const double accuracy = budget_.kernels();
+    factor(definition, {budget_, accuracy, modes}, workers);
     const bool is_probed = is_coupled && !definition.problem.has_maximum_principle();
     if (is_probed) probe_coupling(definition, workers);
     judge_condition(definition);
 
     // An ill-conditioned equation magnifies the errors of quadrature. Each direct solver has suited its compression to
     // its own condition, but not to that of the coupling.
-    if (!warning_ && ((condition() * accuracy > tolerance_ && accuracy > 1e-16) || coupled_condition_ > 30)) {
-        const double finer = std::clamp(0.001 * tolerance_ / condition(), 2e-17, accuracy);
-        factor(definition, {tolerance_ / coupled_condition_, finer, modes}, workers);
+    if (!warning_ && ((condition() * accuracy > budget_.tolerance && accuracy > 1e-16) || coupled_condition_ > 30)) {
+        const double finer = budget_.over(std::max(1.0, condition())).kernels();
+        factor(definition, {budget_.over(coupled_condition_), finer, modes}, workers);
         judge_condition(definition);
     }
-    field_accuracy_ = std::clamp(0.1 * tolerance_ / direct_condition_, 2e-17, accuracy);
+    field_accuracy_ = budget_.evaluation(direct_condition_);
     find_quadrature_errors(definition, workers);
     if (!is_coupled) return;
 
     if (is_probed && !warning_)
         magnification_ = std::max(1.0, coupled_condition_ * std::max(1.0, direct_condition_ / 5) / 4);
     iteration_ = std::make_unique<const Iteration>(definition, *grid_, formulation_, *solvers_,
-                                                   coupling_accuracy(tolerance_ / magnification_), workers);
+                                                   budget_.over(magnification_).coupling(), workers);
 }
 
 void System::factor(const Definition &definition, const GroupSolvers::Settings &settings, const Workers &workers) {
@@ -115,12 +110,12 @@ void System::find_quadrature_errors(const Definition &definition, const Workers 
 
 double System::least_error() const {
     return std::max({4 * epsilon, solvers_->largest_residual() / 30 * coupled_condition_,
-                     iteration_ ? magnification_ * finest_iteration : 0});
+                     iteration_ ? magnification_ * ErrorBudget::finest_iteration : 0});
 }
 
 Convergence System::solve(ModalData &values, const Workers &workers) const {
     Convergence worst;
-    const double tolerance = std::max(0.2 * tolerance_ / magnification_, finest_iteration);
+    const double tolerance = budget_.over(magnification_).iteration();
     for (Index load = 0; load < values.loads() && iteration_; ++load) {
         std::vector<Spectrum> single = values.load(load);
         const Convergence convergence =

@@ -33,7 +33,7 @@ class System {
     [[nodiscard]] const Warning &warning() const { return warning_; }
     // What the condition may make of those errors, if it drew the warning; otherwise 0.
     [[nodiscard]] double singular_error() const {
-        return warning_ ? condition() * (iteration_ ? 0.1 * tolerance_ : epsilon) : 0;
+        return warning_ ? condition() * (iteration_ ? 0.1 * budget_.tolerance : epsilon) : 0;
     }
     // By body and panel: the errors of quadrature that owe nothing to the data.
     [[nodiscard]] const std::vector<std::vector<double>> &quadrature_errors() const { return quadrature_errors_; }
@@ -49,7 +49,7 @@ class System {
 
     std::shared_ptr<const Discretization> grid_;
     Formulation formulation_;
-    double tolerance_;
+    ErrorBudget budget_;
     std::unique_ptr<const GroupSolvers> solvers_;
     std::unique_ptr<const Iteration> iteration_;  // if there are several axes
     SetupTimes times_;

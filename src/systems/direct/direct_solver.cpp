@@ -17,13 +17,12 @@ constexpr double least_residual = 1e-13;
 DirectSolver::DirectSolver(Equation equation, const Settings &settings, const Workers &workers, SetupTimes &times)
     : equation_(std::move(equation)), method_(settings.method) {
     if (equation_.modes.empty()) return;
-    // What compression drops is rough from node to node, so a gradient on the surface magnifies it a thousandfold.
-    Compression compression{std::max(0.002 * settings.tolerance, finest_compression), 8};
+    Compression compression{std::max(settings.budget.compression(), finest_compression), 8};
     for (int attempt = 0; attempt < 3; ++attempt) {
         factor_once(compression, settings, workers, times);
         if (method_ == Method::dense) return;
         // An ill-conditioned matrix magnifies what compression drops.
-        const double wanted = std::max(0.15 * settings.tolerance / std::max(1.0, condition_ / 10), least_residual);
+        const double wanted = std::max(settings.budget.residual(condition_), least_residual);
         if (residual_ <= wanted * std::max(1.0, least_residual / wanted * condition_)) return;
         compression = {std::max(compression.accuracy * wanted / (4 * residual_), finest_compression),
                        compression.sampling * (attempt == 0 ? 2 : 4)};

@@ -14,7 +14,8 @@ class DirectSolver {
   public:
     struct Settings {
         Method method = Method::dense;  // not automatic
-        double tolerance = 0, available_bytes = infinity;
+        ErrorBudget budget;
+        double available_bytes = infinity;
     };
 
     DirectSolver(Equation equation, const Settings &settings, const Workers &workers, SetupTimes &times);

@@ -72,7 +72,7 @@ GroupSolvers::GroupSolvers(const Definition &definition, const Discretization &g
         Member &member = members_[group];
         const ModeList modes =
             settings.modes != nullptr ? *settings.modes : own_modes(definition.options, member.modes());
-        const DirectSolver::Settings direct{forecast.method(group), settings.tolerance,
+        const DirectSolver::Settings direct{forecast.method(group), settings.budget,
                                             definition.options.allowed_bytes()};
         const auto set_up = [&](bool even) {
             solvers_[task] =

@@ -11,7 +11,7 @@ namespace axibie {
 class GroupSolvers {
   public:
     struct Settings {
-        double tolerance = 0;             // of the compression
+        ErrorBudget budget;               // for the compression
         double accuracy = 0;              // of the kernels and the quadrature
         const ModeList *modes = nullptr;  // in place of the handle's own
     };

@@ -1,0 +1,61 @@
+#include "adaptivity/judgement.hpp"
+
+namespace axibie {
+namespace {
+
+// A density far larger than its data cancels in the field, unless a resonance or a custom equation made it so.
+// One rank's share of the modes may be nothing but rounding, so it is measured against the whole data.
+Yardstick density_yardstick(const Definition &definition, const Resolution &of_data, bool is_resonant) {
+    const Options &options = definition.options;
+    if (!definition.problem.is_custom())
+        return {of_data.sizes, options.mode_stride > 1 ? 1 : 0.3, is_resonant ? infinity : 3};
+    return {of_data.sizes, options.mode_stride > 1 && options.diagonal != 0 ? 1 / std::abs(options.diagonal) : 0};
+}
+
+Warning judge_the_rest(const Definition &definition, const System &system, const Convergence &convergence,
+                       double unavoidable) {
+    const double tolerance = definition.options.tolerance;
+    Warning warning = system.warning();
+    if (convergence.residual > std::max({tolerance, 1e-14, system.least_error()})) {
+        warning.add({AXIBIE_WARNING_NOT_CONVERGED,
+                     text("the iteration between bodies reached a residual of ", rounded(convergence.residual), " in ",
+                          convergence.iterations, " steps, short of the tolerance ", tolerance)});
+    }
+    if (!warning && unavoidable > definition.options.budget().rounding()) {
+        warning = {AXIBIE_WARNING_ILL_CONDITIONED,
+                   text("rounding limits this solution to a relative error of about ", rounded(unavoidable),
+                        ", short of the tolerance ", tolerance, "; no grid will do better")};
+    }
+    return warning;
+}
+
+}  // namespace
+
+Judgement judge_density(const Definition &definition, const System &system, const Solved &solved, ErrorBudget budget,
+                        const Workers &workers) {
+    const Discretization &grid = system.grid();
+    const Formulation &formulation = system.formulation();
+    Judgement judgement{solved.for_data};
+
+    // Near a resonance every error in the operator grows. At a high contrast, those that leak flux do.
+    const double growth = system.warning() ? 1 : std::max(1.0, system.condition() / 300);
+    const bool is_resonant = definition.problem.can_resonate() && system.condition() > 300;
+    const double sensitivity = is_resonant ? growth : 1;
+    Yardstick yardstick = density_yardstick(definition, solved.of_data, is_resonant);
+    if (definition.problem.is_transmission() && !is_resonant) yardstick.flux_weight = growth;
+    const Resolution of_density =
+        measure_resolution(grid, formulation, solved.densities, Quantity::density, yardstick, workers);
+    judgement.request.add(definition, grid, of_density, budget.over(sensitivity).density(), "density");
+    judgement.request.add_fixed(definition, system.quadrature_errors(),
+                                definition.problem.is_custom() ? "quadrature of the kernel" : "shape or the wave");
+
+    const double unavoidable = system.least_error() * of_density.amplification;
+    judgement.error_estimate = std::max(
+        {judgement.request.error() * sensitivity, unavoidable, solved.convergence.residual, system.singular_error()});
+    judgement.warning = judgement.request.warning(definition, grid);
+    judgement.warning.add(judge_the_rest(definition, system, solved.convergence,
+                                         std::max(unavoidable, judgement.warning ? 0 : judgement.request.error())));
+    return judgement;
+}
+
+}  // namespace axibie
