@@ -61,7 +61,7 @@ std::string lines_at(const PlacedError &error, std::span<const TableSource> tabl
     std::optional<Chord> second = error.passes() > 1 ? nearest_chord(tables, place, first) : std::nullopt;
     if (second && second->table == first->table && second->row < first->row) std::swap(first, second);
     const auto name = [](const Chord &chord) { return text('"', chord.table->path, "\", "); };
-    const std::string lines = name(*first) + first->lines_at(place);
+    std::string lines = name(*first) + first->lines_at(place);
     if (!second) return lines;
     return lines + ", and " + (second->table == first->table ? "" : name(*second)) + second->lines_at(place);
 }
