@@ -2,6 +2,7 @@
 module axibie_status
     use, intrinsic :: iso_c_binding
     use axibie_c, only: c_axibie_last_message, c_axibie_version
+    use axibie_refusal, only: refusal, set_refusal
     implicit none
     private
     public :: axibie_last_message, axibie_version, from_c, refuse, narrow, to_c_string, copy_c_string, c_string_length
@@ -25,11 +26,6 @@ module axibie_status
     integer, parameter, public :: AXIBIE_ERROR_SINGULAR = -9
     integer, parameter, public :: AXIBIE_ERROR_INTERNAL = -10
 
-    ! Why this thread's last call never reached the library; blank if it did.
-    ! The directive is Fortran's only way to ask for thread-local storage. It needs no OpenMP runtime.
-    character(len=200), save :: refusal = ''
-    !$omp threadprivate(refusal)
-
     interface
         pure integer(c_size_t) function strlen(string) bind(c, name='strlen')
             import
@@ -41,14 +37,14 @@ contains
 
     integer function from_c(c_status) result(status)
         integer(c_int), intent(in) :: c_status
-        refusal = ''
+        call set_refusal('')
         status = c_status
     end function
 
     integer function refuse(code, message) result(status)
         integer, intent(in) :: code
         character(len=*), intent(in) :: message
-        refusal = message
+        call set_refusal(message)
         status = code
     end function
 
@@ -92,14 +88,14 @@ contains
     end subroutine
 
     pure integer function message_length()
-        message_length = len_trim(refusal)
+        message_length = len_trim(refusal())
         if (message_length == 0) message_length = c_string_length(c_axibie_last_message())
     end function
 
     function axibie_last_message() result(message)
         character(len=message_length()) :: message
-        message = refusal
-        if (refusal == '') call copy_c_string(c_axibie_last_message(), message)
+        message = refusal()
+        if (refusal() == '') call copy_c_string(c_axibie_last_message(), message)
     end function
 
     function axibie_version() result(version)

@@ -15,9 +15,13 @@ fortran_sources = files(
 fortran = meson.get_compiler('fortran')
 fortran_standard = fortran.get_supported_arguments('-std=f2008')
 
-# The OpenMP flag makes locals and the last message private to each thread. No OpenMP runtime is linked.
-libaxibie_fortran = shared_library('axibie-fortran', fortran_sources,
-  fortran_args: [fortran.first_supported_argument('-qopenmp', '-fopenmp'), fortran_standard],
+# Locals go on the stack, so that each thread has its own. LLVM's flang needs no flag for that.
+stack_locals = {'gcc': '-frecursive', 'intel': '-recursive', 'intel-llvm': '-recursive', 'nvidia_hpc': '-Mrecursive',
+  'pgi': '-Mrecursive', 'flang': '-Mrecursive', 'nagfor': '-recursive'}
+libaxibie_fortran = shared_library('axibie-fortran', 'refusal/storage.c', 'refusal/in_c.f90', fortran_sources,
+  fortran_args: [fortran.get_supported_arguments(stack_locals.get(fortran.get_id(), [])), fortran_standard],
+  c_args: '-fvisibility=hidden',
+  link_language: 'fortran',
   link_with: libaxibie,
   implicit_include_directories: false,
   version: meson.project_version(),
@@ -39,7 +43,7 @@ fortran_installed = [
   custom_target('axibie.mod', output: 'axibie.mod', depends: libaxibie_fortran,
     command: ['cp', libaxibie_fortran.full_path() + '.p/axibie.mod', '@OUTPUT@'],
     install: true, install_dir: module_dir, install_tag: 'devel'),
-  custom_target('axibie_module.f90', output: 'axibie_module.f90', input: fortran_sources,
+  custom_target('axibie_module.f90', output: 'axibie_module.f90', input: ['refusal/in_openmp.f90', fortran_sources],
     command: ['cat', '@INPUT@'], capture: true,
     install: true, install_dir: module_dir, install_tag: 'devel'),
 ]

@@ -13,12 +13,14 @@ foreach name, flags : fortran_tests
     fortran_args: [fortran_test_args, fortran_standard, flags],
     link_args: flags,
     link_with: fortran_checks,
+    link_language: 'fortran',
     dependencies: axibie_fortran_dep)
   test('fortran-' + name, program, workdir: meson.current_build_dir(), suite: 'fortran', timeout: 120)
 endforeach
 
 legacy = executable('test_legacy', 'test_legacy.f',
   fortran_args: fortran_test_args + fortran.get_supported_arguments('-std=legacy'),
+  link_language: 'fortran',
   dependencies: axibie_fortran_dep)
 test('fortran-legacy', legacy, suite: 'fortran', timeout: 120)
 

@@ -1,8 +1,10 @@
 """What the shared library shows to its host, and what it brings into the host's process."""
 
+import json
 import os
 import re
 
+import pytest
 from harness import BUILD, SOURCE, run
 
 LIBRARY = BUILD / "libaxibie.so"
@@ -34,6 +36,15 @@ def test_core_links_neither_mpi_nor_openmp_nor_the_fortran_runtime():
     assert "libc.so.6" in needed
     assert [name for name in needed if re.search(libraries, name)] == []
     assert [name for name in symbols("--undefined-only") if re.match(calls, name)] == []
+
+
+def test_the_fortran_library_is_built_without_openmp():
+    """With it, flang's objects need a runtime that gfortran's do not, so the symbols here would show nothing."""
+    commands = json.loads((BUILD / "compile_commands.json").read_text())
+    fortran = [entry["command"] for entry in commands if "libaxibie-fortran" in entry["output"]]
+    if not fortran:
+        pytest.skip("the Fortran module is not built")
+    assert [command for command in fortran if re.search(r" -[fq]openmp", command)] == []
 
 
 def test_no_library_asks_for_an_executable_stack():

@@ -44,6 +44,12 @@ def test_sphere(shell, build):
     assert numbers(shell("./a.out"))[0] == pytest.approx(2 / 27, abs=1e-10)
 
 
+def test_the_modules_source_gives_each_thread_its_message(shell):
+    sources = f"'{SOURCE}/tests/fortran/checks.f90' '{SOURCE}/tests/fortran/test_threads.f90'"
+    shell(f"gfortran -fopenmp $(pkg-config --variable=source axibie-fortran) {sources} $(pkg-config --libs axibie)")
+    shell("./a.out")
+
+
 def test_the_header_serves_cpp(shell, tmp_path):
     (tmp_path / "main.cpp").write_text("#include <axibie.h>\n#include <cstdio>\nint main() { puts(axibie_version()); }")
     shell("c++ -Wall -Wextra -pedantic -Werror main.cpp $(pkg-config --cflags --libs axibie)")

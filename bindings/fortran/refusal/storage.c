@@ -1,0 +1,15 @@
+/* One Fortran string for each thread, for in_c.f90. */
+#include <string.h>
+
+static __thread char stored[200];
+static __thread size_t stored_length;
+
+void axibie_store_refusal(const char *text, size_t length) {
+    stored_length = length < sizeof stored ? length : sizeof stored;
+    memcpy(stored, text, stored_length);
+}
+
+void axibie_load_refusal(char *text, size_t length) {
+    memset(text, ' ', length);
+    memcpy(text, stored, length < stored_length ? length : stored_length);
+}
