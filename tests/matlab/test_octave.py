@@ -49,6 +49,14 @@ def test_checks(package, check, tmp_path):
     octave(package, check, tmp_path)
 
 
+def test_nothing_needs_a_cpp_runtime_from_the_host(package):
+    """MATLAB's may be older than the compiler's."""
+    for library in (package / "axibie_mex.mex", SEALED):
+        needs = subprocess.check_output(["readelf", "--version-info", library], text=True)
+        assert "GLIBC_" in needs
+        assert re.findall(r"(?:CXXABI|GLIBCXX)_[\d.]+", needs) == []
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_page(package, page, tmp_path):
     code = "\n".join(BLOCK.findall(page.read_text()))

@@ -14,13 +14,16 @@ function build(libraryFolder)
 
     common = {['-I' fullfile(checkout, 'include')], fullfile(home, 'gateway', 'axibie_mex.cpp'), ...
               ['-L' library.folder], '-laxibie'};
+    % MATLAB loads its own C++ runtime, which may be older than the compiler's.
+    linking = '-static-libstdc++';
     if exist('OCTAVE_VERSION', 'builtin')
         output = [tempname() '.mex'];  % mkoctfile cannot write to a path with a space in it
-        mkoctfile('--mex', '-s', '-std=c++17', ['-Wl,-rpath,' library.folder], '-o', output, common{:});
+        mkoctfile('--mex', '-s', '-std=c++17', linking, ['-Wl,-rpath,' library.folder], '-o', output, common{:});
         movefile(output, fullfile(home, 'axibie_mex.mex'));
     elseif axibie.internal.hidesBlas(fullfile(library.folder, 'libaxibie.so'))
-        mex('CXXFLAGS=$CXXFLAGS -std=c++17', ['LDFLAGS=$LDFLAGS -Wl,-rpath,"' library.folder '"'], ...
-            '-outdir', home, common{:});
+        % That flag has no effect on a runtime that is named, as it may be in LINKLIBS.
+        mex('CXXFLAGS=$CXXFLAGS -std=c++17', ['LDFLAGS=$LDFLAGS ' linking ' -Wl,-rpath,"' library.folder '"'], ...
+            'LINKLIBS=-l:libstdc++.a $LINKLIBS', '-outdir', home, common{:});
     else
         error('axibie:unsupported', 'MATLAB''s own BLAS would capture this library: build it with -Dstatic_blas=true');
     end
