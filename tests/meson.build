@@ -39,6 +39,9 @@ endif
 # These load the library into hosts that carry no sanitizer's runtime.
 if get_option('b_sanitize') == 'none'
   subdir('matlab')
+  if cmocka.found()
+    subdir('hosts')
+  endif
   if have_pytest
     subdir('python')
     subdir('bench')

@@ -5,6 +5,8 @@
 #include <cstring>
 #include <new>
 
+#include "support/platform.hpp"
+
 namespace axibie {
 namespace {
 
@@ -28,9 +30,7 @@ std::unique_ptr<void, ReleaseBytes> zeroed_bytes(Index count, std::size_t size) 
 
     void *memory = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (memory == MAP_FAILED) throw std::bad_alloc();  // NOLINT(performance-no-int-to-ptr)
-#ifdef MADV_HUGEPAGE
-    madvise(memory, bytes, MADV_HUGEPAGE);
-#endif
+    platform::prefer_huge_pages(memory, bytes);
     return {memory, {bytes}};
 }
 

@@ -8,6 +8,7 @@
 
 #include "support/error.hpp"
 #include "support/machine.hpp"
+#include "support/serial_fftw.hpp"
 
 namespace axibie {
 namespace {
@@ -25,6 +26,7 @@ fftw_plan shared_plan(Kind kind, Index length, void *in, void *out) {
     fftw_plan &plan = plans[{kind, length}];
     if (plan != nullptr) return plan;
 
+    const SerialFftw serial;
     const int n = static_cast<int>(length);
     auto *complex_in = static_cast<fftw_complex *>(in), *complex_out = static_cast<fftw_complex *>(out);
     if (kind == Kind::real_forward) {

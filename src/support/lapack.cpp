@@ -5,11 +5,21 @@
 
 #define lapack_complex_float std::complex<float>
 #define lapack_complex_double std::complex<double>
+// Some distributions keep OpenBLAS's headers in a folder that no pkg-config file names.
+#if __has_include(<cblas.h>)
 #include <cblas.h>
+#else
+#include <openblas/cblas.h>
+#endif
+#if __has_include(<lapacke.h>)
 #include <lapacke.h>
+#else
+#include <openblas/lapacke.h>
+#endif
 
 #include "support/buffer.hpp"
 #include "support/error.hpp"
+#include "support/serial_blas.hpp"
 
 namespace axibie {
 namespace {
@@ -43,6 +53,7 @@ void multiply(double alpha, Operand<T> a, Operand<T> b, double beta, MatrixView<
     const auto left = transpose == Transpose::left ? CblasTrans : CblasNoTrans;
     const auto right = transpose == Transpose::right ? CblasTrans : CblasNoTrans;
     const int m = narrow(c.rows), n = narrow(c.columns), k = narrow(left == CblasTrans ? a.rows : a.columns);
+    const BlasCall call;
     if constexpr (std::is_same_v<T, double>) {
         cblas_dgemm(CblasColMajor, left, right, m, n, k, alpha, a.data, leading(a), b.data, leading(b), beta, c.data,
                     leading(c));
@@ -56,6 +67,7 @@ void multiply(double alpha, Operand<T> a, Operand<T> b, double beta, MatrixView<
 template <class T>
 bool lu_factor(MatrixView<T> a, int *pivots) {
     const int n = narrow(a.rows);
+    const BlasCall call;
     if constexpr (std::is_same_v<T, double>) {
         return LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, n, n, a.data, leading(a), pivots) == 0;
     } else {
@@ -67,6 +79,7 @@ template <class T>
 void lu_solve(Operand<T> lu, const int *pivots, MatrixView<T> b) {
     const int n = narrow(lu.rows), columns = narrow(b.columns);
     if (n == 0 || columns == 0) return;
+    const BlasCall call;
     if constexpr (std::is_same_v<T, double>) {
         LAPACKE_dgetrs_work(LAPACK_COL_MAJOR, 'N', n, columns, lu.data, leading(lu), pivots, b.data, leading(b));
     } else {
@@ -85,6 +98,7 @@ std::vector<double> singular_values(MatrixView<T> original) {
     std::vector<double> values(n), real_work(5 * a.rows);
     Buffer<T> work(room + 2 * n);
     int status = 0;
+    const BlasCall call;
     if constexpr (std::is_same_v<T, double>) {
         status = LAPACKE_dgesvd_work(LAPACK_COL_MAJOR, 'N', 'N', n, n, a.data, leading(a), values.data(), nullptr, 1,
                                      nullptr, 1, work.data(), room);
@@ -97,6 +111,7 @@ std::vector<double> singular_values(MatrixView<T> original) {
 }
 
 Interpolative interpolative_decomposition(MatrixView<double> a, double accuracy) {
+    const BlasCall call;
     if (a.rows > a.columns) a = triangularise(a);  // pivoting is slow, so it gets the small matrix
     const Index n = a.columns, steps = std::min(a.rows, n);
     std::vector<int> pivots(n, 0);

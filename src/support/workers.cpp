@@ -7,6 +7,7 @@
 #include <thread>
 #include <vector>
 
+#include "support/openmp_binding.hpp"
 #include "support/serial_blas.hpp"
 
 namespace axibie {
@@ -17,13 +18,18 @@ Workers Workers::for_work(double nanoseconds) const {
 }
 
 void Workers::for_each(Index tasks, Stage stage, const std::function<void(Index, Index)> &body) const {
+    const HelperSeats seats(std::min(threads_, tasks) - 1);
     std::atomic<Index> next = 0;
     std::mutex failure_mutex;
     std::exception_ptr failure;
     const auto work = [&](Index worker) {
+        if (worker > 0) seats.sit();
         try {
             for (Index task = next++; task < tasks; task = next++) {
-                if (worker == 0) report(stage.phase, stage.from + (stage.to - stage.from) * real(task) / real(tasks));
+                if (worker == 0 && progress_) {
+                    const auto pause = seats.leave_blas_to_host();
+                    report(stage.phase, stage.from + (stage.to - stage.from) * real(task) / real(tasks));
+                }
                 body(task, worker);
             }
         } catch (...) {
@@ -33,12 +39,14 @@ void Workers::for_each(Index tasks, Stage stage, const std::function<void(Index,
         }
     };
 
-    const HelperSeats seats(std::min(threads_, tasks) - 1);
     std::vector<std::thread> helpers;
-    try {
-        for (Index worker = 1; worker <= seats.count(); ++worker) helpers.emplace_back(work, worker);
-    } catch (const std::exception &) {
-        // The threads that did start share the work.
+    if (seats.count() > 0) {
+        const UnboundThread parent;
+        try {
+            for (Index worker = 1; worker <= seats.count(); ++worker) helpers.emplace_back(work, worker);
+        } catch (const std::exception &) {
+            // The threads that did start share the work.
+        }
     }
     work(0);
     for (std::thread &helper : helpers) helper.join();

@@ -2,9 +2,10 @@
 
 import os
 import shutil
+from pathlib import Path
 
 import pytest
-from harness import SOURCE, numbers, run, user_environment
+from harness import SOURCE, attempt, numbers, run, user_environment
 
 
 @pytest.fixture(scope="module")
@@ -24,14 +25,19 @@ def unpack(archive, directory):
     return directory
 
 
-def test_a_plain_build_needs_only_the_cores_packages(archive, tmp_path):
-    source, prefix, packages = unpack(archive, tmp_path / "source"), tmp_path / "prefix", tmp_path / "pkgconfig"
-    packages.mkdir()
-    for name in ("openblas", "lapacke", "lapack", "blas", "fftw3", "libhwy"):
-        shutil.copy(f"{run('pkg-config', '--variable=pcfiledir', name).strip()}/{name}.pc", packages)
-    hidden = {"PKG_CONFIG_LIBDIR": str(packages), "FC": "false", "MPICC": "false", "CMAKE": "false"}
+def only_packages(folder, *names):
+    """An environment in which Meson finds these pkg-config files and no other package."""
+    folder.mkdir()
+    for name in names:
+        shutil.copy(f"{run('pkg-config', '--variable=pcfiledir', name).strip()}/{name}.pc", folder)
+    return os.environ | {"PKG_CONFIG_LIBDIR": str(folder), "FC": "false", "MPICC": "false", "CMAKE": "false"}
 
-    log = run("meson", "setup", "build", "--prefix", prefix, cwd=source, env=os.environ | hidden)
+
+def test_a_plain_build_needs_only_the_cores_packages(archive, tmp_path):
+    source, prefix = unpack(archive, tmp_path / "source"), tmp_path / "prefix"
+    hidden = only_packages(tmp_path / "pkgconfig", "openblas", "lapacke", "lapack", "blas", "fftw3", "libhwy")
+
+    log = run("meson", "setup", "build", "--prefix", prefix, cwd=source, env=hidden)
     assert "cmocka found: NO" in log
     assert "-O3" in (source / "build/compile_commands.json").read_text()
     run("meson", "compile", "-C", "build", cwd=source)
@@ -45,6 +51,45 @@ def test_a_plain_build_needs_only_the_cores_packages(archive, tmp_path):
     output = run("sh", "-c", line, cwd=tmp_path, env=user_environment(prefix))
     assert numbers(output)[0] == pytest.approx(2 / 27, abs=1e-10)
     assert run(prefix / "bin/axibie", "--version").startswith("axibie ")
+
+
+def test_openblas_and_lapacke_need_no_pkg_config_files(archive, tmp_path):
+    source = unpack(archive, tmp_path / "source")
+    log = run("meson", "setup", "build", cwd=source, env=only_packages(tmp_path / "pkgconfig", "fftw3", "libhwy"))
+    assert "openblas found: NO" in log
+    assert "lapacke found: NO" in log
+    run("ninja", "-C", "build", "examples/c/sphere", cwd=source)
+    assert numbers(run(source / "build/examples/c/sphere"))[0] == pytest.approx(2 / 27, abs=1e-10)
+
+
+def test_the_reference_blas_and_lapack(archive, tmp_path):
+    # Debian's loader prefers OpenBLAS under the same names.
+    libraries = Path(run("pkg-config", "--variable=libdir", "blas-netlib").strip())
+    reference = os.environ | {"LD_LIBRARY_PATH": f"{libraries / 'blas'}:{libraries / 'lapack'}"}
+    source = unpack(archive, tmp_path / "source")
+    names = ["blas-netlib", "lapack-netlib", "blas", "fftw3", "libhwy", "cmocka"]
+    packages = only_packages(tmp_path / "pkgconfig", *names)
+    run("meson", "setup", "build", "-Dblas=lapack-netlib,blas-netlib", cwd=source, env=packages)
+    programs = ["tests/unit/test_linear_algebra", "tests/abi/test_threads"]
+    run("ninja", "-C", "build", *programs, cwd=source)
+
+    library = source / "build/libaxibie.so"
+    assert "[liblapack.so.3]" in run("readelf", "--dynamic", library)
+    loaded = run("ldd", library, env=reference)
+    assert "/blas/libblas.so.3" in loaded
+    assert "/lapack/liblapack.so.3" in loaded
+    assert "openblas" not in loaded
+    for program in programs:
+        run(source / "build" / program, env=reference)
+
+
+def test_an_old_highway_is_refused_before_the_build(tmp_path):
+    packages = only_packages(tmp_path / "pkgconfig", "fftw3")
+    (tmp_path / "pkgconfig/libhwy.pc").write_text("Name: libhwy\nDescription: Ubuntu 22.04's\nVersion: 0.16.0\n")
+    result = attempt("meson", "setup", tmp_path / "build", SOURCE, env=packages)
+    assert result.returncode != 0
+    assert "0.16.0" in result.stdout
+    assert ">=0.17" in result.stdout
 
 
 def test_subproject(archive, tmp_path):
