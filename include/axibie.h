@@ -6,8 +6,8 @@
  *  - The caller owns every array, and the library keeps none.
  *  - `length` is the number of doubles in one right-hand side: the query "length". Right-hand sides follow each other
  *    in memory, complex values are interleaved, and points are xyz(3, count).
- *  - Different handles may be used from different threads at once. After set-up, so may one handle's solve, eval and
- *    get calls.
+ *  - Different handles may be used from different threads at once. After set-up, so may one solver's solve, eval and
+ *    get calls, and a solution's calls at any time.
  *  - Callbacks run on the calling thread, and a non-zero return cancels the call. They may query the handle that
  *    called them, but not change or destroy it.
  */
@@ -123,7 +123,11 @@ void axibie_destroy(axibie_solver *solver);
  *   "kernel"                        string    for custom problems: "singular" (the default) or "smooth"
  *   "threads"                       integer   by default the cores that the process may use
  *   "memory_limit"                  integer   bytes; by default what the process may use
- *   "mode_offset", "mode_stride"    integer   solve and evaluate only the modes with |n| % stride = offset */
+ *   "mode_offset", "mode_stride"    integer   solve and evaluate only the modes with |n| % stride = offset
+ * These two leave set-up alone:
+ *   "surface_margin"                real      a target this far outside the domain counts as on the surface; 0 by
+ * default "scout_points"                  integer   on each body, where data functions are scouted for narrow features;
+ *                                             0 for none, and by default about 50,000 (fewer among many bodies) */
 int axibie_set_int(axibie_solver *solver, const char *key, int64_t value);
 int axibie_set_real(axibie_solver *solver, const char *key, double value);
 int axibie_set_string(axibie_solver *solver, const char *key, const char *value);
@@ -132,7 +136,8 @@ int axibie_set_string(axibie_solver *solver, const char *key, const char *value)
  * An integer may be fetched as a real.
  * Integers: "points", "nodes", "bodies", "length", "complex" (1 if values are), "components" (data at each point),
  *           "memory" (bytes at the peak of set-up and solve, forecast), "iterations" (of the last solve),
- *           "factorizations" (how many different ones the bodies share).
+ *           "factorizations" (how many different ones the bodies share), "loads",
+ *           "setups" and "solves" (how many the handle has made).
  * Reals:    "error_estimate" (of the last solve), and the seconds of the last set-up and solve: "time_setup", with its
  *           parts "time_compress", "time_assemble" and "time_factor"; "time_solve", with "time_fft" and "time_apply".
  * Strings:  "problem", "method_used" ("dense" or "fast", after set-up). */
@@ -159,7 +164,97 @@ int axibie_set_kernel(axibie_solver *solver, axibie_kernel_fn kernel, void *user
 typedef int (*axibie_progress_fn)(const char *phase, double fraction, void *user);
 int axibie_set_progress(axibie_solver *solver, axibie_progress_fn progress, void *user);
 
-/* ---- Solving ---- */
+/* ---- Loads ----
+ * A load is one right-hand side, numbered from 0. A solver has as many as its highest number says, and what a load
+ * does not set is zero. Changing a load never undoes set-up. The bodies are the surfaces "0", "1" and so on. */
+
+/* Is given count points with their normals, and writes the data there. */
+typedef int (*axibie_data_fn)(int64_t count, const double *xyz, const double *normals, double *data, void *user);
+
+/* Constant data on a surface, or with NULL on each: a real number, or a real and an imaginary part. Transmission takes
+ * two of either, the jumps in u and in the flux. */
+int axibie_set_value(axibie_solver *solver, int64_t load, const char *surface, int64_t count, const double *values);
+/* The callback is kept, and its data are added to the value; NULL removes it. It is given the points of that surface,
+ * and writes each point's components in turn. With NULL for the surface it is given the solver's present grid, and
+ * writes one right-hand side as for axibie_solve; the solver's queries and labels are then those of that grid. */
+int axibie_set_function(axibie_solver *solver, int64_t load, const char *surface, axibie_data_fn data, void *user);
+int axibie_clear_loads(axibie_solver *solver);
+
+/* ---- Solutions ----
+ * A solution's results never change. It holds no factors, outlives its solver, and may be used from many threads at
+ * once. One of a custom problem keeps the kernel's callback. A call that makes a solution leaves NULL after an error.
+ *
+ * Results are values(components, points, loads), interleaved where complex; `size` counts doubles, and is checked.
+ * A face is a side of a surface that meets a field, and its normal n points into that field. A sheet has two, and so
+ * has a body in a transmission problem.
+ *   at targets   "field", "gradient"       u and its gradient; see axibie_eval
+ *                "far-field"               F in u ~ F exp(ikR) / R; the targets are directions
+ *   on faces     "points", "normals", "weights"             real, and the same for all loads
+ *                "field", "gradient", "normal-derivative"
+ *   totals       "charge"                  the integral of -a du/dn over the faces, with a = 1, or the contrast inside
+ *                "flux"                    as axibie_eval_flux gives it
+ *                "mean"                    of u, by area
+ *                "force"                   three components, for Laplace problems, edges and rims included
+ *                "peak-gradient"           real: the largest size of the gradient on the faces, then its x, y and z;
+ *                                          infinite at a sharp edge, with a warning
+ *   on the grid  "grid-points", "grid-normals", "grid-weights", "grid-body", "grid-segment"
+ *                                          real, as axibie_get_points and axibie_get_labels give them
+ *                "grid-field", "grid-normal-derivative"     as axibie_eval_surface gives them
+ *                "density"                 the unknowns, which are the answer of a custom problem */
+
+typedef struct axibie_solution axibie_solution;
+
+/* Refines for all the loads, sets up if need be, and solves. A later run keeps the grid and factors if they serve. */
+int axibie_run(axibie_solver *solver, axibie_solution **solution);
+/* The same kind of object, from the densities of axibie_solve. */
+int axibie_keep(axibie_solver *solver, int64_t length, int64_t n_rhs, const double *density,
+                axibie_solution **solution);
+/* NULL is allowed. */
+void axibie_solution_destroy(axibie_solution *solution);
+
+int axibie_solution_eval(const axibie_solution *solution, const char *quantity, int64_t n_targets,
+                         const double *targets, int64_t size, double *values);
+/* With NULL for the surface, a total or a quantity on the grid is that of all surfaces together. */
+int axibie_solution_get(const axibie_solution *solution, const char *quantity, const char *surface, int64_t size,
+                        double *values);
+/* The doubles that _get writes; with NULL for the surface and a quantity of _eval, those for one target. */
+int axibie_solution_size(const axibie_solution *solution, const char *quantity, const char *surface, int64_t *size);
+/* One load as a VTK file, as axibie_write_vtk writes it. */
+int axibie_solution_write_vtk(const axibie_solution *solution, const char *path, int64_t load);
+
+/* Queries. An integer may be fetched as a real.
+ * Integers: "loads", "complex", "bodies", "points", "unknowns" (at each point), "mode_offset", "mode_stride",
+ *           "status" (what its solve returned), "bytes" (that saving takes), "threads".
+ * Reals:    "tolerance", "error_estimate" (NaN if it is not known), "surface_margin".
+ * Strings:  "problem", "warning" (of its solve; under 2,048 bytes), "summary" (one line, to print). */
+int axibie_solution_get_int(const axibie_solution *solution, const char *key, int64_t *value);
+int axibie_solution_get_real(const axibie_solution *solution, const char *key, double *value);
+int axibie_solution_get_string(const axibie_solution *solution, const char *key, int64_t capacity, char *value);
+/* How this handle evaluates: "threads" and "surface_margin", which start as those of its solver or its first term. */
+int axibie_solution_set_real(axibie_solution *solution, const char *key, double value);
+/* As axibie_set_progress. A solution starts with none. */
+int axibie_solution_set_progress(axibie_solution *solution, axibie_progress_fn progress, void *user);
+
+/* One load, the weighted sum of these. count is in doubles; the weights are complex if the solution is. */
+int axibie_solution_combine(const axibie_solution *solution, int64_t count, const double *weights,
+                            axibie_solution **sum);
+/* Every load times a real number (count 1), or a real and an imaginary part (count 2). */
+int axibie_solution_scale(const axibie_solution *solution, int64_t count, const double *factor,
+                          axibie_solution **product);
+/* Load by load, for two solutions of one problem on the same bodies. Their grids may differ. */
+int axibie_solution_add(const axibie_solution *first, const axibie_solution *second, axibie_solution **sum);
+/* The whole solution from all the shares of a mode split, in any order. A share alone refuses "force" and
+ * "peak-gradient", which do not add up. */
+int axibie_solution_merge(int64_t count, const axibie_solution *const *shares, axibie_solution **whole);
+
+/* A failed write leaves an existing file whole. Loading returns the warning of the solve, if it had one. */
+int axibie_solution_save(const axibie_solution *solution, const char *path);
+int axibie_solution_load(axibie_solution **solution, const char *path);
+/* The same bytes in memory. size is the query "bytes". */
+int axibie_solution_save_bytes(const axibie_solution *solution, int64_t size, void *bytes);
+int axibie_solution_load_bytes(axibie_solution **solution, int64_t size, const void *bytes);
+
+/* ---- Solving for arrays of data ---- */
 
 /* Assembles and factors the equations on the present grid, unless that is done already. */
 int axibie_setup(axibie_solver *solver);
@@ -171,12 +266,11 @@ int axibie_solve(axibie_solver *solver, int64_t length, int64_t n_rhs, const dou
  * set-up is undone: fetch the new points and go round again. It always settles, with a warning if it met a limit. */
 int axibie_refine(axibie_solver *solver, int64_t length, int64_t n_rhs, const double *values, int *changed);
 
-/* Writes one right-hand side for the solver's present grid, whose count points it is given. */
-typedef int (*axibie_data_fn)(int64_t count, const double *xyz, const double *normals, double *data, void *user);
-/* The whole loop of refinement in one call: it ends set up, on a grid that resolves these data and their density. */
+/* The whole loop of refinement in one call: it ends set up, on a grid that resolves these data and their density.
+ * The callback writes one right-hand side for the solver's present grid, whose count points it is given. */
 int axibie_adapt(axibie_solver *solver, axibie_data_fn data, void *user);
 
-/* ---- Results ---- */
+/* ---- Results from densities ---- */
 
 /* The field at any distance from the surface: values(n_targets, n_rhs) and gradients(3, n_targets, n_rhs), either of
  * which may be NULL. On the surface it is the limit from the domain (from the exterior, for transmission). Outside the
@@ -199,7 +293,8 @@ int axibie_get_singular_values(axibie_solver *solver, int64_t mode, double *smal
 
 /* Writes the surface as a legacy VTK file, with the point data "normal", "body" and "segment". Unless density is NULL
  * it adds "u" and "dudn" for that one density (for custom problems, "density"), as "_real" and "_imag" where they are
- * complex. A failed write leaves an existing file whole. */
+ * complex. If there is a sheet, "u_back" and "dudn_back" hold its other face. A failed write leaves an existing file
+ * whole. */
 int axibie_write_vtk(axibie_solver *solver, const char *path, int64_t length, const double *density);
 
 #ifdef __cplusplus

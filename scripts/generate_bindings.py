@@ -23,6 +23,8 @@ TYPES = {
     "void*": ("c_void_p", "Ptr{Cvoid}"),
     "axibie_curve*": ("c_void_p", "Ptr{Cvoid}"),
     "axibie_solver*": ("c_void_p", "Ptr{Cvoid}"),
+    "axibie_solution*": ("c_void_p", "Ptr{Cvoid}"),
+    "axibie_solution**": ("POINTER(c_void_p)", "Ptr{Ptr{Cvoid}}"),
     "axibie_curve**": ("POINTER(c_void_p)", "Ptr{Ptr{Cvoid}}"),
     "axibie_solver**": ("POINTER(c_void_p)", "Ptr{Ptr{Cvoid}}"),
 }

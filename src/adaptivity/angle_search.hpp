@@ -10,6 +10,9 @@
 
 namespace axibie {
 
+// Whether two rings show the same sizes of the modes, as far as those above the threshold go.
+bool modes_agree(const std::vector<double> &a, const std::vector<double> &b, double threshold);
+
 class AngleSearch {
   public:
     explicit AngleSearch(Index least) : least_(least) {}
@@ -23,6 +26,12 @@ class AngleSearch {
     }
     // The density needs this many, whatever the data do.
     void insist(Index angles) { least_ = std::max(least_, angles); }
+    [[nodiscard]] Index least() const { return least_; }
+    // A scout has confirmed this number.
+    void accept(Index angles) {
+        insist(angles);
+        rings_.confirmed = true;
+    }
     // Other data are coming.
     void reopen() { *this = AngleSearch(least_); }
 

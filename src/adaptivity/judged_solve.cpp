@@ -5,14 +5,7 @@
 namespace axibie {
 namespace {
 
-// A formulation with more unknowns than data cannot fit them in the caller's array. The caller then holds the data,
-// and the eval calls repeat the solve.
-bool caller_holds_data(const Definition &definition, const Formulation &formulation) {
-    return formulation.unknowns > definition.problem.components();
-}
-
-// To the data as the equations take them, or back.
-void scale_data(const Discretization &grid, const Formulation &formulation, ModalData &data, bool undo = false) {
+void scale_data(const Discretization &grid, const Formulation &formulation, ModalData &data) {
     for (Index index = 0; index < count_of(grid.bodies()); ++index) {
         const Discretization::BodyPlace &body = grid.bodies()[index];
         const Spectrum::Shape &shape = data.groups[body.group].shape();
@@ -21,15 +14,9 @@ void scale_data(const Discretization &grid, const Formulation &formulation, Moda
         for (Index column = 0; column < values.columns; ++column) {
             const Index component = column / shape.parts % shape.components;
             if (component >= count_of(scales) || scales[component] == 1) continue;
-            const double scale = undo ? 1 / scales[component] : scales[component];
-            for (Index i = 0; i < values.rows; ++i) values(i, column) *= scale;
+            for (Index i = 0; i < values.rows; ++i) values(i, column) *= scales[component];
         }
     }
-}
-
-void keep_own_modes(const System &system, ModalData &values) {
-    for (Index group = 0; group < count_of(values.groups); ++group)
-        values.groups[group].keep_only(system.solver(group).equation().modes);
 }
 
 // What flows into a cavity through its outer wall must leave through the bodies inside it.
@@ -68,54 +55,25 @@ void require_no_net_flux(const Definition &definition, const System &system, con
 }  // namespace
 
 ModalData read_data(const Definition &definition, const Discretization &grid, const Formulation &formulation,
-                    Index loads, const double *data, const Workers &workers) {
+                    Index loads, const double *data, const Workers &workers, const char *name) {
     const Problem &problem = definition.problem;
     ModalData values =
-        analyse(grid, data, {loads, problem.components(), problem.parts()}, formulation.unknowns, "data", workers);
+        analyse(grid, data, {loads, problem.components(), problem.parts()}, formulation.unknowns, name, workers);
     scale_data(grid, formulation, values);
     return values;
 }
 
-JudgedSolve solve_for(const Definition &definition, const System &system, Index loads, const double *data,
-                      const Workers &workers, ErrorBudget budget) {
-    const Discretization &grid = system.grid();
-    const Formulation &formulation = system.formulation();
+JudgedSolve solve_for(const Definition &definition, const System &system, ModalData data, const Resolution &of_data,
+                      ErrorBudget budget, const Workers &workers) {
+    RefinementRequest request(system.grid());
+    request.add(definition, system.grid(), of_data, definition.options.tolerance, "data");
+    require_no_net_flux(definition, system, data, request.error());
     Stopwatch watch;
-    JudgedSolve solve{read_data(definition, grid, formulation, loads, data, workers), {RefinementRequest(grid)}};
-    ModalData &values = solve.densities;
-    solve.fft_seconds = watch.lap();
-
-    const Resolution of_data = measure_resolution(grid, formulation, values, Quantity::data, {}, workers);
-    RefinementRequest request(grid);
-    request.add(definition, grid, of_data, definition.options.tolerance, "data");
-    require_no_net_flux(definition, system, values, request.error());
-    ModalData kept = caller_holds_data(definition, formulation) ? values.copy() : ModalData();
-    watch.lap();
-    const Convergence convergence = system.solve(values, workers);
-    solve.apply_seconds = watch.lap();
-    solve.iterations = convergence.iterations;
-    solve.judgement = judge_density(definition, system, {of_data, request, values, convergence}, budget, workers);
-
-    if (caller_holds_data(definition, formulation)) {
-        values = std::move(kept);
-        scale_data(grid, formulation, values, true);
-        keep_own_modes(system, values);
-    }
-    return solve;
-}
-
-ModalData read_densities(const Definition &definition, const System &system, Index loads, const double *densities,
-                         const Workers &workers) {
-    const Problem &problem = definition.problem;
-    ModalData values = analyse(system.grid(), densities, {loads, problem.components(), problem.parts()},
-                               system.formulation().unknowns, "density", workers);
-    if (caller_holds_data(definition, system.formulation())) {
-        scale_data(system.grid(), system.formulation(), values);
-        system.solve(values, workers);
-    } else {
-        keep_own_modes(system, values);
-    }
-    return values;
+    const Convergence convergence = system.solve(data, workers);
+    const double seconds = watch.lap();
+    auto judgement = std::make_shared<const Judgement>(
+        judge_density(definition, system, {of_data, request, data, convergence}, budget, workers));
+    return {std::make_shared<const ModalData>(std::move(data)), std::move(judgement), convergence.iterations, seconds};
 }
 
 }  // namespace axibie

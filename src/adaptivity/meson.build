@@ -8,5 +8,6 @@ core_sources += files(
   'refinement_request.cpp',
   'refiner.cpp',
   'resolution.cpp',
+  'scout.cpp',
   'weak_spot_search.cpp',
 )

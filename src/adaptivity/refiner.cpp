@@ -5,6 +5,7 @@
 
 #include "adaptivity/first_grid.hpp"
 #include "adaptivity/judged_solve.hpp"
+#include "support/fft.hpp"
 
 namespace axibie {
 namespace {
@@ -16,6 +17,10 @@ ModeList pilot_modes(const std::vector<double> &sizes, double threshold) {
     while (highest > 0 && sizes[highest] <= std::sqrt(threshold) * sizes[strongest]) --highest;
     const std::set<Index> modes{0, std::min<Index>(1, count_of(sizes) - 1), strongest, highest / 2, highest};
     return {modes.begin(), modes.end()};
+}
+
+double data_threshold(const Definition &definition) {
+    return std::max(definition.options.budget().data(), rounding_level(definition));
 }
 
 }  // namespace
@@ -42,8 +47,11 @@ Refinement Refiner::next(const Definition &definition, const std::shared_ptr<con
     if (!evidence.data.empty() && data_log_.are_new(evidence.fingerprints)) {
         for (AngleSearch &search : searches_) search.reopen();
         stall_watch_ = {};
+        zeros_scouted_ = false;
     }
+    const Detour detour = std::exchange(detour_, {});
     Refinement refinement = evidence.data.empty() ? for_density(definition, *grid, evidence.request)
+                            : detour.from         ? after_detour(definition, detour, evidence, workers)
                                                   : for_data(definition, grid, std::move(evidence), workers);
     if (refinement.grid) data_log_.expect_repeat();
     return refinement;
@@ -70,10 +78,9 @@ Refinement Refiner::for_data(const Definition &definition, const std::shared_ptr
     const Options &options = definition.options;
     const Formulation formulation = definition.formulation();
     const Index loads = count_of(evidence.fingerprints);
-    const Resolution resolution = measure_resolution(
-        *grid, formulation, read_data(definition, *grid, formulation, loads, evidence.data.data(), workers),
-        Quantity::data, {}, workers);
-    const double threshold = std::max(options.budget().data(), rounding_level(definition));
+    const ModalData data = read_data(definition, *grid, formulation, loads, evidence.data.data(), workers);
+    const Resolution resolution = measure_resolution(*grid, formulation, data, Quantity::data, {}, workers);
+    const double threshold = data_threshold(definition);
     RefinementRequest &request = evidence.request;
     request.add(definition, *grid, resolution, threshold, "data");
 
@@ -88,14 +95,88 @@ Refinement Refiner::for_data(const Definition &definition, const std::shared_ptr
         }
     }
     Refinement refinement = refined(definition, *first_grid_, *grid, request, angles);
-    if (refinement.grid || refinement.warning || options.mode_stride == 1 || options.panels > 0) return refinement;
+    if (refinement.grid || refinement.warning) return refinement;
 
-    // No rank of a mode split sees the whole density, so each solves the same few modes and refines on those.
-    const ModeList modes = pilot_modes(resolution.modes[0], threshold);
+    std::vector<bool> vanished;
+    for (const double size : resolution.sizes) vanished.push_back(size == 0);
+    if (!zeros_scouted_ && std::find(vanished.begin(), vanished.end(), true) != vanished.end() && scout(definition)) {
+        detour_ = {grid, std::move(vanished)};
+        return {scout_, {}};
+    }
+    return for_pilot(definition, grid, data, resolution, workers);
+}
+
+Refinement Refiner::after_detour(const Definition &definition, const Detour &detour, const Evidence &evidence,
+                                 const Workers &workers) {
+    const Index loads = count_of(evidence.fingerprints);
+    const ModalData scouted =
+        read_data(definition, *scout_, definition.formulation(), loads, evidence.data.data(), workers);
+    Misses misses(definition, *detour.from, *scout_);
+    for (Index load = 0; load < loads; ++load) {
+        if (loads != count_of(detour.vanished) || detour.vanished[load]) misses.compare(scouted, load, nullptr, 0);
+    }
+    Refinement refinement = misses.any() ? for_misses(definition, *detour.from, misses) : Refinement();
+    if (!refinement.grid) {
+        zeros_scouted_ = true;
+        refinement.grid = detour.from;
+    }
+    for (Index group = 0; group < count_of(searches_); ++group)
+        searches_[group].accept(refinement.grid->groups()[group].angles);
+    return refinement;
+}
+
+void Refiner::begin_loads() {
+    stall_watch_ = {};
+    detour_ = {};
+}
+
+Refinement Refiner::for_sampled(const Definition &definition, const Discretization &grid,
+                                const Resolution &of_data) const {
+    RefinementRequest request(grid);
+    request.add(definition, grid, of_data, data_threshold(definition), "data");
+    std::vector<Index> angles = grid.angles();
+    for (Index group = 0; group < count_of(angles) && definition.options.n_theta == 0; ++group)
+        angles[group] = std::max(angles[group], request.angles()[group]);
+    return refined(definition, *first_grid_, grid, request, angles);
+}
+
+Refinement Refiner::for_misses(const Definition &definition, const Discretization &grid, const Misses &misses) const {
+    return refined(definition, *first_grid_, grid, misses.request(), misses.angles());
+}
+
+Refinement Refiner::trimmed(const Definition &definition, const Discretization &grid, const Resolution &of_data) const {
+    std::vector<Index> angles = grid.angles();
+    for (Index group = 0; group < count_of(angles) && definition.options.n_theta == 0; ++group) {
+        const Index needed =
+            std::max(searches_[group].least(), angles_needed(of_data.modes[group], data_threshold(definition)));
+        angles[group] = std::min(angles[group], fast_length(needed, 7));
+    }
+    return refined(definition, *first_grid_, grid, RefinementRequest(grid), angles);
+}
+
+Refinement Refiner::for_pilot(const Definition &definition, const std::shared_ptr<const Discretization> &grid,
+                              const ModalData &data, const Resolution &of_data, const Workers &workers) {
+    const Options &options = definition.options;
+    if (options.mode_stride == 1 || options.panels > 0) return {};
+    const ModeList modes = pilot_modes(of_data.modes[0], data_threshold(definition));
     const System pilot(definition, grid, workers, &modes);
-    return for_density(definition, *grid,
-                       solve_for(definition, pilot, loads, evidence.data.data(), workers, options.budget().for_pilot())
-                           .judgement.request);
+    const JudgedSolve solve = solve_for(definition, pilot, data.copy(), of_data, options.budget().for_pilot(), workers);
+    return for_density(definition, *grid, solve.judgement->request);
+}
+
+void Refiner::end_loads(const Discretization &grid, const std::vector<std::uint64_t> &fingerprints) {
+    for (Index group = 0; group < count_of(searches_); ++group) searches_[group].accept(grid.groups()[group].angles);
+    data_log_.expect_repeat();
+    data_log_.are_new(fingerprints);
+    zeros_scouted_ = true;
+}
+
+std::shared_ptr<const Discretization> Refiner::scout(const Definition &definition) {
+    if (!scout_ || scout_points_ != definition.options.scout_points) {
+        scout_ = scout_grid(definition, *first_grid_);
+        scout_points_ = definition.options.scout_points;
+    }
+    return scout_;
 }
 
 }  // namespace axibie

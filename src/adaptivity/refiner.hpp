@@ -5,6 +5,7 @@
 
 #include "adaptivity/angle_search.hpp"
 #include "adaptivity/refinement.hpp"
+#include "adaptivity/scout.hpp"
 
 namespace axibie {
 
@@ -55,19 +56,48 @@ class Refiner {
         std::vector<std::uint64_t> fingerprints;  // of the rest
     };
 
+    // A round of the caller's own loop, which sees data on the present grid alone.
     Refinement next(const Definition &definition, const std::shared_ptr<const Discretization> &grid, Evidence evidence,
                     const Workers &workers);
     void allow_new_data() { data_log_.allow_more(); }
 
+    // The steps of a loop that can sample its data anywhere. Each but the first and the last may give a new grid.
+    void begin_loads();
+    [[nodiscard]] Refinement for_sampled(const Definition &definition, const Discretization &grid,
+                                         const Resolution &of_data) const;
+    [[nodiscard]] Refinement for_misses(const Definition &definition, const Discretization &grid,
+                                        const Misses &misses) const;
+    // With no more angles than these data, and all earlier ones, need.
+    [[nodiscard]] Refinement trimmed(const Definition &definition, const Discretization &grid,
+                                     const Resolution &of_data) const;
+    // No rank of a mode split sees the whole density, so each solves the same few modes and refines on those.
+    Refinement for_pilot(const Definition &definition, const std::shared_ptr<const Discretization> &grid,
+                         const ModalData &data, const Resolution &of_data, const Workers &workers);
+    Refinement for_density(const Definition &definition, const Discretization &grid, const RefinementRequest &request);
+    void end_loads(const Discretization &grid, const std::vector<std::uint64_t> &fingerprints);
+
+    // Null if there is none.
+    std::shared_ptr<const Discretization> scout(const Definition &definition);
+
   private:
+    // Data that vanish on a grid may be a spot that it misses, so the caller is sent to the scout for one round.
+    struct Detour {
+        std::shared_ptr<const Discretization> from;
+        std::vector<bool> vanished;  // by load
+    };
+
     Refinement for_data(const Definition &definition, const std::shared_ptr<const Discretization> &grid,
                         Evidence evidence, const Workers &workers);
-    Refinement for_density(const Definition &definition, const Discretization &grid, const RefinementRequest &request);
+    Refinement after_detour(const Definition &definition, const Detour &detour, const Evidence &evidence,
+                            const Workers &workers);
 
-    std::shared_ptr<const Discretization> first_grid_;
+    std::shared_ptr<const Discretization> first_grid_, scout_;
+    Index scout_points_ = 0;             // the option that the scout was made for
     std::vector<AngleSearch> searches_;  // by group
     DataLog data_log_;
     StallWatch stall_watch_;
+    Detour detour_;
+    bool zeros_scouted_ = false;
 };
 
 }  // namespace axibie

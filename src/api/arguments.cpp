@@ -23,9 +23,33 @@ void require_coordinates(const double *values, Index count, Index per_item, cons
 void require_count(Index count, Index doubles_each, const char *name) {
     if (count < 0) fail(AXIBIE_ERROR_ARGUMENT, name, " is ", count, ", but must not be negative");
     if (const double bytes = real(count) * real(doubles_each) * sizeof(double);
-        bytes > std::max(4 * usable_bytes(), 1e12)) {
+        bytes > 1e12 && bytes > 4 * usable_bytes()) {
         fail(AXIBIE_ERROR_MEMORY, name, " is ", count, ", which would take ", bytes / 1e9, " GB of memory");
     }
+}
+
+std::span<const double> points_at(const double *xyz, Index count, Index results_each, const char *count_name,
+                                  const char *name) {
+    require_count(count, 3 + results_each, count_name);
+    if (count > 0) require_coordinates(required(xyz, name), count, 3, name);
+    return {xyz, static_cast<std::size_t>(3 * count)};
+}
+
+std::vector<Complex> numbers_at(const double *values, Index count, Index parts, bool may_be_complex, const char *name) {
+    required(values, name);
+    std::vector<Complex> numbers;
+    for (Index i = 0; i < count * parts; ++i) {
+        if (!std::isfinite(values[i]))
+            fail(AXIBIE_ERROR_ARGUMENT, name, "[", i, "] is ", values[i], ", but must be finite");
+        if (i % parts == 0) {
+            numbers.emplace_back(values[i]);
+        } else if (may_be_complex || values[i] == 0) {
+            numbers.back().imag(values[i]);
+        } else {
+            fail(AXIBIE_ERROR_ARGUMENT, name, "[", i, "] is an imaginary part, but the problem is real");
+        }
+    }
+    return numbers;
 }
 
 void deliver(const Value &value, const char *key, std::int64_t *to) {

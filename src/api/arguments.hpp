@@ -19,6 +19,11 @@ double coordinate(double value, std::string_view name);
 void require_coordinates(const double *values, Index count, Index per_item, const char *name);
 // From 0 to a size that no array exceeds.
 void require_count(Index count, Index doubles_each, const char *name);
+// Checked triples of coordinates.
+std::span<const double> points_at(const double *xyz, Index count, Index results_each, const char *count_name,
+                                  const char *name);
+// So many finite numbers, each of one or two parts.
+std::vector<Complex> numbers_at(const double *values, Index count, Index parts, bool may_be_complex, const char *name);
 
 // Answers to queries, in the type that the caller asked for.
 void deliver(const Value &value, const char *key, std::int64_t *to);

@@ -3,7 +3,7 @@
 #include <array>
 #include <string_view>
 
-#include "physics/custom/kernel.hpp"
+#include "physics/physics.hpp"
 
 namespace axibie {
 namespace {

@@ -24,7 +24,55 @@ struct axibie_solver {
     std::thread::id changer{};  // the thread whose call is changing the solver, if any
 };
 
+struct axibie_solution {
+    struct Settings {
+        axibie::Index threads = 1;
+        double surface_margin = 0;
+        axibie::Workers::Progress progress{};
+
+        [[nodiscard]] axibie::Workers workers() const { return axibie::Workers(threads, progress); }
+    };
+
+    axibie_solution(std::shared_ptr<const axibie::Solution> held, Settings first)
+        : solution(std::move(held)), settings_(std::move(first)) {}
+
+    [[nodiscard]] Settings settings() const {
+        const std::lock_guard lock(mutex_);
+        return settings_;
+    }
+    template <class Change>
+    void change_settings(Change &&change) {
+        const std::lock_guard lock(mutex_);
+        change(settings_);
+    }
+
+    const std::shared_ptr<const axibie::Solution> solution;
+
+  private:
+    mutable std::mutex mutex_;
+    Settings settings_;
+};
+
 namespace axibie {
+
+// Empty for a null callback.
+inline Workers::Progress progress_function(axibie_progress_fn progress, void *user) {
+    if (progress == nullptr) return {};
+    return [progress, user](const char *phase, double fraction) {
+        call_host("progress", progress, phase, fraction, user);
+    };
+}
+
+inline Loads::Function data_function(axibie_data_fn data, void *user) {
+    if (data == nullptr) return {};
+    return [data, user](Index count, const double *xyz, const double *normals, double *values) {
+        call_host("data", data, count, xyz, normals, values, user);
+    };
+}
+
+inline axibie_solution *new_handle(std::shared_ptr<const Solution> solution, const Options &options) {
+    return new axibie_solution(std::move(solution), {options.thread_count(), options.surface_margin});
+}
 
 // The solver's unit once the curve is added. To convert it unasked would leave the unit of origins and targets unclear.
 inline std::string shared_unit(const axibie_solver &solver, const axibie_curve &curve) {

@@ -2,6 +2,9 @@ core_sources += files(
   'arguments.cpp',
   'boundary.cpp',
   'curves.cpp',
+  'loads.cpp',
+  'new_solutions.cpp',
   'problems.cpp',
+  'solutions.cpp',
   'solving.cpp',
 )

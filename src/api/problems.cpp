@@ -87,18 +87,15 @@ int axibie_get_labels(axibie_solver *solver, int64_t count, int64_t *body, int64
 int axibie_set_kernel(axibie_solver *solver, axibie_kernel_fn kernel, void *user) {
     return changing(solver, [&](Solver &s) {
         required(kernel, "kernel");
-        s.set_kernel([kernel, user](Index count, const double *x, const double *difference, const double *normal_x,
-                                    const double *normal_y, double *values) {
-            call_host("kernel", kernel, count, x, difference, normal_x, normal_y, values, user);
-        });
+        s.set_kernel(
+            [kernel, user](Index count, const double *x, const double *difference, const double *normal_x,
+                           const double *normal_y, double *values) {
+                call_host("kernel", kernel, count, x, difference, normal_x, normal_y, values, user);
+            },
+            {reinterpret_cast<std::uintptr_t>(kernel), reinterpret_cast<std::uintptr_t>(user)});
     });
 }
 
 int axibie_set_progress(axibie_solver *solver, axibie_progress_fn progress, void *user) {
-    return changing(solver, [&](Solver &s) {
-        if (progress == nullptr) return s.set_progress({});
-        s.set_progress([progress, user](const char *phase, double fraction) {
-            call_host("progress", progress, phase, fraction, user);
-        });
-    });
+    return changing(solver, [&](Solver &s) { s.set_progress(progress_function(progress, user)); });
 }

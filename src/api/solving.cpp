@@ -1,8 +1,11 @@
-// The C entry points that compute.
+// The C entry points that take the caller's arrays of data and densities. Results come from a solution made of them.
 #include "api/handles.hpp"
-#include "handle/evaluation.hpp"
 #include "handle/queries.hpp"
-#include "handle/surface_file.hpp"
+#include "results/at_targets.hpp"
+#include "results/face_field.hpp"
+#include "results/on_faces.hpp"
+#include "results/surface_file.hpp"
+#include "results/totals.hpp"
 #include "support/serial_blas.hpp"
 
 using namespace axibie;
@@ -25,19 +28,14 @@ void require_vectors(Solver &solver, Index length, Index n_rhs, const double *va
 template <class Body>
 int evaluating(axibie_solver *handle, Index length, Index n_rhs, const double *density, Body body) noexcept {
     return reading(handle, [&](Solver &solver) {
-        const System &system = solver.system();
+        static_cast<void>(solver.system());
         require_vectors(solver, length, n_rhs, density, "density");
         const SerialBlas blas;
-        const Workers workers = solver.workers();
-        const ModalData densities = read_densities(solver.definition(), system, n_rhs, density, workers);
-        return body(Evaluation{solver.definition(), system, densities, workers});
+        return body(solver.solution_of(n_rhs, density), solver);
     });
 }
 
-void require_points(Index count, const double *points, Index n_rhs, const char *count_name, const char *name) {
-    require_count(count, 3 + n_rhs, count_name);
-    if (count > 0) require_coordinates(required(points, name), count, 3, name);
-}
+using Shared = std::shared_ptr<const Solution>;
 
 }  // namespace
 
@@ -73,41 +71,72 @@ int axibie_adapt(axibie_solver *solver, axibie_data_fn data, void *user) {
     return changing(solver, [&](Solver &s) {
         required(data, "data");
         const SerialBlas blas;
-        return s.adapt([&](Index count, const double *xyz, const double *normals, double *values) {
-            call_host("data", data, count, xyz, normals, values, user);
-        });
+        return s.adapt(data_function(data, user));
+    });
+}
+
+int axibie_keep(axibie_solver *solver, int64_t length, int64_t n_rhs, const double *density,
+                axibie_solution **solution) {
+    if (solution != nullptr) *solution = nullptr;
+    return evaluating(solver, length, n_rhs, density, [&](const Shared &made, const Solver &s) {
+        required(solution, "solution");
+        // The solver's own keeps little of what it prepares.
+        *solution = new_handle(std::make_shared<const Solution>(made->contents()), s.definition().options);
     });
 }
 
 int axibie_eval(axibie_solver *solver, int64_t length, int64_t n_rhs, const double *density, int64_t n_targets,
                 const double *targets, double *values, double *gradients) {
-    return evaluating(solver, length, n_rhs, density, [&](const Evaluation &evaluation) {
-        require_points(n_targets, targets, n_rhs, "n_targets", "targets");
+    return evaluating(solver, length, n_rhs, density, [&](const Shared &solution, const Solver &s) {
+        const std::span<const double> points = points_at(targets, n_targets, n_rhs, "n_targets", "targets");
         if (n_targets > 0 && gradients == nullptr) required(values, "values");
-        return evaluation.at_targets(n_targets, targets, values, gradients);
+        if (gradients != nullptr && !solution->basis().physics().has_layers())
+            fail(AXIBIE_ERROR_UNSUPPORTED, "a custom kernel has no known gradient; pass NULL for gradients");
+        std::vector<FieldOutput> outputs;
+        if (values != nullptr) outputs.push_back({value_field, values});
+        if (gradients != nullptr) outputs.push_back({derivative_field, gradients});
+        return at_targets(*solution, points, outputs, s.definition().options.surface_margin, s.workers());
     });
 }
 
 int axibie_eval_surface(axibie_solver *solver, int64_t length, int64_t n_rhs, const double *density, double *values,
                         double *normal_derivatives) {
-    return evaluating(solver, length, n_rhs, density,
-                      [&](const Evaluation &evaluation) { return evaluation.on_surface(values, normal_derivatives); });
+    return evaluating(solver, length, n_rhs, density, [&](const Shared &solution, const Solver &s) {
+        const Basis &basis = solution->basis();
+        require_layers(basis, "normal derivative");
+        const std::vector<FaceView> faces = grid_faces_of(basis, basis.bodies_named(nullptr));
+        const double middle = values == nullptr ? 0 : normal_derivatives == nullptr ? 1 : 0.3;
+        std::vector<double> u, slopes;
+        if (values != nullptr) u = values_on(*solution, faces, {value_field}, s.workers(), {"evaluate", 0, middle});
+        if (normal_derivatives != nullptr)
+            slopes = values_on(*solution, faces, {derivative_field, true}, s.workers(), {"evaluate", middle, 1});
+        Warning warning = caveats_on(*solution, faces, normal_derivatives != nullptr);
+        std::copy(u.begin(), u.end(), values);
+        std::copy(slopes.begin(), slopes.end(), normal_derivatives);
+        return warning;
+    });
 }
 
 int axibie_eval_flux(axibie_solver *solver, int64_t length, int64_t n_rhs, const double *density, double *fluxes) {
-    return evaluating(solver, length, n_rhs, density,
-                      [&](const Evaluation &evaluation) { evaluation.fluxes(required(fluxes, "fluxes")); });
+    return evaluating(solver, length, n_rhs, density, [&](const Shared &solution, const Solver &s) {
+        required(fluxes, "fluxes");
+        const Index bodies = solution->basis().bodies(), parts = solution->basis().parts();
+        const Workers workers = s.workers();
+        std::vector<double> all(n_rhs * bodies * parts);
+        for (Index body = 0; body < bodies; ++body) {
+            const std::vector<double> own = flux(*solution, {&body, 1}, workers);
+            for (Index load = 0; load < n_rhs; ++load)
+                std::copy_n(&own[load * parts], parts, &all[(load * bodies + body) * parts]);
+        }
+        std::copy(all.begin(), all.end(), fluxes);
+    });
 }
 
 int axibie_eval_far_field(axibie_solver *solver, int64_t length, int64_t n_rhs, const double *density,
                           int64_t n_directions, const double *directions, double *values) {
-    return evaluating(solver, length, n_rhs, density, [&](const Evaluation &evaluation) {
-        require_points(n_directions, directions, n_rhs, "n_directions", "directions");
-        for (Index i = 0; i < n_directions; ++i) {
-            if (norm(Vector::from(directions + 3 * i)) == 0)
-                fail(AXIBIE_ERROR_ARGUMENT, "directions[", i, "] is the zero vector");
-        }
-        evaluation.far_field(n_directions, directions, n_directions > 0 ? required(values, "values") : values);
+    return evaluating(solver, length, n_rhs, density, [&](const Shared &solution, const Solver &s) {
+        const std::span<const double> points = points_at(directions, n_directions, n_rhs, "n_directions", "directions");
+        far_field(*solution, points, n_directions > 0 ? required(values, "values") : values, s.workers());
     });
 }
 
@@ -121,9 +150,15 @@ int axibie_get_singular_values(axibie_solver *solver, int64_t mode, double *smal
 }
 
 int axibie_write_vtk(axibie_solver *solver, const char *path, int64_t length, const double *density) {
-    return reading(solver, [&](Solver &s) {
+    return reading(solver, [&](Solver &s) -> Warning {
         if (density != nullptr) require_vectors(s, length, 1, density, "density");
+        required(path, "path");
         const SerialBlas blas;
-        return write_surface(s, required(path, "path"), density);
+        if (density != nullptr && !s.definition().problem.is_custom())
+            return write_surface(path, *s.solution_of(1, density), s.workers());
+        // The density of a custom problem is its answer, and needs no set-up.
+        write_surface(path, s.definition().scene, *s.grid(),
+                      {density, density == nullptr ? 0 : static_cast<std::size_t>(length)});
+        return {};
     });
 }

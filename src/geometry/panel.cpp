@@ -54,6 +54,14 @@ Panel::Panel(const Chain &chain, Span range) : span(range) {
         const Point slip = (ends[1] - ends[0]) - velocity.integral()(1);
         if (norm(slip) > 8 * epsilon * norm(ends[0].value())) velocity.add_constant(0.5 * slip);
     }
+    measure();
+    if (at_knot[0] && std::abs(Precise{piece.first()} - span.from) < half * 1e-6) joints[0] = span.piece;
+    if (at_knot[1] && std::abs(Precise{piece.last()} - middle - half) < half * 1e-6) joints[1] = span.piece + 1;
+}
+
+Panel::Panel(Span range, Series derivative) : span(range), velocity(std::move(derivative)) { measure(); }
+
+void Panel::measure() {
     travel = velocity.integral();
     acceleration = velocity.derivative();
 
@@ -67,8 +75,21 @@ Panel::Panel(const Chain &chain, Span range) : span(range) {
         turning += std::abs(turn(last, v));
         last = v;
     }
-    if (at_knot[0] && std::abs(Precise{piece.first()} - span.from) < half * 1e-6) joints[0] = span.piece;
-    if (at_knot[1] && std::abs(Precise{piece.last()} - middle - half) < half * 1e-6) joints[1] = span.piece + 1;
+}
+
+Panel Panel::part(double from, double to) const {
+    const double half = (to - from) / 2;
+    const auto scaled = [&](double u) { return half * velocity(from + half * (u + 1)); };
+    double rest = 0;
+    Panel result({span.piece, span.from + span.width * (from + 1) / 2, span.width * half},
+                 Series::fit(scaled, 128, 4 * epsilon, rest));
+    result.ends = {position(from), position(to)};
+    result.joints = {from == -1 ? joints[0] : -1, to == 1 ? joints[1] : -1};
+    result.at_knot = {from == -1 && at_knot[0], to == 1 && at_knot[1]};
+    result.orientation = orientation;
+    result.misfit = misfit;
+    result.mean_speed = half * mean_speed;
+    return result;
 }
 
 PrecisePoint Panel::position(double u) const {
@@ -151,6 +172,13 @@ std::array<Panel, 2> halves(const Chain &chain, const Panel &panel) {
             Panel(chain, {span.piece, cut, (span.from + span.width) - cut})};
 }
 
+void link_neighbours(bool loop, std::vector<Panel> &panels) {
+    const Index count = count_of(panels);
+    for (Index i = 0; i < count; ++i) panels[i].neighbours = {i - 1, i + 1};
+    panels.front().neighbours[0] = loop ? count - 1 : no_panel;
+    panels.back().neighbours[1] = loop ? 0 : no_panel;
+}
+
 void stitch(const Chain &chain, double orientation, std::vector<Panel> &panels) {
     const Index count = count_of(panels);
     for (Index first = 0, last = 0; first < count; first = last) {
@@ -176,12 +204,8 @@ void stitch(const Chain &chain, double orientation, std::vector<Panel> &panels) 
         }
         panels[longest].ends[1] = place;
     }
-    for (Index i = 0; i < count; ++i) {
-        panels[i].orientation = orientation;
-        panels[i].neighbours = {i - 1, i + 1};
-    }
-    panels.front().neighbours[0] = chain.loop ? count - 1 : no_panel;
-    panels.back().neighbours[1] = chain.loop ? 0 : no_panel;
+    for (Panel &panel : panels) panel.orientation = orientation;
+    link_neighbours(chain.loop, panels);
 }
 
 }  // namespace axibie

@@ -28,6 +28,8 @@ inline constexpr Index no_panel = -1;
 
 struct Panel {
     Panel(const Chain &chain, Span range);
+    // With no curve behind it. The caller gives it its ends and what else a curve would.
+    Panel(Span range, Series derivative);
 
     [[nodiscard]] PrecisePoint position(double u) const;
     [[nodiscard]] Point normal_of(Point velocity_there) const {
@@ -43,6 +45,8 @@ struct Panel {
     [[nodiscard]] Foot nearest(const PrecisePoint &point) const;
     // The relative error of the tangent and speed in a polynomial through `order` nodes.
     [[nodiscard]] double shape_error(Index order) const;
+    // The stretch between two values of u, as a panel of its own.
+    [[nodiscard]] Panel part(double from, double to) const;
     // Mirrors z if `flip`, then adds `shift` to it.
     void place(bool flip, double shift);
 
@@ -61,10 +65,17 @@ struct Panel {
     double mean_speed = 1;
     Index body = 0;
     std::array<Index, 2> neighbours{no_panel, no_panel};
+
+  private:
+    // Finds all that follows from the velocity.
+    void measure();
 };
 
 // Two halves, cut at the knot nearest the middle if the panel spans any.
 std::array<Panel, 2> halves(const Chain &chain, const Panel &panel);
+
+// Tells each of a curve's panels its neighbours.
+void link_neighbours(bool loop, std::vector<Panel> &panels);
 
 // Links a curve's panels, and sums their positions from the ends of each piece, so that those at a corner agree on it.
 void stitch(const Chain &chain, double orientation, std::vector<Panel> &panels);

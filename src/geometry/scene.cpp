@@ -91,18 +91,14 @@ void Scene::add(const Body &body) {
     placements_.push_back(std::move(placement));
 }
 
-double Scene::gap(const CoaxialGroup &a, const CoaxialGroup &b) const {
-    double least = infinity;
-    for (const Index i : a.bodies) {
-        for (const Index j : b.bodies) {
-            double gap = sphere_gap(bodies_[i], bodies_[j]);
-            for (const auto &neighbour : placements_[i].neighbours) {
-                if (neighbour.body == j) gap = neighbour.approach.gap;
-            }
-            least = std::min(least, gap);
-        }
+std::vector<Spacing> Scene::spacing() const {
+    std::vector<Spacing> result;
+    for (Index body = 0; body < count_of(bodies_); ++body) {
+        Spacing &own = result.emplace_back(Spacing{bodies_[body].centre(), profile(body).radius, {}});
+        for (const auto &neighbour : placements_[body].neighbours)
+            own.neighbours.push_back({neighbour.body, neighbour.approach.gap});
     }
-    return least;
+    return result;
 }
 
 }  // namespace axibie

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "geometry/body.hpp"
+#include "geometry/spacing.hpp"
 
 namespace axibie {
 
@@ -39,8 +40,7 @@ class Scene {
     [[nodiscard]] const Profile &profile(Index body) const { return *bodies_[body].profile; }
     // How many solids a body lies inside.
     [[nodiscard]] Index depth(Index body) const { return count_of(placements_[body].enclosing); }
-    // A lower bound of the distance between any bodies of two groups.
-    [[nodiscard]] double gap(const CoaxialGroup &a, const CoaxialGroup &b) const;
+    [[nodiscard]] std::vector<Spacing> spacing() const;
 
   private:
     [[nodiscard]] Placement place_on_an_axis(const Body &body) const;

@@ -57,6 +57,10 @@ struct Frame {
     [[nodiscard]] Vector direction(Point p, Complex angle) const {
         return to_world({p.r * angle.real(), p.r * angle.imag(), p.z});
     }
+    // From components along r, theta and z at an angle.
+    [[nodiscard]] Vector from_ring(Vector v, Complex angle) const {
+        return to_world({v.x * angle.real() - v.y * angle.imag(), v.x * angle.imag() + v.y * angle.real(), v.z});
+    }
     [[nodiscard]] Vector place(Point p, Complex angle) const { return origin + direction(p, angle); }
     [[nodiscard]] Point ring_of(Vector place, Complex *angle = nullptr) const {
         const Vector v = to_local(place - origin);

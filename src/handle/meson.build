@@ -1,9 +1,10 @@
 core_sources += files(
-  'far_evaluation.cpp',
+  'arrays.cpp',
+  'basis_of.cpp',
+  'loads.cpp',
   'queries.cpp',
   'request_log.cpp',
+  'running.cpp',
+  'solution_queries.cpp',
   'solver.cpp',
-  'surface_evaluation.cpp',
-  'surface_file.cpp',
-  'target_evaluation.cpp',
 )

@@ -29,7 +29,7 @@ Index memory(Solver &solver) {
 
 double error_estimate(const Solver &solver) {
     const std::optional<double> estimate = solver.statistics().error_estimate;
-    if (!estimate) fail(AXIBIE_ERROR_STATE, "there is no error_estimate before the first axibie_solve");
+    if (!estimate) fail(AXIBIE_ERROR_STATE, "there is no error_estimate before the first axibie_solve or axibie_run");
     return *estimate;
 }
 
@@ -48,7 +48,7 @@ struct Query {
 };
 
 // These come before the options, some of which the solver chooses when they are unset.
-constexpr std::array<Query, 24> queries{{
+constexpr std::array<Query, 28> queries{{
     {"panels",
      [](Solver &s) -> Value { return options(s).panels > 0 ? options(s).panels : largest(*s.grid(), panels_of); }},
     {"n_theta",
@@ -66,6 +66,10 @@ constexpr std::array<Query, 24> queries{{
     {"complex", [](Solver &s) -> Value { return s.definition().problem.parts() - 1; }},
     {"components", [](Solver &s) -> Value { return s.definition().problem.components(); }},
     {"memory", [](Solver &s) -> Value { return memory(s); }},
+    {"loads", [](Solver &s) -> Value { return s.loads().count(); }},
+    {"setups", [](Solver &s) -> Value { return s.statistics().setups; }},
+    {"solves", [](Solver &s) -> Value { return s.statistics().solves; }},
+    {"scout_points", [](Solver &s) -> Value { return static_cast<Index>(scout_points(s.definition())); }},
     {"iterations", [](Solver &s) -> Value { return s.statistics().iterations; }},
     {"factorizations", [](Solver &s) -> Value { return s.system().factorizations(); }},
     {"error_estimate", [](Solver &s) -> Value { return error_estimate(s); }},

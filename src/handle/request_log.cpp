@@ -25,23 +25,39 @@ std::uint64_t fingerprint(const double *values, Index count) {
 
 }  // namespace
 
-void RequestLog::remember(Index length, Index loads, const double *densities, const RefinementRequest &request) {
+std::vector<std::uint64_t> fingerprints(Index length, Index loads, const double *values) {
+    std::vector<std::uint64_t> prints;
+    for (Index load = 0; load < loads; ++load) prints.push_back(fingerprint(values + load * length, length));
+    return prints;
+}
+
+void RequestLog::remember(Index length, Index loads, const double *densities,
+                          const std::shared_ptr<const Judgement> &judgement) {
     constexpr std::size_t most_solves = 64;
     try {
-        std::vector<std::uint64_t> prints;
-        for (Index load = 0; load < loads; ++load) prints.push_back(fingerprint(densities + load * length, length));
-        const auto shared = std::make_shared<const RefinementRequest>(request);
+        const std::vector<std::uint64_t> prints = fingerprints(length, loads, densities);
         const std::lock_guard lock(mutex_);
-        if (requests_.size() >= most_solves * prints.size()) requests_.clear();
-        for (const std::uint64_t print : prints) requests_[print] = shared;
+        if (judgements_.size() >= most_solves * prints.size()) judgements_.clear();
+        for (const std::uint64_t print : prints) judgements_[print] = judgement;
     } catch (const std::bad_alloc &) {
         // The densities are already in the caller's array, so the solve must not fail now.
     }
 }
 
+std::vector<std::shared_ptr<const Judgement>> RequestLog::judgements(Index length, Index loads,
+                                                                     const double *densities) const {
+    std::vector<std::shared_ptr<const Judgement>> found;
+    for (const std::uint64_t print : fingerprints(length, loads, densities)) {
+        const std::lock_guard lock(mutex_);
+        const auto known = judgements_.find(print);
+        found.push_back(known == judgements_.end() ? nullptr : known->second);
+    }
+    return found;
+}
+
 void RequestLog::clear() {
     const std::lock_guard lock(mutex_);
-    requests_.clear();
+    judgements_.clear();
 }
 
 Refiner::Evidence RequestLog::sort_out(const Discretization &grid, Index length, Index loads,
@@ -50,8 +66,8 @@ Refiner::Evidence RequestLog::sort_out(const Discretization &grid, Index length,
     Refiner::Evidence evidence{RefinementRequest(grid), {}, {}};
     for (const double *own = values; own != values + loads * length; own += length) {
         const std::uint64_t print = fingerprint(own, length);
-        if (const auto known = requests_.find(print); known != requests_.end()) {
-            evidence.request.add(*known->second);
+        if (const auto known = judgements_.find(print); known != judgements_.end()) {
+            evidence.request.add(known->second->request);
         } else {
             evidence.data.insert(evidence.data.end(), own, own + length);
             evidence.fingerprints.push_back(print);

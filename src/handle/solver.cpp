@@ -1,6 +1,7 @@
 #include "handle/solver.hpp"
 
 #include "adaptivity/first_grid.hpp"
+#include "handle/basis_of.hpp"
 #include "support/stopwatch.hpp"
 #include "systems/memory.hpp"
 
@@ -13,24 +14,32 @@ void Solver::add_body(const Body &body) {
 
 void Solver::set(std::string_view key, const Value &value) {
     const Options before = definition_.options;
-    const bool shapes_grid = definition_.options.set(definition_.problem, key, value);
-    if (definition_.options != before) undo_setup(shapes_grid);
+    const Undoes undoes = definition_.options.set(definition_.problem, key, value);
+    if (definition_.options != before && undoes != Undoes::nothing) undo_setup(undoes == Undoes::grid);
 }
 
-void Solver::set_kernel(KernelFunction kernel) {
+void Solver::set_kernel(KernelFunction kernel, KernelIdentity identity) {
     if (!definition_.problem.is_custom()) {
         fail(AXIBIE_ERROR_UNSUPPORTED, "the problem ", definition_.problem.name,
              " has its own kernel; use custom-real or custom-complex");
     }
     definition_.kernel = std::move(kernel);
+    definition_.kernel_identity = identity;
     undo_setup(false);
 }
 
 void Solver::undo_setup(bool and_grid) {
     if (and_grid) state_ = {};
     state_.system.reset();
+    state_.basis.reset();
     state_.parked.reset();
+    forget_arrays();
+}
+
+void Solver::forget_arrays() {
     requests_.clear();
+    solved_.clear();
+    known_.clear();
 }
 
 void Solver::require_bodies() const {
@@ -89,7 +98,9 @@ Warning Solver::setup() {
         system = std::make_shared<const System>(definition_, grid(), workers());
     }
     Warning warning = system->warning();
+    if (system != state_.system) state_.basis = basis_of(definition_, *system);
     if (is_new) {
+        ++statistics_.setups;
         statistics_.setup_seconds = watch.lap();
         statistics_.phases = system->times();
     }
@@ -99,23 +110,12 @@ Warning Solver::setup() {
     return warning;
 }
 
-Warning Solver::solve(Index loads, const double *data, double *densities) {
-    Stopwatch whole;
-    const Workers team = workers();
-    JudgedSolve solution = solve_for(definition_, system(), loads, data, team, definition_.options.budget());
-    Stopwatch watch;
-    synthesise(system().grid(), solution.densities, 0, definition_.problem.components(), densities, team);
-    const double synthesis = watch.lap();
-
-    requests_.remember(length(), loads, densities, solution.judgement.request);
-
-    const std::lock_guard lock(mutex_);
-    statistics_.iterations = solution.iterations;
-    statistics_.error_estimate = solution.judgement.error_estimate;
-    statistics_.fft_seconds = solution.fft_seconds + synthesis;
-    statistics_.apply_seconds = solution.apply_seconds;
-    statistics_.solve_seconds = whole.lap();
-    return std::move(solution.judgement.warning);
+bool Solver::move_to(Refinement &refinement) {
+    if (!refinement.grid) return false;
+    state_.grid = std::move(refinement.grid);
+    if (state_.system) state_.parked = std::move(state_.system);
+    forget_arrays();
+    return true;
 }
 
 Warning Solver::refine(Index loads, const double *values, bool &changed) {
@@ -128,50 +128,8 @@ Warning Solver::refine(Index loads, const double *values, bool &changed) {
     team.report("refine", 1);
 
     state_.refiner = std::move(refiner);
-    changed = refinement.grid != nullptr;
-    if (changed) {
-        state_.grid = std::move(refinement.grid);
-        if (state_.system) state_.parked = std::move(state_.system);
-        requests_.clear();
-    }
+    changed = move_to(refinement);
     return std::move(refinement.warning);
-}
-
-Warning Solver::adapt_until_settled(const DataFunction &data) {
-    state_.refiner->allow_new_data();
-    for (;;) {
-        const Index points = state_.grid->points();
-        std::vector<double> xyz(3 * points), normals(3 * points), values(length(), std::nan(""));
-        state_.grid->write_points(xyz.data(), normals.data(), nullptr);
-        data(points, xyz.data(), normals.data(), values.data());
-        bool changed = false;
-        Warning limit = refine(1, values.data(), changed);
-        if (changed) continue;
-
-        Warning warning = setup();
-        if (definition_.options.mode_stride == 1) {
-            warning = solve(1, values.data(), values.data());
-            if (!limit) limit = refine(1, values.data(), changed);
-        }
-        if (changed) continue;
-        limit.add(warning);
-        return limit;
-    }
-}
-
-Warning Solver::adapt(const DataFunction &data) {
-    require_definition();
-    static_cast<void>(grid());
-    State before = state_;
-    const Statistics earlier = statistics_;
-    try {
-        return adapt_until_settled(data);
-    } catch (...) {
-        state_ = std::move(before);
-        statistics_ = earlier;
-        requests_.clear();
-        throw;
-    }
 }
 
 }  // namespace axibie

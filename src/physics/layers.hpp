@@ -1,4 +1,4 @@
-// Kernels made of single and double layers of G = exp(ikR) / (4 pi R), in one medium or more.
+// Kernels made of the single and double layers of some physics, in one medium or more.
 #pragma once
 
 #include <vector>
@@ -6,6 +6,8 @@
 #include "kernels/modal_kernel.hpp"
 
 namespace axibie {
+
+class Physics;
 
 // A density s makes the field single S[s] + dipole D[s].
 struct Layer {
@@ -41,6 +43,7 @@ struct Layers {
     Index columns = 1;
     bool is_complex = false;
     std::vector<BodyLayers> bodies;
+    std::shared_ptr<const Physics> physics{};
 
     [[nodiscard]] Index media() const { return count_of(wavenumbers); }
     [[nodiscard]] Index rows() const { return count_of(directions); }
@@ -61,26 +64,6 @@ struct Layers {
         for (const Complex k : wavenumbers) traits.wavenumber = std::max(traits.wavenumber, std::abs(k));
         return traits;
     }
-    bool operator==(const Layers &) const = default;
 };
-
-// The radial part of the direction of differentiation, and its product with x - y.
-struct Heading {
-    double radial, dot;
-};
-
-inline Heading heading(const RingPairs &pairs, Index i, Direction direction) {
-    if (direction == Direction::radial) return {1, pairs.dr[i]};
-    if (direction == Direction::axial) return {0, pairs.dz[i]};
-    return {pairs.target_nr[i], pairs.target_dot[i]};
-}
-
-std::unique_ptr<ModalKernel> laplace_kernel(std::shared_ptr<const Layers> layers, double accuracy);
-std::unique_ptr<ModalKernel> helmholtz_kernel(std::shared_ptr<const Layers> layers, double accuracy);
-
-inline std::unique_ptr<ModalKernel> layer_kernel(Layers layers, double accuracy) {
-    const auto shared = std::make_shared<const Layers>(std::move(layers));
-    return shared->is_complex ? helmholtz_kernel(shared, accuracy) : laplace_kernel(shared, accuracy);
-}
 
 }  // namespace axibie

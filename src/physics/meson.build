@@ -1,9 +1,16 @@
 core_sources += files(
   'custom/kernel.cpp',
+  'custom/physics.cpp',
   'helmholtz/far_field.cpp',
   'helmholtz/kernel.cpp',
+  'helmholtz/physics.cpp',
   'helmholtz/samples.cpp',
+  'known.cpp',
   'laplace/kernel.cpp',
+  'laplace/physics.cpp',
   'layer_densities.cpp',
+  'physics.cpp',
+  'scalar/gradient.cpp',
+  'scalar/physics.cpp',
   'scalar/point_sources.cpp',
 )

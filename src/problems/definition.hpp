@@ -11,18 +11,12 @@ struct Definition {
     Options options;
     Scene scene;
     KernelFunction kernel;
+    KernelIdentity kernel_identity{};
 
     // Refuses a missing wavenumber, and bodies on which the problem has no meaning.
-    [[nodiscard]] Formulation formulation() const {
-        options.require_wavenumbers(problem);
-        problem.require_meaning(scene, options.parameters(problem).representation);
-        return unchecked_formulation();
-    }
+    [[nodiscard]] Formulation formulation() const;
     // At each point. A grid has a size even while the definition is incomplete.
-    [[nodiscard]] Index unknowns() const { return unchecked_formulation().unknowns; }
-    [[nodiscard]] Formulation unchecked_formulation() const {
-        return problem.formulate(options.parameters(problem), problem.roles(scene));
-    }
+    [[nodiscard]] Index unknowns() const;
 };
 
 }  // namespace axibie

@@ -2,7 +2,7 @@
 
 namespace axibie {
 
-std::vector<Complex> BodyFormulation::diagonal() const {
+std::vector<Complex> BodyFormulation::diagonal(const Physics &physics) const {
     const Index media = count_of(sides), unknowns = count_of(density_measures);
     std::vector<Complex> result(unknowns * unknowns);
     for (Index row = 0; row < unknowns; ++row) {
@@ -11,8 +11,7 @@ std::vector<Complex> BodyFormulation::diagonal() const {
             const Index column = k / media, medium = k % media;
             const Trace &trace = layers.traces[row * media + medium];
             const Layer &layer = layers.layers[k];
-            result[row * unknowns + column] +=
-                sides[medium] / 2 * (trace.value * layer.dipole - trace.derivative * layer.single);
+            result[row * unknowns + column] += sides[medium] * physics.jump(trace, layer);
         }
     }
     return result;

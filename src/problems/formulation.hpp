@@ -2,7 +2,7 @@
 // which traces of those fields each equation takes. Every body has its own choice.
 #pragma once
 
-#include "physics/layers.hpp"
+#include "physics/physics.hpp"
 
 namespace axibie {
 
@@ -42,8 +42,8 @@ struct BodyFormulation {
         return std::find(density_measures.begin(), density_measures.end(), Measure::potential) !=
                density_measures.end();
     }
-    // [row][column]: D jumps by s and dS/dn by -s across the surface, in the direction of the normal.
-    [[nodiscard]] std::vector<Complex> diagonal() const;
+    // [row][column]: the own term and the jumps.
+    [[nodiscard]] std::vector<Complex> diagonal(const Physics &physics) const;
     bool operator==(const BodyFormulation &) const = default;
 };
 
@@ -51,6 +51,10 @@ struct Formulation {
     std::vector<Complex> wavenumbers;  // the first medium is the domain, or the exterior
     Index unknowns = 1;
     std::vector<BodyFormulation> bodies;
+    // Of the media that hold a field, which come first: the a of the flux a du/dn. Later media only serve the
+    // equations.
+    std::vector<double> coefficients{1};
+    std::shared_ptr<const Physics> physics{};
 };
 
 Formulation dirichlet(const Parameters &parameters, const std::vector<BodyRole> &bodies);

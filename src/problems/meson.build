@@ -1,5 +1,6 @@
 core_sources += files(
   'custom.cpp',
+  'definition.cpp',
   'dirichlet.cpp',
   'formulation.cpp',
   'neumann.cpp',

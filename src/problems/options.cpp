@@ -26,7 +26,7 @@ enum class Scope { all, built_in, waves, inner_waves, transmission, custom };
 struct Option {
     std::string_view name;
     std::variant<Integer, Real, Word> kind;
-    bool shapes_grid = false;
+    Undoes undoes = Undoes::setup;
     Scope scope = Scope::all;
 };
 
@@ -35,20 +35,24 @@ constexpr const char *outgoing =
     ": waves go out as exp(ikR) / R, so for time as exp(+i omega t) conjugate the data and the results";
 constexpr const char *decaying = ": with Im k < 0 the wave exp(ikR) / R would grow with distance";
 
-constexpr std::array<Option, 17> table{{
-    {"tolerance", Real{&Options::tolerance, 1e-15, 0.1}, true},
-    {"panels", Integer{&Options::panels, 1, most_count}, true},
-    {"order", Integer{&Options::order, 2, batch_size}, true},
-    {"n_theta", Integer{&Options::n_theta, 1, most_count}, true},
+constexpr std::array<Option, 19> table{{
+    {"tolerance", Real{&Options::tolerance, 1e-15, 0.1}, Undoes::grid},
+    {"panels", Integer{&Options::panels, 1, most_count}, Undoes::grid},
+    {"order", Integer{&Options::order, 2, batch_size}, Undoes::grid},
+    {"n_theta", Integer{&Options::n_theta, 1, most_count}, Undoes::grid},
     {"method", Word{&Options::method, {"auto", "dense", "fast"}}},
-    {"formulation", Word{&Options::formulation, {"auto", "double-layer", "single-layer"}}, false, Scope::built_in},
-    {"wavenumber", Real{&Options::wavenumber, 0, 1e100, outgoing}, true, Scope::waves},
-    {"wavenumber_imag", Real{&Options::wavenumber_imag, 0, 1e100, decaying}, true, Scope::waves},
-    {"inner_wavenumber", Real{&Options::inner_wavenumber, 0, 1e100, outgoing}, true, Scope::inner_waves},
-    {"inner_wavenumber_imag", Real{&Options::inner_wavenumber_imag, 0, 1e100, decaying}, true, Scope::inner_waves},
-    {"contrast", Real{&Options::contrast, 1e-12, 1e12}, false, Scope::transmission},
-    {"diagonal", Real{&Options::diagonal, -1e100, 1e100}, false, Scope::custom},
-    {"kernel", Word{&Options::kernel, {"singular", "smooth"}}, true, Scope::custom},
+    {"formulation", Word{&Options::formulation, {"auto", "double-layer", "single-layer"}}, Undoes::setup,
+     Scope::built_in},
+    {"wavenumber", Real{&Options::wavenumber, 0, 1e100, outgoing}, Undoes::grid, Scope::waves},
+    {"wavenumber_imag", Real{&Options::wavenumber_imag, 0, 1e100, decaying}, Undoes::grid, Scope::waves},
+    {"inner_wavenumber", Real{&Options::inner_wavenumber, 0, 1e100, outgoing}, Undoes::grid, Scope::inner_waves},
+    {"inner_wavenumber_imag", Real{&Options::inner_wavenumber_imag, 0, 1e100, decaying}, Undoes::grid,
+     Scope::inner_waves},
+    {"contrast", Real{&Options::contrast, 1e-12, 1e12}, Undoes::setup, Scope::transmission},
+    {"diagonal", Real{&Options::diagonal, -1e100, 1e100}, Undoes::setup, Scope::custom},
+    {"kernel", Word{&Options::kernel, {"singular", "smooth"}}, Undoes::grid, Scope::custom},
+    {"surface_margin", Real{&Options::surface_margin, 0, 1e30}, Undoes::nothing},
+    {"scout_points", Integer{&Options::scout_points, 0, most_count}, Undoes::nothing},
     {"threads", Integer{&Options::threads, 1, 4096}},
     {"memory_limit", Integer{&Options::memory_limit, 1, std::numeric_limits<Index>::max()}},
     {"mode_offset", Integer{&Options::mode_offset, 0, most_count}},
@@ -114,7 +118,7 @@ void require_wavenumber(const char *name, Complex wavenumber) {
 
 }  // namespace
 
-bool Options::set(const Problem &problem, std::string_view key, const Value &value) {
+Undoes Options::set(const Problem &problem, std::string_view key, const Value &value) {
     const Option &option = look_up(table, "option", key);
     Options changed = *this;
     std::visit([&](const auto &kind) { assign(changed, key, kind, value); }, option.kind);
@@ -128,7 +132,7 @@ bool Options::set(const Problem &problem, std::string_view key, const Value &val
              " formulation; use \"auto\"");
     }
     *this = changed;
-    return option.shapes_grid;
+    return option.undoes;
 }
 
 std::optional<Value> Options::get(std::string_view key) const {

@@ -13,6 +13,8 @@ using Value = std::variant<Index, double, std::string>;
 
 enum class Method { automatic, dense, fast };
 
+enum class Undoes { nothing, setup, grid };
+
 // Zero stands for "unset" wherever it is not a valid value.
 struct Options {
     double tolerance = 1e-10;
@@ -20,10 +22,12 @@ struct Options {
     Index method = 0, formulation = 0, kernel = 0;  // among the words that each takes
     double wavenumber = 0, wavenumber_imag = 0, inner_wavenumber = 0, inner_wavenumber_imag = 0;
     double contrast = 1, diagonal = 1;
+    double surface_margin = 0;
+    Index scout_points = -1;  // unset
     Index threads = 0, memory_limit = 0, mode_offset = 0, mode_stride = 1;
 
-    // Returns whether the grid depends on the option.
-    bool set(const Problem &problem, std::string_view key, const Value &value);
+    // Returns what a change of the option undoes.
+    Undoes set(const Problem &problem, std::string_view key, const Value &value);
     [[nodiscard]] std::optional<Value> get(std::string_view key) const;
     static std::vector<std::string_view> names();
 

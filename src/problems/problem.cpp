@@ -51,7 +51,7 @@ void Problem::require_meaning(const Scene &scene, Representation representation)
         const char *objection = chain.solid() ? nullptr : objection_to_sheet(*this, scene.depth(body), representation);
         if (objection == nullptr) continue;
         fail(AXIBIE_ERROR_UNSUPPORTED, "body ", body, " is an open sheet, from ", chain.joints.front().place, " to ",
-             chain.joints.back().place, ", and ", objection, "; axibie_curve_close adds flat caps");
+             chain.joints.back().place, ", and ", objection, "; axibie_curve_close makes a solid of it");
     }
 }
 

@@ -60,12 +60,21 @@ double unit_of(const double *values, Index count, Index load, const char *name) 
 
 }  // namespace
 
-std::vector<Spectrum> ModalData::load(Index index) const {
-    std::vector<Spectrum> single;
-    single.reserve(groups.size());
-    for (const Spectrum &spectrum : groups) single.push_back(spectrum.part(index, 1, spectrum.shape().modes));
-    return single;
+ModalData ModalData::part(Index first_load, Index count) const {
+    ModalData result{{}, {units.begin() + first_load, units.begin() + first_load + count}};
+    result.groups.reserve(groups.size());
+    for (const Spectrum &spectrum : groups)
+        result.groups.push_back(spectrum.part(first_load, count, spectrum.shape().modes));
+    return result;
 }
+
+double ModalData::bytes() const {
+    double numbers = 0;
+    for (const Spectrum &spectrum : groups) numbers += real(spectrum.size());
+    return numbers * sizeof(double);
+}
+
+std::vector<Spectrum> ModalData::load(Index index) const { return part(index, 1).groups; }
 
 void ModalData::assign_load(Index index, const std::vector<Spectrum> &single) {
     for (Index group = 0; group < count_of(groups); ++group) groups[group].assign_load(index, single[group]);

@@ -19,6 +19,8 @@ struct ModalData {
 
     [[nodiscard]] Index loads() const { return count_of(units); }
     [[nodiscard]] ModalData copy() const { return {copy_of(groups), units}; }
+    [[nodiscard]] ModalData part(Index first_load, Index count) const;
+    [[nodiscard]] double bytes() const;
     // One load, on every group.
     [[nodiscard]] std::vector<Spectrum> load(Index index) const;
     void assign_load(Index index, const std::vector<Spectrum> &single);

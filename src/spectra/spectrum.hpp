@@ -20,6 +20,12 @@ class Spectrum {
     struct Shape {
         // A load is one right-hand side. A value has one part, or a real and an imaginary one.
         Index modes = 0, nodes = 0, loads = 0, components = 1, parts = 1;
+
+        [[nodiscard]] Shape with_components(Index count) const { return {modes, nodes, loads, count, parts}; }
+    };
+    // One real number of each component, at all nodes.
+    struct Row {
+        Index mode, load, sine, part;
     };
 
     Spectrum() = default;
@@ -39,6 +45,26 @@ class Spectrum {
     }
     [[nodiscard]] const double *at(Index mode, Index column = 0) const {
         return values_.data() + mode * mode_stride() + column * shape_.nodes;
+    }
+    [[nodiscard]] double *at(const Row &row, Index component) {
+        return at(row.mode, column(row.load, row.sine, component, row.part));
+    }
+    [[nodiscard]] const double *at(const Row &row, Index component) const {
+        return at(row.mode, column(row.load, row.sine, component, row.part));
+    }
+    template <class Use>
+    void for_each_row(Use &&use) const {
+        for (Index mode = 0; mode < shape_.modes; ++mode) {
+            for (Index load = 0; load < shape_.loads; ++load) {
+                for (const Index sine : {0, 1}) {
+                    for (Index part = 0; part < shape_.parts; ++part) use(Row{mode, load, sine, part});
+                }
+            }
+        }
+    }
+    // a_n + i b_n
+    [[nodiscard]] Complex coefficient(Index mode, Index load, Index component, Index part, Index node) const {
+        return {at({mode, load, 0, part}, component)[node], at({mode, load, 1, part}, component)[node]};
     }
     // Nodes by all modes and columns.
     [[nodiscard]] MatrixView<double> all() { return matrix(at(0), shape_.nodes, shape_.modes * columns()); }

@@ -17,10 +17,13 @@ class System {
     System &operator=(const System &) = delete;
 
     [[nodiscard]] const Discretization &grid() const { return *grid_; }
+    [[nodiscard]] const std::shared_ptr<const Discretization> &shared_grid() const { return grid_; }
     [[nodiscard]] const Formulation &formulation() const { return formulation_; }
     [[nodiscard]] const Member &member(Index group) const { return solvers_->members()[group]; }
     [[nodiscard]] const DirectSolver &solver(Index group) const { return (*solvers_)[group]; }
-    [[nodiscard]] const Coupling *coupling() const { return iteration_ ? &iteration_->coupling() : nullptr; }
+    [[nodiscard]] std::shared_ptr<const Coupling> coupling() const {
+        return iteration_ ? iteration_->coupling() : nullptr;
+    }
     [[nodiscard]] Index factorizations() const { return solvers_->factorizations(); }
     [[nodiscard]] const SetupTimes &times() const { return times_; }
 

@@ -1,6 +1,6 @@
 // The modal kernels against direct quadrature in long double.
 #include "physics/custom/kernel.hpp"
-#include "physics/layers.hpp"
+#include "physics/known.hpp"
 #include "ring_integrals.hpp"
 #include "simd_sweep.hpp"
 
@@ -95,6 +95,7 @@ void check_layers(Complex k) {
     constexpr Direction normal = Direction::normal;
     const bool is_complex = k != 0.0;
     const Trace value{1, 0}, slope{0, 1};
+    const auto physics = is_complex ? helmholtz() : laplace();
     const Layers charges{{k},
                          {normal, normal, Direction::radial, Direction::axial, Direction::azimuthal},
                          1,
@@ -106,10 +107,10 @@ void check_layers(Complex k) {
     on_every_simd_target([&](const char *target) {
         for (const double accuracy : {1e-16, 1e-8}) {
             const double limit = std::max(2e-14, 10 * accuracy);
-            comparison.check(*layer_kernel(charges, accuracy),
+            comparison.check(*physics->kernel(charges, accuracy),
                              {single, adjoint, Kind::radial, Kind::axial, Kind::azimuthal}, limit, target);
-            comparison.check(*layer_kernel(columns, accuracy)->clone(), {dipole, single}, limit, target);
-            if (is_complex) comparison.check(*layer_kernel(difference, accuracy), {hypersingular}, limit, target);
+            comparison.check(*physics->kernel(columns, accuracy)->clone(), {dipole, single}, limit, target);
+            if (is_complex) comparison.check(*physics->kernel(difference, accuracy), {hypersingular}, limit, target);
         }
     });
 }

@@ -89,6 +89,52 @@ axibie_set_kernel(solver, kernel, user) =
     @ccall libaxibie.axibie_set_kernel(solver::Ptr{Cvoid}, kernel::Ptr{Cvoid}, user::Ptr{Cvoid})::Cint
 axibie_set_progress(solver, progress, user) =
     @ccall libaxibie.axibie_set_progress(solver::Ptr{Cvoid}, progress::Ptr{Cvoid}, user::Ptr{Cvoid})::Cint
+axibie_set_value(solver, load, surface, count, values) =
+    @ccall libaxibie.axibie_set_value(solver::Ptr{Cvoid}, load::Int64, surface::Cstring, count::Int64, values::Ptr{Float64})::Cint
+axibie_set_function(solver, load, surface, data, user) =
+    @ccall libaxibie.axibie_set_function(solver::Ptr{Cvoid}, load::Int64, surface::Cstring, data::Ptr{Cvoid}, user::Ptr{Cvoid})::Cint
+axibie_clear_loads(solver) =
+    @ccall libaxibie.axibie_clear_loads(solver::Ptr{Cvoid})::Cint
+axibie_run(solver, solution) =
+    @ccall libaxibie.axibie_run(solver::Ptr{Cvoid}, solution::Ptr{Ptr{Cvoid}})::Cint
+axibie_keep(solver, length, n_rhs, density, solution) =
+    @ccall libaxibie.axibie_keep(solver::Ptr{Cvoid}, length::Int64, n_rhs::Int64, density::Ptr{Float64}, solution::Ptr{Ptr{Cvoid}})::Cint
+axibie_solution_destroy(solution) =
+    @ccall libaxibie.axibie_solution_destroy(solution::Ptr{Cvoid})::Cvoid
+axibie_solution_eval(solution, quantity, n_targets, targets, size, values) =
+    @ccall libaxibie.axibie_solution_eval(solution::Ptr{Cvoid}, quantity::Cstring, n_targets::Int64, targets::Ptr{Float64}, size::Int64, values::Ptr{Float64})::Cint
+axibie_solution_get(solution, quantity, surface, size, values) =
+    @ccall libaxibie.axibie_solution_get(solution::Ptr{Cvoid}, quantity::Cstring, surface::Cstring, size::Int64, values::Ptr{Float64})::Cint
+axibie_solution_size(solution, quantity, surface, size) =
+    @ccall libaxibie.axibie_solution_size(solution::Ptr{Cvoid}, quantity::Cstring, surface::Cstring, size::Ptr{Int64})::Cint
+axibie_solution_write_vtk(solution, path, load) =
+    @ccall libaxibie.axibie_solution_write_vtk(solution::Ptr{Cvoid}, path::Cstring, load::Int64)::Cint
+axibie_solution_get_int(solution, key, value) =
+    @ccall libaxibie.axibie_solution_get_int(solution::Ptr{Cvoid}, key::Cstring, value::Ptr{Int64})::Cint
+axibie_solution_get_real(solution, key, value) =
+    @ccall libaxibie.axibie_solution_get_real(solution::Ptr{Cvoid}, key::Cstring, value::Ptr{Float64})::Cint
+axibie_solution_get_string(solution, key, capacity, value) =
+    @ccall libaxibie.axibie_solution_get_string(solution::Ptr{Cvoid}, key::Cstring, capacity::Int64, value::Ptr{UInt8})::Cint
+axibie_solution_set_real(solution, key, value) =
+    @ccall libaxibie.axibie_solution_set_real(solution::Ptr{Cvoid}, key::Cstring, value::Float64)::Cint
+axibie_solution_set_progress(solution, progress, user) =
+    @ccall libaxibie.axibie_solution_set_progress(solution::Ptr{Cvoid}, progress::Ptr{Cvoid}, user::Ptr{Cvoid})::Cint
+axibie_solution_combine(solution, count, weights, sum) =
+    @ccall libaxibie.axibie_solution_combine(solution::Ptr{Cvoid}, count::Int64, weights::Ptr{Float64}, sum::Ptr{Ptr{Cvoid}})::Cint
+axibie_solution_scale(solution, count, factor, product) =
+    @ccall libaxibie.axibie_solution_scale(solution::Ptr{Cvoid}, count::Int64, factor::Ptr{Float64}, product::Ptr{Ptr{Cvoid}})::Cint
+axibie_solution_add(first, second, sum) =
+    @ccall libaxibie.axibie_solution_add(first::Ptr{Cvoid}, second::Ptr{Cvoid}, sum::Ptr{Ptr{Cvoid}})::Cint
+axibie_solution_merge(count, shares, whole) =
+    @ccall libaxibie.axibie_solution_merge(count::Int64, shares::Ptr{Ptr{Cvoid}}, whole::Ptr{Ptr{Cvoid}})::Cint
+axibie_solution_save(solution, path) =
+    @ccall libaxibie.axibie_solution_save(solution::Ptr{Cvoid}, path::Cstring)::Cint
+axibie_solution_load(solution, path) =
+    @ccall libaxibie.axibie_solution_load(solution::Ptr{Ptr{Cvoid}}, path::Cstring)::Cint
+axibie_solution_save_bytes(solution, size, bytes) =
+    @ccall libaxibie.axibie_solution_save_bytes(solution::Ptr{Cvoid}, size::Int64, bytes::Ptr{Cvoid})::Cint
+axibie_solution_load_bytes(solution, size, bytes) =
+    @ccall libaxibie.axibie_solution_load_bytes(solution::Ptr{Ptr{Cvoid}}, size::Int64, bytes::Ptr{Cvoid})::Cint
 axibie_setup(solver) =
     @ccall libaxibie.axibie_setup(solver::Ptr{Cvoid})::Cint
 axibie_solve(solver, length, n_rhs, data, density) =

@@ -1,5 +1,7 @@
 #include "nystrom/coupling/coupling.hpp"
 
+#include <optional>
+
 #include "physics/layer_densities.hpp"
 
 namespace axibie {
@@ -7,6 +9,8 @@ namespace {
 
 // A skeleton with more points than this is dearer, for each target, than evaluation by modes.
 constexpr double most_cloud_points = 2500;
+// Of the accuracy, for the kernels between close bodies: their errors add up over the panels and the modes.
+constexpr double close_share = 0.01;
 
 // Skeletons are made for the distances size * 2^(tier / 2).
 double tier_distance(const Grid &grid, int tier) { return grid.outline().bounds().diameter() * std::exp2(tier / 2.0); }
@@ -140,9 +144,10 @@ std::vector<Spectrum> Coupling::fields(const std::vector<Spectrum> &densities, I
             std::vector<double> at_points(strengths[a][index].size());
             for (const DistantLink &link : links_[a].incoming) {
                 if (link.target_cloud != index) continue;
-                add_point_fields({links_[link.source].clouds[link.source_cloud].points(), cloud.points(),
-                                  strengths[link.source][link.source_cloud].data(), at_points.data(),
-                                  layers.wavenumbers[medium], layers.is_complex, with_derivative});
+                layers.physics->add_point_fields({links_[link.source].clouds[link.source_cloud].points(),
+                                                  cloud.points(), strengths[link.source][link.source_cloud].data(),
+                                                  at_points.data(), layers.wavenumbers[medium], layers.is_complex,
+                                                  with_derivative});
             }
             cloud.add_fields(at_points, transforms[worker], fields[a]);
         }
@@ -157,7 +162,14 @@ std::vector<Spectrum> Coupling::fields(const std::vector<Spectrum> &densities, I
 void Coupling::add_close_fields(Index source, const Spectrum &density, Index medium, bool with_derivative,
                                 const Workers &workers, std::vector<Spectrum> &fields) const {
     const Member &from = members_[source];
-    Field field(*from.tree, from.layers, medium, 0.01 * accuracy_, density, {true, with_derivative}, workers.threads());
+    const auto prepare = [&](Index field) {
+        return from.layers.physics->recipe(field, {*from.grid, from.layers, medium, density}, close_share * accuracy_);
+    };
+    const RingField value(*from.tree, prepare(value_field));
+    std::optional<RingField> derivative;
+    if (with_derivative) derivative.emplace(*from.tree, prepare(derivative_field));
+    RingField::Reader of_value(value, workers.threads()),
+        of_derivative(derivative ? *derivative : value, workers.threads());
     const Index parts = density.shape().parts;
     std::vector<RingTransforms> transforms(workers.threads());
     for (const CloseLink &link : links_[source].outgoing) {
@@ -173,13 +185,13 @@ void Coupling::add_close_fields(Index source, const Spectrum &density, Index med
                 Complex angle;
                 const Target target =
                     target_at(*from.grid, from.frame.ring_of(to.frame.place(node.position.value(), own_angle), &angle));
-                const std::vector<FourierSeries> &values = field.values(target, worker);
+                const std::vector<FourierSeries> &values = of_value.at(target, worker);
                 fill_waves(angle, count_of(values[0]), waves);
                 for (Index part = 0; part < parts; ++part) samples[part * angles + j] = sum_at(values[part], waves);
                 if (!with_derivative) continue;
-                const std::vector<FourierSeries> &gradients = field.gradients(target, worker);
+                const std::vector<FourierSeries> &gradients = of_derivative.at(target, worker);
                 for (Index part = 0; part < parts; ++part) {
-                    const Vector gradient = gradient_at(&gradients[part], parts, waves, angle, from.frame);
+                    const Vector gradient = vector_at(&gradients[part], parts, waves, angle, from.frame);
                     samples[(parts + part) * angles + j] = dot(gradient, to.frame.direction(node.normal, own_angle));
                 }
             }

@@ -5,7 +5,7 @@
 #include <functional>
 
 #include "nystrom/coupling/ring_cloud.hpp"
-#include "nystrom/field.hpp"
+#include "nystrom/ring_field.hpp"
 #include "support/workers.hpp"
 
 namespace axibie {

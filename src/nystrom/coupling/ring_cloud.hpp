@@ -3,7 +3,7 @@
 
 #include "geometry/space.hpp"
 #include "nystrom/coupling/ring_skeleton.hpp"
-#include "physics/scalar/point_sources.hpp"
+#include "physics/point_sum.hpp"
 #include "spectra/spectrum.hpp"
 #include "support/fft.hpp"
 

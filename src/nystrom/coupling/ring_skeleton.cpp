@@ -1,6 +1,7 @@
 #include "nystrom/coupling/ring_skeleton.hpp"
 
 #include "nystrom/mode_sketch.hpp"
+#include "physics/physics.hpp"
 
 namespace axibie {
 namespace {
@@ -31,7 +32,8 @@ Interpolative decompose(const Grid &grid, const Layers &layers, Index modes, dou
     // The value and the normal derivative of a source's field, in each medium.
     const Index media = layers.media();
     const double wavenumber = layers.traits(accuracy).wavenumber, length = 1 / (1 / distance + wavenumber);
-    Layers seen{layers.wavenumbers, std::vector(2 * media, Direction::normal), 1, layers.is_complex, {{}}};
+    Layers seen{layers.wavenumbers, std::vector(2 * media, Direction::normal), 1, layers.is_complex, {{}},
+                layers.physics};
     seen.bodies[0].traces.resize(2 * media * media);
     for (Index m = 0; m < media; ++m) {
         seen.bodies[0].traces[2 * m * media + m] = {1, 0};

@@ -3,6 +3,7 @@
 #include <map>
 #include <optional>
 
+#include "physics/physics.hpp"
 #include "quadrature/gauss.hpp"
 #include "quadrature/graded_angles.hpp"
 #include "support/error.hpp"

@@ -2,7 +2,6 @@
 // and smooth kernels, and a graded rule in the angle for close rings.
 #pragma once
 
-#include <exception>
 #include <functional>
 
 #include "geometry/space.hpp"
@@ -14,6 +13,9 @@ namespace axibie {
 using KernelFunction = std::function<void(Index count, const double *x, const double *difference,
                                           const double *normal_x, const double *normal_y, double *values)>;
 
+// The addresses of the caller's function and of its data.
+using KernelIdentity = std::array<std::uintptr_t, 2>;
+
 struct CustomKernel {
     KernelFunction function;
     Frame frame;
@@ -21,11 +23,10 @@ struct CustomKernel {
     // One that is not even in the angle mixes cos(n theta) and sin(n theta), as a 2 x 2 matrix.
     bool even = true;
     double negligible = 0;  // variations below this times the accuracy need no resolving
+    KernelIdentity identity{};
 };
 
-// Thrown on finding that a kernel taken to be even is not.
-struct KernelIsNotEven : std::exception {};
-
+// Throws KernelIsNotEven on finding that one taken to be even is not.
 std::unique_ptr<ModalKernel> custom_kernel(const CustomKernel &kernel, double accuracy);
 
 }  // namespace axibie

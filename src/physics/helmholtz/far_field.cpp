@@ -34,8 +34,8 @@ void plane_wave_modes(Complex x, std::vector<Complex> &modes) {
 
 }  // namespace
 
-void add_far_field(const Grid &grid, const Frame &frame, Complex wavenumber, const Spectrum &layers, Vector direction,
-                   Complex *patterns, Index stride) {
+void add_scalar_far_field(const Grid &grid, const Frame &frame, Complex wavenumber, const Spectrum &layers,
+                          Vector direction, Complex *patterns, Index stride) {
     const Index modes = layers.shape().modes, nodes = grid.size(), loads = layers.shape().loads;
     Complex angle;
     const Point heading = Frame{{}, frame.first, frame.second, frame.axis}.ring_of(direction, &angle);

@@ -3,6 +3,8 @@
 //  - split: Laplace's kernel from the Legendre recurrence, and an FFT of the rest in which 1 / R is replaced by its
 //    Fourier series, also from the recurrence, which is the convolution of Young, Hao and Martinsson (2012);
 //  - graded: Gauss panels in the angle, for close rings where Im k would make the split cancel.
+#include "physics/helmholtz/kernel.hpp"
+
 #include <map>
 #include <optional>
 

@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "physics/layers.hpp"
+#include "physics/scalar/heading.hpp"
 
 namespace axibie {
 

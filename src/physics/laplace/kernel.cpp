@@ -1,3 +1,5 @@
+#include "physics/laplace/kernel.hpp"
+
 #include "physics/scalar/inverse_powers.hpp"
 
 namespace axibie {

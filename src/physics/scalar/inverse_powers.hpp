@@ -2,7 +2,7 @@
 #pragma once
 
 #include "kernels/legendre.hpp"
-#include "physics/layers.hpp"
+#include "physics/scalar/heading.hpp"
 
 namespace axibie {
 

@@ -1,4 +1,4 @@
-// The formulas are those of helmholtz_samples.cpp. SIMD goes across targets.
+// The formulas are those of helmholtz/samples.cpp. SIMD goes across targets.
 #include "physics/scalar/point_sources.hpp"
 
 #include "support/simd_targets.hpp"
@@ -82,7 +82,7 @@ namespace axibie {
 
 HWY_EXPORT(add_any_fields);
 
-void add_point_fields(const PointSum &sum) { HWY_DYNAMIC_DISPATCH(add_any_fields)(sum); }
+void add_scalar_point_fields(const PointSum &sum) { HWY_DYNAMIC_DISPATCH(add_any_fields)(sum); }
 
 }  // namespace axibie
 #endif

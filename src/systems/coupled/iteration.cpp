@@ -31,10 +31,14 @@ Iteration::Iteration(const Definition &definition, const Discretization &grid, c
                      const GroupSolvers &solvers, double accuracy, const Workers &workers)
     : grid_(grid), formulation_(formulation), solvers_(solvers) {
     const Scene &scene = definition.scene;
-    const auto gap = [&](Index a, Index b) { return scene.gap(scene.groups()[a], scene.groups()[b]); };
+    const std::vector<Spacing> spacing = scene.spacing();
+    const auto gap = [&](Index a, Index b) {
+        return least_gap(spacing, scene.groups()[a].bodies, scene.groups()[b].bodies);
+    };
     for (const double share : {1.0, 0.72, 0.45}) {
         if (std::pow(accuracy, share) < 3e-3)
-            couplings_.emplace_back(solvers.members(), gap, std::pow(accuracy, share), workers);
+            couplings_.push_back(
+                std::make_shared<const Coupling>(solvers.members(), gap, std::pow(accuracy, share), workers));
     }
     if (ChargeBalance::helps(definition)) balance_.emplace(scene, solvers, workers);
 }
@@ -79,10 +83,10 @@ Convergence Iteration::run(std::vector<Spectrum> &values, double tolerance, doub
         solvers_.solve(densities, workers);
         // What a coarse coupling drops is as rough as what the finest drops, and a gradient magnifies both alike. So
         // the coarse ones share the finest one's allowance, and not the larger one of the smooth residual.
-        const double allowed = coupling().accuracy() / (strictness * weight * real(count_of(couplings_) - 1));
+        const double allowed = coupling()->accuracy() / (strictness * weight * real(count_of(couplings_) - 1));
         const auto too_coarse = std::find_if(couplings_.begin() + 1, couplings_.end(),
-                                             [&](const Coupling &c) { return c.accuracy() > allowed; });
-        add_induced_data(*(too_coarse - 1), densities, values, workers);
+                                             [&](const auto &c) { return c->accuracy() > allowed; });
+        add_induced_data(**(too_coarse - 1), densities, values, workers);
         for_each_number(values, [&](double value, Index i) { output[i] = value; });
     };
     const Convergence convergence =
@@ -109,7 +113,7 @@ double Iteration::condition(const Workers &workers) const {
         std::generate_n(density.at(0), density.size(), std::ref(random));
         data.emplace_back(shape);
     }
-    add_induced_data(coupling(), densities, data, workers);
+    add_induced_data(*coupling(), densities, data, workers);
     return run(data, probe_tolerance, infinity, workers, {"couple", 1, 1}).condition;
 }
 

@@ -15,7 +15,7 @@ class Iteration {
     Iteration(const Definition &definition, const Discretization &grid, const Formulation &formulation,
               const GroupSolvers &solvers, double accuracy, const Workers &workers);
 
-    [[nodiscard]] const Coupling &coupling() const { return couplings_.front(); }
+    [[nodiscard]] const std::shared_ptr<const Coupling> &coupling() const { return couplings_.front(); }
 
     // From one load's f to its y.
     Convergence solve(std::vector<Spectrum> &values, double tolerance, const Workers &workers, Stage stage) const;
@@ -32,7 +32,8 @@ class Iteration {
     const Discretization &grid_;
     const Formulation &formulation_;
     const GroupSolvers &solvers_;
-    std::vector<Coupling> couplings_;  // the first has the accuracy, and the rest are ever coarser
+    std::vector<std::shared_ptr<const Coupling>>
+        couplings_;  // the first has the accuracy, and the rest are ever coarser
     std::optional<ChargeBalance> balance_;
 };
 

@@ -19,19 +19,19 @@ Layers layers_of(const Formulation &formulation, bool is_complex, const std::vec
                   std::vector(formulation.unknowns, Direction::normal),
                   formulation.unknowns,
                   is_complex,
-                  {}};
+                  {},
+                  formulation.physics};
     for (const Index body : bodies) layers.bodies.push_back(formulation.bodies[body].layers);
     return layers;
 }
 
 Equation equation_of(const Definition &definition, const Formulation &formulation, const Member &member,
-                     const std::vector<Index> &bodies, ModeList modes, bool even, double accuracy) {
-    const Options &options = definition.options;
-    Equation equation{member.grid, nullptr, {}, std::move(modes)};
-    double area = 0;
+                     const std::vector<Index> &bodies, ModeList modes, double accuracy) {
+    Equation equation{member.grid, layer_kernel(member.layers, accuracy), {}, std::move(modes)};
+    const bool even = equation.components() == formulation.unknowns;
     for (const Index index : bodies) {
         const BodyFormulation &body = formulation.bodies[index];
-        const std::vector<Complex> diagonal = body.diagonal();
+        const std::vector<Complex> diagonal = body.diagonal(*formulation.physics);
         equation.bodies.push_back({even ? diagonal : std::vector<Complex>{diagonal[0], 0, 0, diagonal[0]},
                                    !body.is_first_kind              ? 0
                                    : definition.problem.is_custom() ? 1
@@ -39,14 +39,6 @@ Equation equation_of(const Definition &definition, const Formulation &formulatio
                                    {}});
         for (const Measure measure : body.data_measures)
             equation.bodies.back().is_flux.push_back(measure == Measure::flux);
-        area += definition.scene.profile(index).area;
-    }
-    if (definition.problem.is_custom()) {
-        equation.kernel = custom_kernel({definition.kernel, member.frame, definition.problem.is_complex,
-                                         !options.smooth_kernel(), even, 0.1 * std::abs(options.diagonal) / area},
-                                        accuracy);
-    } else {
-        equation.kernel = layer_kernel(member.layers, accuracy);
     }
     return equation;
 }
@@ -74,17 +66,17 @@ GroupSolvers::GroupSolvers(const Definition &definition, const Discretization &g
             settings.modes != nullptr ? *settings.modes : own_modes(definition.options, member.modes());
         const DirectSolver::Settings direct{forecast.method(group), settings.budget,
                                             definition.options.allowed_bytes()};
-        const auto set_up = [&](bool even) {
-            solvers_[task] =
-                std::make_unique<DirectSolver>(equation_of(definition, formulation, member, grid.groups()[group].bodies,
-                                                           modes, even, settings.accuracy),
-                                               direct, within, of_worker[worker]);
+        const auto set_up = [&] {
+            solvers_[task] = std::make_unique<DirectSolver>(
+                equation_of(definition, formulation, member, grid.groups()[group].bodies, modes, settings.accuracy),
+                direct, within, of_worker[worker]);
         };
-        // A custom kernel is first taken to be even in the angle.
+        // A kernel is first taken to be even in the angle.
         try {
-            set_up(true);
+            set_up();
         } catch (const KernelIsNotEven &) {
-            set_up(false);
+            member.layers.physics = member.layers.physics->uneven();
+            set_up();
         }
         member.tree = std::make_shared<const SourceTree>(member.grid, solvers_[task]->equation().traits());
     });

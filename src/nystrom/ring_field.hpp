@@ -1,0 +1,72 @@
+// A field that densities on the bodies of one axis make, ring by ring. It is prepared once, and never changes after.
+#pragma once
+
+#include <list>
+#include <mutex>
+
+#include "nystrom/contraction.hpp"
+#include "nystrom/source_tree.hpp"
+#include "nystrom/target.hpp"
+#include "physics/physics.hpp"
+
+namespace axibie {
+
+class RingField {
+    struct Scratch {
+        Integrator integrator;
+        RingPairs pairs{};
+        std::vector<double> sums{};
+        std::vector<FourierSeries> integrals{}, field{};
+    };
+
+  public:
+    static constexpr Index no_body = -1;
+
+    // The tree must outlive it.
+    RingField(const SourceTree &tree, FieldRecipe recipe);
+
+    [[nodiscard]] const KernelTraits &traits() const { return kernel_->traits(); }
+    // With one thread's scratch space.
+    [[nodiscard]] double bytes() const;
+
+    // Borrows scratch space for some threads, and gives it back for the next reader.
+    class Reader {
+      public:
+        Reader(const RingField &field, Index threads) : field_(field), scratch_(threads) {}
+        ~Reader();
+        Reader(const Reader &) = delete;
+        Reader &operator=(const Reader &) = delete;
+
+        // series[(load * components + component) * parts + part], until this worker's next call. One body of the
+        // grid may be left out.
+        std::vector<FourierSeries> &at(const Target &target, Index worker, Index without_body = no_body);
+
+      private:
+        const RingField &field_;
+        std::vector<std::list<Scratch>> scratch_;  // each holds one or none, and splices without allocating
+        int exceptions_ = std::uncaught_exceptions();
+    };
+
+  private:
+    void borrow(std::list<Scratch> &into) const;
+    void integrate(const Target &target, Index without_body, Scratch &own) const;
+
+    const SourceTree &tree_;
+    std::unique_ptr<ModalKernel> kernel_;
+    FieldRecipe::Finish finish_;
+    Index modes_, columns_, series_count_;
+    Buffer<double> charges_;
+    std::vector<Product> products_;
+
+    mutable std::mutex mutex_;
+    mutable std::list<Scratch> idle_;
+};
+
+// A vector in space, at one angle, from its series along r, theta and z, which lie `stride` apart.
+inline Vector vector_at(const FourierSeries *series, Index stride, const std::vector<Complex> &waves, Complex angle,
+                        const Frame &frame) {
+    return frame.from_ring({sum_at(series[0], waves), sum_at(series[stride], waves), sum_at(series[2 * stride], waves)},
+                           angle);
+}
+
+}  // namespace axibie

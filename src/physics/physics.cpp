@@ -1,0 +1,31 @@
+#include "physics/physics.hpp"
+
+#include "support/error.hpp"
+
+namespace axibie {
+
+FieldRecipe FieldRecipe::plain(std::unique_ptr<ModalKernel> kernel, Spectrum sources) {
+    std::vector<Integral> integrals;
+    for (Index load = 0; load < sources.shape().loads; ++load) integrals.push_back({0, load});
+    return {std::move(kernel), std::move(sources), std::move(integrals)};
+}
+
+void Physics::lacks(const char *what) const { fail(AXIBIE_ERROR_UNSUPPORTED, "a ", name(), " problem has no ", what); }
+
+void Physics::add_point_fields(const PointSum & /*sum*/) const { lacks("bodies on different axes"); }
+
+std::shared_ptr<const Physics> Physics::uneven() const { lacks("kernel that is not even in the angle"); }
+
+Spectrum Physics::from_traces(Index /*field*/, const Grid & /*grid*/, const Spectrum & /*traces*/) const {
+    lacks("traces");
+}
+
+void Physics::add_far_field(const Grid & /*grid*/, const Frame & /*frame*/, Complex /*wavenumber*/,
+                            const Spectrum & /*layers*/, Vector /*direction*/, Complex * /*patterns*/,
+                            Index /*stride*/) const {
+    lacks("far field");
+}
+
+ForceLaw Physics::force_law(const LayersInMedium & /*of*/) const { lacks("force"); }
+
+}  // namespace axibie

@@ -1,0 +1,107 @@
+// What sets one equation apart from another: its kernels, its jumps, and the fields that follow from its layers.
+// Nothing outside this folder asks which physics it has.
+#pragma once
+
+#include <functional>
+#include <string_view>
+
+#include "geometry/grid.hpp"
+#include "geometry/space.hpp"
+#include "physics/layers.hpp"
+#include "physics/point_sum.hpp"
+#include "spectra/fourier_series.hpp"
+#include "spectra/spectrum.hpp"
+
+namespace axibie {
+
+// A field that can be asked for anywhere.
+struct FieldKind {
+    std::string_view name;
+    Index components = 1;  // three are a vector's, along r, theta and z while they are series in the angle
+    bool is_derivative = false;
+};
+
+// Each physics lists first the field whose value a trace takes, and then the one whose normal component it takes.
+inline constexpr Index value_field = 0, derivative_field = 1;
+
+// How a field follows from integrals of one modal kernel against some sources.
+struct FieldRecipe {
+    // One row of the kernel, applied to one load of the sources. Their components are the kernel's columns.
+    struct Integral {
+        Index row, load;
+    };
+    // From integrals[integral * parts + part], which it may spoil, to field[(load * components + c) * parts + part].
+    using Finish = std::function<void(std::vector<FourierSeries> &integrals, std::vector<FourierSeries> &field)>;
+
+    std::unique_ptr<ModalKernel> kernel;
+    Spectrum sources;
+    std::vector<Integral> integrals;
+    Finish finish{};  // empty if the integrals are the field
+
+    // The kernel's first row, applied to each load.
+    static FieldRecipe plain(std::unique_ptr<ModalKernel> kernel, Spectrum sources);
+};
+
+// The densities of some loads on the bodies of one axis, as the layers that they make in one medium.
+struct LayersInMedium {
+    const Grid &grid;
+    const Layers &layers;
+    Index medium;
+    const Spectrum &density;
+};
+
+// The force on layers from the derivative field of all other bodies.
+struct ForceLaw {
+    Spectrum sources;
+    // On a unit of area, from the sources' components at a point. All vectors are along r, theta and z.
+    Vector (*traction)(const double *sources, Vector field) = nullptr;
+};
+
+class Physics {
+  public:
+    virtual ~Physics() = default;
+
+    [[nodiscard]] virtual std::string_view name() const = 0;
+    // Whether its values may be complex, or real.
+    [[nodiscard]] virtual bool allows(bool is_complex) const = 0;
+    // For another physics of the same name.
+    [[nodiscard]] virtual bool has_same_kernel(const Physics & /*other*/) const { return true; }
+
+    // ---- The equations ----
+    [[nodiscard]] virtual std::unique_ptr<ModalKernel> kernel(Layers layers, double accuracy) const = 0;
+    // What a trace from the side of the normal adds to the principal value of a layer of density 1.
+    [[nodiscard]] virtual Complex jump(const Trace &trace, const Layer &layer) const = 0;
+    // For bodies on different axes.
+    virtual void add_point_fields(const PointSum &sum) const;
+    // A kernel that is even in the angle acts on cosines and sines alike. One that is not throws KernelIsNotEven, and
+    // this physics, whose kernels mix the two, then takes its place.
+    [[nodiscard]] virtual std::shared_ptr<const Physics> uneven() const;
+
+    // ---- Results ----
+    [[nodiscard]] virtual std::span<const FieldKind> fields() const = 0;
+    [[nodiscard]] virtual FieldRecipe recipe(Index field, const LayersInMedium &of, double accuracy) const = 0;
+    // A field at the nodes, from the two traces there of one that is smooth across the surface.
+    [[nodiscard]] virtual Spectrum from_traces(Index field, const Grid &grid, const Spectrum &traces) const;
+
+    [[nodiscard]] virtual bool has_far_field() const { return false; }
+    // Adds F in u ~ F(direction) exp(ikR) / R to patterns[load * stride]. `layers` are those of layer_densities.
+    virtual void add_far_field(const Grid &grid, const Frame &frame, Complex wavenumber, const Spectrum &layers,
+                               Vector direction, Complex *patterns, Index stride) const;
+
+    [[nodiscard]] virtual bool has_force() const { return false; }
+    [[nodiscard]] virtual ForceLaw force_law(const LayersInMedium &of) const;
+
+    // Whether the fields are made of known layers, and so have traces, fluxes and other results on the surface.
+    [[nodiscard]] bool has_layers() const { return count_of(fields()) > derivative_field; }
+
+  private:
+    [[noreturn]] void lacks(const char *what) const;
+};
+
+struct KernelIsNotEven : std::exception {};
+
+inline std::unique_ptr<ModalKernel> layer_kernel(const Layers &layers, double accuracy) {
+    return layers.physics->kernel(layers, accuracy);
+}
+
+}  // namespace axibie

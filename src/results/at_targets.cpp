@@ -1,0 +1,221 @@
+#include "results/at_targets.hpp"
+
+namespace axibie {
+namespace {
+
+constexpr Index outside = -1;
+// In nanoseconds, for a target on a small grid.
+constexpr double locating_work = 1e3, ring_work = 2e4;
+
+struct Location {
+    Vector point;
+    Index group = 0, medium = outside;
+    Anchor anchor;
+    double side = 0;  // for a target on the surface, from which it is approached
+};
+
+// The nearest surface tells the medium.
+Location locate(const Basis &basis, Vector point, double surface_margin) {
+    Location found;
+    double distance = infinity;
+    const std::vector<SurfaceGrid::GroupGrid> &groups = basis.grid().groups();
+    for (Index group = 0; group < count_of(groups); ++group) {
+        const Outline &outline = groups[group].grid->outline();
+        const Point ring = groups[group].frame.ring_of(point);
+        if (outline.bounds().distance(ring) >= distance) continue;
+        const Anchor anchor = outline.nearest(ring);
+        if (anchor.distance() >= distance) continue;
+        found = {point, group, outside, anchor};
+        distance = anchor.distance();
+    }
+    const SurfaceGrid::GroupGrid &group = groups[found.group];
+    const Index body = group.body_of(found.anchor.panel);
+    const Surface &surface = basis.surface(body);
+    const double rounding =
+        16 * epsilon * (norm(point) + norm(group.frame.origin) + basis.description().spacing[body].radius);
+    if (distance > rounding) {
+        if (const Face *face = surface.face_on(group.grid->outline().is_behind(found.anchor) ? -1 : 1)) {
+            found.medium = face->medium;
+            return found;
+        }
+        if (distance > surface_margin) return found;
+        Complex angle;
+        const Point ring = group.frame.ring_of(point, &angle);
+        found.point = group.frame.place(ring - found.anchor.foot.offset, angle);
+        found.anchor.foot.offset = {};
+    }
+    found.medium = surface.faces[0].medium;
+    found.side = surface.faces[0].side;
+    return found;
+}
+
+// The targets of one medium, sorted so that those on one ring about an axis follow each other.
+struct Rings {
+    struct Entry {
+        Point ring;
+        Complex angle;
+        Index target;
+    };
+    std::vector<Entry> entries;
+    std::vector<Index> starts;
+
+    Rings(const Frame &frame, Index medium, const std::vector<Location> &locations) {
+        for (Index i = 0; i < count_of(locations); ++i) {
+            if (locations[i].medium != medium) continue;
+            Entry &entry = entries.emplace_back(Entry{{}, {}, i});
+            entry.ring = frame.ring_of(locations[i].point, &entry.angle);
+        }
+        std::sort(entries.begin(), entries.end(), [](const Entry &a, const Entry &b) {
+            return std::pair(a.ring.z, a.ring.r) < std::pair(b.ring.z, b.ring.r);
+        });
+        for (Index i = 0; i < count_of(entries); ++i) {
+            const auto same_ring = [&](const Entry &first) {
+                return norm(entries[i].ring - first.ring) <= 3 * epsilon * first.ring.r &&
+                       locations[entries[i].target].side == locations[first.target].side;
+            };
+            if (i == 0 || !same_ring(entries[starts.back()])) starts.push_back(i);
+        }
+        starts.push_back(count_of(entries));
+    }
+
+    [[nodiscard]] Index count() const { return count_of(starts) - 1; }
+    [[nodiscard]] std::span<const Entry> operator[](Index ring) const {
+        return std::span(entries).subspan(starts[ring], starts[ring + 1] - starts[ring]);
+    }
+};
+
+// One field at all the targets, summed group by group.
+class FieldSums {
+  public:
+    FieldSums(const Solution &solution, Index field, const std::vector<Location> &locations)
+        : solution_(solution),
+          field_(field),
+          components_(solution.basis().physics().fields()[field].components),
+          parts_(solution.basis().parts()),
+          locations_(locations),
+          sums_(solution.loads() * count_of(locations) * components_ * parts_) {}
+
+    void add(Index group, Index medium, const Rings &rings, const Workers &workers, Stage stage) {
+        for (const Pass pass : solution_.passes()) {
+            const std::shared_ptr<const RingField> field = solution_.prepared(group, medium, field_, pass);
+            const Workers team =
+                field->traits().known_form ? workers.for_work(ring_work * real(rings.count())) : workers.alone();
+            RingField::Reader reader(*field, team.threads());
+            team.for_each(rings.count(), stage.share(pass.first, solution_.loads(), pass.loads),
+                          [&](Index ring, Index worker) {
+                              add_ring(reader.at(target_of(group, rings[ring][0]), worker),
+                                       solution_.basis().member(group).frame, pass, rings[ring]);
+                          });
+        }
+    }
+
+    void deliver(double *to) const {
+        const double *from = sums_.data();
+        for (const double unit : solution_.densities().units) {
+            for (const Location &location : locations_) {
+                for (Index k = 0; k < components_ * parts_; ++k, ++from)
+                    *to++ = location.medium == outside ? std::nan("") : unit * *from;
+            }
+        }
+    }
+
+  private:
+    [[nodiscard]] Target target_of(Index group, const Rings::Entry &entry) const {
+        const Grid &grid = *solution_.basis().member(group).grid;
+        const Location &location = locations_[entry.target];
+        if (location.group != group) return target_at(grid, entry.ring);
+        return location.side != 0 ? target_beside(grid, location.anchor, location.side)
+                                  : target_at(entry.ring, location.anchor);
+    }
+
+    void add_ring(const std::vector<FourierSeries> &series, const Frame &frame, Pass pass,
+                  std::span<const Rings::Entry> entries) {
+        std::vector<Complex> waves;
+        for (const Rings::Entry &entry : entries) {
+            fill_waves(entry.angle, count_of(series[0]), waves);
+            for (Index load = 0; load < pass.loads; ++load) {
+                const FourierSeries *own = &series[load * components_ * parts_];
+                double *to = &sums_[((pass.first + load) * count_of(locations_) + entry.target) * components_ * parts_];
+                for (Index part = 0; part < parts_; ++part) {
+                    if (components_ == 1) {
+                        to[part] += sum_at(own[part], waves);
+                        continue;
+                    }
+                    const Vector vector = vector_at(own + part, parts_, waves, entry.angle, frame);
+                    to[part] += vector.x;
+                    to[parts_ + part] += vector.y;
+                    to[2 * parts_ + part] += vector.z;
+                }
+            }
+        }
+    }
+
+    const Solution &solution_;
+    Index field_, components_, parts_;
+    const std::vector<Location> &locations_;
+    std::vector<double> sums_;
+};
+
+Warning caveats_at(const Solution &solution, const std::vector<Location> &locations, bool for_gradients) {
+    Caveats caveats = solution.caveats(for_gradients);
+    Index strays = 0, first_stray = 0;
+    double farthest = 0;
+    for (Index i = 0; i < count_of(locations); ++i) {
+        const Location &location = locations[i];
+        if (location.medium == outside) {
+            if (strays++ == 0) first_stray = i;
+            farthest = std::max(farthest, location.anchor.distance());
+        } else {
+            caveats.include(location.group, solution.basis().member(location.group).frame.ring_of(location.point),
+                            location.anchor);
+        }
+    }
+    // NaN shows itself, so the status goes to the warnings that do not.
+    Warning warning = caveats.warning("targets", count_of(locations));
+    if (strays == 0) return warning;
+    warning.add({AXIBIE_WARNING_OUTSIDE_DOMAIN,
+                 text(strays, " of ", locations.size(),
+                      " targets lie outside the domain and have the value NaN; the first is number ", first_stray,
+                      " at ", locations[first_stray].point, ", and the farthest is ", rounded(farthest),
+                      " from a surface; those within the option surface_margin count as on the surface")});
+    return warning;
+}
+
+}  // namespace
+
+Warning at_targets(const Solution &solution, std::span<const double> targets, std::span<const FieldOutput> outputs,
+                   double surface_margin, const Workers &workers) {
+    constexpr Index per_task = 256;
+    constexpr double locating_share = 0.02;
+    const Basis &basis = solution.basis();
+    const Index count = count_of(targets) / 3;
+    std::vector<Location> locations(count);
+    workers.for_work(locating_work * real(count))
+        .for_each(chunks(count, per_task), {"evaluate", 0, locating_share}, [&](Index task, Index) {
+            for (Index i = task * per_task; i < std::min(count, (task + 1) * per_task); ++i)
+                locations[i] = locate(basis, Vector::from(&targets[3 * i]), surface_margin);
+        });
+
+    std::vector<FieldSums> sums;
+    bool has_derivative = false;
+    for (const FieldOutput &output : outputs) {
+        sums.emplace_back(solution, output.field, locations);
+        has_derivative |= basis.physics().fields()[output.field].is_derivative;
+    }
+    for (Index group = 0; group < basis.groups(); ++group) {
+        for (Index medium = 0; medium < basis.media(); ++medium) {
+            const Stage stage =
+                Stage{"evaluate", locating_share, 1}.share(group, basis.groups()).share(medium, basis.media());
+            const Rings rings(basis.member(group).frame, medium, locations);
+            for (Index k = 0; k < count_of(sums) && rings.count() > 0; ++k)
+                sums[k].add(group, medium, rings, workers, stage.share(k, count_of(sums)));
+        }
+    }
+
+    // Nothing reaches the caller's arrays until all has gone well.
+    Warning warning = caveats_at(solution, locations, has_derivative);
+    for (Index k = 0; k < count_of(sums); ++k) sums[k].deliver(outputs[k].values);
+    return warning;
+}
+
+}  // namespace axibie

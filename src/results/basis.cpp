@@ -1,0 +1,45 @@
+#include "results/basis.hpp"
+
+#include "support/names.hpp"
+
+namespace axibie {
+
+const Face *Surface::face_on(double side) const {
+    const auto found = std::find_if(faces.begin(), faces.end(), [side](const Face &face) { return face.side == side; });
+    return found == faces.end() ? nullptr : &*found;
+}
+
+Basis::Basis(Description description, std::shared_ptr<const SurfaceGrid> grid, const Ready &ready)
+    : description_(std::move(description)), grid_(std::move(grid)) {
+    const Layers &all = description_.layers;
+    std::map<const Grid *, std::shared_ptr<const SourceTree>> trees;
+    for (const SurfaceGrid::GroupGrid &group : grid_->groups()) {
+        Layers layers{all.wavenumbers, {Direction::normal}, all.columns, all.is_complex, {}, all.physics};
+        for (const Index body : group.bodies) layers.bodies.push_back(all.bodies[body]);
+        std::shared_ptr<const SourceTree> &tree = trees[group.grid.get()];
+        if (!ready.trees.empty()) tree = ready.trees[members_.size()];
+        if (!tree)
+            tree = std::make_shared<const SourceTree>(group.grid,
+                                                      layer_kernel(layers, description_.kernel_accuracy)->traits());
+        members_.push_back({group.grid, tree, std::move(layers), group.frame, group.angles});
+    }
+    if (ready.coupling) coupling_.keep(0, ready.coupling);
+}
+
+std::vector<Index> Basis::bodies_named(const char *name) const {
+    std::vector<Index> found;
+    for (Index body = 0; body < bodies(); ++body) {
+        if (name == nullptr || surface(body).name == name) found.push_back(body);
+    }
+    if (found.empty()) refuse_name("surface", name, names_in(description_.surfaces));
+    return found;
+}
+
+std::shared_ptr<const Coupling> Basis::coupling(const Workers &workers) const {
+    const auto gap = [&](Index a, Index b) {
+        return least_gap(description_.spacing, grid_->groups()[a].bodies, grid_->groups()[b].bodies);
+    };
+    return coupling_.get(0, [&] { return Coupling(members_, gap, description_.coupling_accuracy, workers); });
+}
+
+}  // namespace axibie

@@ -1,0 +1,212 @@
+#include "results/quantities.hpp"
+
+#include <optional>
+
+#include "results/at_targets.hpp"
+#include "results/face_field.hpp"
+#include "results/on_faces.hpp"
+#include "results/peak.hpp"
+#include "results/totals.hpp"
+#include "support/names.hpp"
+
+namespace axibie {
+namespace {
+
+constexpr std::string_view far_field_name = "far-field";
+
+// What is asked of which bodies.
+struct Request {
+    const Solution &solution;
+    std::vector<Index> bodies;
+    std::vector<FaceView> faces;
+
+    [[nodiscard]] const Basis &basis() const { return solution.basis(); }
+    [[nodiscard]] Index points() const { return points_on(basis(), faces); }
+    [[nodiscard]] Index per_value() const { return solution.loads() * basis().parts(); }
+};
+
+struct Answer {
+    std::vector<double> values;
+    Warning warning{};
+};
+
+enum class Place { faces, grid, total };
+
+struct Quantity {
+    std::string_view name;
+    Place place;
+    std::function<Index(const Request &)> size;
+    std::function<Answer(const Request &, const Workers &)> answer;
+    bool adds_up = true;  // over the shares of a mode split
+};
+
+// `array` picks xyz, the normals or the weights.
+Quantity geometry(std::string_view name, Place place, Index array) {
+    const auto size = [array](const Request &of) { return (array < 2 ? 3 : 1) * of.points(); };
+    return {name, place, size, [array, size](const Request &of, const Workers &) {
+                Answer answer{std::vector<double>(size(of))};
+                std::array<double *, 3> arrays{};
+                arrays[array] = answer.values.data();
+                write_face_points(of.basis(), of.faces, arrays[0], arrays[1], arrays[2]);
+                return answer;
+            }};
+}
+
+Quantity at_points(std::string_view name, Place place, FaceQuantity quantity) {
+    return {name, place,
+            [quantity](const Request &of) {
+                require_layers(of.basis(), "normal derivative");
+                return quantity.components(of.basis()) * of.points() * of.per_value();
+            },
+            [quantity](const Request &of, const Workers &workers) {
+                return Answer{
+                    values_on(of.solution, of.faces, quantity, workers, {"evaluate"}),
+                    caveats_on(of.solution, of.faces, of.basis().physics().fields()[quantity.field].is_derivative)};
+            }};
+}
+
+Quantity total(std::string_view name,
+               std::vector<double> (*integral)(const Solution &, std::span<const Index>, const Workers &)) {
+    return {name, Place::total, [](const Request &of) { return of.per_value(); },
+            [integral](const Request &of, const Workers &workers) {
+                return Answer{integral(of.solution, of.bodies, workers)};
+            }};
+}
+
+Answer bodies_at_points(const Request &of, const Workers & /*workers*/) {
+    Answer answer;
+    for (const Index body : of.bodies)
+        answer.values.insert(answer.values.end(), of.basis().grid().points_of(body), real(body));
+    return answer;
+}
+
+Index size_of_force(const Request &of) {
+    if (!of.basis().physics().has_force())
+        fail(AXIBIE_ERROR_UNSUPPORTED, "the problem ", of.basis().description().problem,
+             " has no force; only Laplace problems do");
+    return 3 * of.per_value();
+}
+
+Answer peak(const Request &of, const Workers &workers) {
+    Answer answer;
+    answer.warning = peak_gradient(of.solution, of.bodies, workers, answer.values);
+    return answer;
+}
+
+std::vector<Quantity> quantities_of(const Basis &basis) {
+    const auto points = [](const Request &of) { return of.points(); };
+    std::vector<Quantity> all{
+        geometry("points", Place::faces, 0),
+        geometry("normals", Place::faces, 1),
+        geometry("weights", Place::faces, 2),
+        at_points("normal-derivative", Place::faces, {derivative_field, true}),
+        total("charge", charge),
+        total("flux", flux),
+        total("mean", mean),
+        {"force", Place::total, size_of_force,
+         [](const Request &of, const Workers &workers) { return Answer{force(of.solution, of.bodies, workers)}; },
+         false},
+        {"peak-gradient", Place::total, [](const Request &of) { return 4 * of.solution.loads(); }, peak, false},
+        geometry("grid-points", Place::grid, 0),
+        geometry("grid-normals", Place::grid, 1),
+        geometry("grid-weights", Place::grid, 2),
+        {"grid-body", Place::grid, points, bodies_at_points},
+        {"grid-segment", Place::grid, points,
+         [](const Request &of, const Workers &) { return Answer{segments_on(of.basis(), of.faces)}; }},
+        at_points("grid-field", Place::grid, {value_field}),
+        at_points("grid-normal-derivative", Place::grid, {derivative_field, true}),
+        {"density", Place::grid,
+         [](const Request &of) { return of.basis().description().layers.columns * of.points() * of.per_value(); },
+         [](const Request &of, const Workers &) { return Answer{densities_on(of.solution, of.bodies)}; }},
+    };
+    const std::span<const FieldKind> fields = basis.physics().fields();
+    for (Index field = 0; field < count_of(fields); ++field)
+        all.push_back(at_points(fields[field].name, Place::faces, {field}));
+    return all;
+}
+
+std::optional<Index> field_named(const Basis &basis, std::string_view name) {
+    const std::span<const FieldKind> fields = basis.physics().fields();
+    if (const FieldKind *kind = find_by_name(fields, name)) return kind - fields.data();
+    return {};
+}
+
+[[noreturn]] void refuse_quantity(const Basis &basis, std::string_view name) {
+    if (name == "gradient") require_layers(basis, "gradient");
+    std::vector<std::string_view> names = names_in(quantities_of(basis));
+    names.push_back(far_field_name);
+    refuse_name("quantity", name, names);
+}
+
+// Of a quantity of `evaluate`.
+std::optional<Index> size_at_one_target(const Solution &solution, std::string_view name) {
+    const Basis &basis = solution.basis();
+    const Index per_value = solution.loads() * basis.parts();
+    if (const std::optional<Index> field = field_named(basis, name))
+        return basis.physics().fields()[*field].components * per_value;
+    if (name != far_field_name) return {};
+    require_far_field(basis);
+    return per_value;
+}
+
+std::pair<Quantity, Request> look_up_get(const Solution &solution, std::string_view name, const char *surface) {
+    const Basis &basis = solution.basis();
+    if (name == far_field_name)
+        fail(AXIBIE_ERROR_ARGUMENT, "\"", name, "\" belongs to no surface; evaluate it in some directions");
+    const std::vector<Quantity> all = quantities_of(basis);
+    const Quantity *quantity = find_by_name(all, name);
+    if (quantity == nullptr) refuse_quantity(basis, name);
+    if (quantity->place == Place::faces && surface == nullptr)
+        fail(AXIBIE_ERROR_ARGUMENT, "\"", name, "\" on faces needs the name of a surface, such as \"",
+             basis.surface(0).name, "\"");
+    if (const ModeShare share = solution.contents().share; !quantity->adds_up && share.stride > 1) {
+        fail(AXIBIE_ERROR_UNSUPPORTED, "this solution is one of ", share.stride, " shares of the modes, and \"", name,
+             "\" does not add up over them; merge the shares first");
+    }
+    Request request{solution, basis.bodies_named(surface), {}};
+    request.faces =
+        quantity->place == Place::grid ? grid_faces_of(basis, request.bodies) : faces_of(basis, request.bodies);
+    return {*quantity, std::move(request)};
+}
+
+void require_size(std::span<double> values, Index wanted, std::string_view name) {
+    if (count_of(values) != wanted)
+        fail(AXIBIE_ERROR_ARGUMENT, "size is ", values.size(), ", but \"", name, "\" takes ", wanted, " doubles here");
+}
+
+}  // namespace
+
+Index size_of(const Solution &solution, std::string_view quantity, const char *surface) {
+    if (surface == nullptr) {
+        if (const std::optional<Index> size = size_at_one_target(solution, quantity)) return *size;
+    }
+    const auto [found, request] = look_up_get(solution, quantity, surface);
+    return found.size(request);
+}
+
+Warning evaluate(const Solution &solution, std::string_view quantity, std::span<const double> targets,
+                 std::span<double> values, double surface_margin, const Workers &workers) {
+    const std::optional<Index> size = size_at_one_target(solution, quantity);
+    if (!size) {
+        if (find_by_name(quantities_of(solution.basis()), quantity) == nullptr)
+            refuse_quantity(solution.basis(), quantity);
+        fail(AXIBIE_ERROR_ARGUMENT, "\"", quantity,
+             "\" belongs to a surface and not to targets; get it by the surface's name");
+    }
+    require_size(values, *size * (count_of(targets) / 3), quantity);
+    if (const std::optional<Index> field = field_named(solution.basis(), quantity))
+        return at_targets(solution, targets, std::array{FieldOutput{*field, values.data()}}, surface_margin, workers);
+    far_field(solution, targets, values.data(), workers);
+    return {};
+}
+
+Warning get(const Solution &solution, std::string_view quantity, const char *surface, std::span<double> values,
+            const Workers &workers) {
+    const auto [found, request] = look_up_get(solution, quantity, surface);
+    require_size(values, found.size(request), quantity);
+    Answer answer = found.answer(request, workers);
+    std::copy(answer.values.begin(), answer.values.end(), values.begin());
+    return std::move(answer.warning);
+}
+
+}  // namespace axibie

@@ -1,0 +1,40 @@
+#include "results/solution.hpp"
+
+namespace axibie {
+
+Solution::Solution(Contents contents, double cache_bytes) : contents_(std::move(contents)), spare_bytes_(cache_bytes) {
+    for (Index first = 0; first < loads(); first += Pass::most_loads)
+        passes_.push_back({first, std::min(Pass::most_loads, loads() - first)});
+}
+
+std::shared_ptr<const RingField> Solution::prepared(Index group, Index medium, Index field, Pass pass) const {
+    const std::array key{group, medium, field, pass.first};
+    if (auto known = fields_.find(key)) return known;
+
+    const Member &member = basis().member(group);
+    const Spectrum density = densities().groups[group].part(pass.first, pass.loads, member.modes());
+    auto made = std::make_shared<const RingField>(
+        *member.tree, basis().physics().recipe(field, {*member.grid, member.layers, medium, density},
+                                               basis().description().field_accuracy));
+    if (made->bytes() > spare_bytes_) return made;
+    spare_bytes_ -= made->bytes();
+    return fields_.keep(key, made);
+}
+
+std::shared_ptr<const ModalData> Solution::foreign_traces(Index medium, bool with_derivative,
+                                                          const Workers &workers) const {
+    if (auto both = foreign_traces_.find({medium, true})) return both;
+    return foreign_traces_.get({medium, with_derivative}, [&] {
+        const std::shared_ptr<const Coupling> coupling = basis().coupling(workers);
+        ModalData traces{{}, densities().units};
+        for (const Spectrum &density : densities().groups)
+            traces.groups.emplace_back(density.shape().with_components(2));
+        for (Index load = 0; load < loads(); ++load) {
+            workers.report("evaluate", 0);
+            traces.assign_load(load, coupling->fields(densities().load(load), medium, with_derivative, workers));
+        }
+        return traces;
+    });
+}
+
+}  // namespace axibie

@@ -1,0 +1,70 @@
+// The densities of some loads, with all that results need. It never changes, and any number of threads may use it.
+// What it prepares for evaluation it keeps, so that a call for one point costs little more than the point.
+#pragma once
+
+#include <atomic>
+
+#include "results/basis.hpp"
+#include "results/weak_spots.hpp"
+#include "spectra/modal_data.hpp"
+
+namespace axibie {
+
+// The modes n with n % stride = offset.
+struct ModeShare {
+    Index offset = 0, stride = 1;
+    bool operator==(const ModeShare &) const = default;
+};
+
+// Some consecutive loads, which are evaluated together.
+struct Pass {
+    // More would push the charges out of the cache.
+    static constexpr Index most_loads = 16;
+    Index first = 0, loads = 0;
+};
+
+class Solution {
+  public:
+    struct Contents {
+        std::shared_ptr<const Basis> basis;
+        std::shared_ptr<const ModalData> densities;
+        WeakSpots spots;
+        ModeShare share;
+        double error_estimate = std::nan("");  // if it is not known
+        Warning warning{};                     // of the solve
+    };
+
+    // Room for the gradients of one load on ten million points.
+    static constexpr double usual_cache_bytes = 5e8;
+
+    // Fields are prepared anew in each call once those that are kept fill `cache_bytes`.
+    explicit Solution(Contents contents, double cache_bytes = usual_cache_bytes);
+
+    [[nodiscard]] const Contents &contents() const { return contents_; }
+    [[nodiscard]] const Basis &basis() const { return *contents_.basis; }
+    [[nodiscard]] const ModalData &densities() const { return *contents_.densities; }
+    [[nodiscard]] Index loads() const { return densities().loads(); }
+    [[nodiscard]] const std::vector<Pass> &passes() const { return passes_; }
+    [[nodiscard]] Caveats caveats(bool for_gradients) const {
+        return {contents_.spots, basis().grid(), basis().description().budget, for_gradients};
+    }
+
+    // Results from these are in each load's own unit; see ModalData.
+    // The field of one group's layers.
+    [[nodiscard]] std::shared_ptr<const RingField> prepared(Index group, Index medium, Index field, Pass pass) const;
+    // The two traces, on each group, of the field of all other groups. The second is zero unless it is asked for.
+    [[nodiscard]] std::shared_ptr<const ModalData> foreign_traces(Index medium, bool with_derivative,
+                                                                  const Workers &workers) const;
+    // By medium; see totals.hpp.
+    [[nodiscard]] const Memo<Index, std::vector<double>> &fluxes() const { return fluxes_; }
+
+  private:
+    Contents contents_;
+    std::vector<Pass> passes_;
+    mutable std::atomic<double> spare_bytes_;
+    Memo<std::array<Index, 4>, RingField> fields_;
+    Memo<std::pair<Index, bool>, ModalData> foreign_traces_;
+    Memo<Index, std::vector<double>> fluxes_;
+};
+
+}  // namespace axibie

@@ -1,0 +1,96 @@
+#include "results/surface_file.hpp"
+
+#include "io/vtk.hpp"
+#include "results/on_faces.hpp"
+
+namespace axibie {
+namespace {
+
+class SurfaceFile {
+  public:
+    SurfaceFile(const SurfaceGrid &grid, const std::function<bool(Index body)> &is_loop, std::vector<double> segments)
+        : points_(grid.points()), xyz_(3 * points_) {
+        std::vector<double> normals(3 * points_), bodies;
+        grid.write_points(xyz_.data(), normals.data(), nullptr);
+        for (Index body = 0; body < count_of(grid.bodies()); ++body) {
+            const SurfaceGrid::BodyPlace &place = grid.bodies()[body];
+            patches_.push_back({place.first_point, place.nodes, grid.group_of(body).angles, is_loop(body)});
+            bodies.insert(bodies.end(), grid.points_of(body), real(body));
+        }
+        fields_ = {
+            {"normal", 3, std::move(normals)}, {"body", 1, std::move(bodies)}, {"segment", 1, std::move(segments)}};
+    }
+
+    // One real or complex value at each point.
+    void add(const std::string &name, std::span<const double> values) {
+        const Index parts = count_of(values) / points_;
+        for (Index part = 0; part < parts; ++part) {
+            const char *suffix = part == 0 ? "_real" : "_imag";
+            PointField &field = fields_.emplace_back(PointField{parts == 1 ? name : name + suffix, 1, {}});
+            for (Index i = 0; i < points_; ++i) field.values.push_back(values[i * parts + part]);
+        }
+    }
+
+    void write(const std::string &path) const { write_vtk(path, xyz_, patches_, fields_); }
+
+  private:
+    Index points_;
+    std::vector<double> xyz_;
+    std::vector<SurfacePatch> patches_;
+    std::vector<PointField> fields_;
+};
+
+// On the second face of each sheet, and zero on solids.
+std::vector<double> on_backs(const Solution &solution, FaceQuantity quantity, const Workers &workers, Stage stage) {
+    const Basis &basis = solution.basis();
+    std::vector<double> all(basis.grid().points() * basis.parts());
+    for (Index body = 0; body < basis.bodies(); ++body) {
+        if (basis.surface(body).is_solid) continue;
+        const std::array back{FaceView{body, basis.surface(body).faces.back(), 1}};
+        const std::vector<double> values =
+            values_on(solution, back, quantity, workers, stage.share(body, basis.bodies()));
+        std::copy(values.begin(), values.end(), all.begin() + basis.grid().bodies()[body].first_point * basis.parts());
+    }
+    return all;
+}
+
+}  // namespace
+
+void write_surface(const std::string &path, const Scene &scene, const Discretization &grid,
+                   std::span<const double> density) {
+    std::vector<Index> segments(grid.points());
+    grid.write_labels(scene, nullptr, segments.data());
+    SurfaceFile file(grid, [&](Index body) { return scene.profile(body).chain.loop; },
+                     {segments.begin(), segments.end()});
+    file.add("density", density);
+    file.write(path);
+}
+
+Warning write_surface(const std::string &path, const Solution &solution, const Workers &workers) {
+    const Basis &basis = solution.basis();
+    const std::vector<Index> bodies = basis.bodies_named(nullptr);
+    const std::vector<FaceView> faces = grid_faces_of(basis, bodies);
+    SurfaceFile file(
+        basis.grid(), [&](Index body) { return basis.surface(body).is_loop; }, segments_on(basis, faces));
+    if (!basis.physics().has_layers()) {
+        file.add("density", densities_on(solution, bodies));
+        file.write(path);
+        return {};
+    }
+
+    const FaceQuantity value{value_field}, slope{derivative_field, true};
+    const bool has_sheet =
+        std::any_of(bodies.begin(), bodies.end(), [&](Index body) { return !basis.surface(body).is_solid; });
+    const auto stage = [arrays = has_sheet ? 4 : 2](Index index) { return Stage{"evaluate"}.share(index, arrays); };
+    file.add("u", values_on(solution, faces, value, workers, stage(0)));
+    file.add("dudn", values_on(solution, faces, slope, workers, stage(1)));
+    if (has_sheet) {
+        file.add("u_back", on_backs(solution, value, workers, stage(2)));
+        file.add("dudn_back", on_backs(solution, slope, workers, stage(3)));
+    }
+    Warning warning = caveats_on(solution, faces, true);
+    file.write(path);
+    return warning;
+}
+
+}  // namespace axibie
