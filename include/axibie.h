@@ -76,6 +76,12 @@ int axibie_curve_close(axibie_curve *curve);
  * refuses a curve whose unit differs from that of an earlier body. */
 int axibie_curve_convert(axibie_curve *curve, const char *unit);
 
+/* A curve as bytes that are the same on every machine, and that every later release loads. size is the integer query
+ * "bytes". Neither that query nor these calls check the curve, so it may be unfinished. Loading makes a new curve, and
+ * leaves NULL after an error. */
+int axibie_curve_save_bytes(const axibie_curve *curve, int64_t size, void *bytes);
+int axibie_curve_load_bytes(axibie_curve **curve, int64_t size, const void *bytes);
+
 /* Queries, which first check the curve as axibie_add_body does.
  * Integers: "segments", "corners" (edges and conical tips), "closed" (1 for a solid), "table_rows" (of the last file).
  * Reals: "arc_length", "area" (one face of a sheet), "volume" (0 for a sheet), "r_max", "z_min", "z_max".

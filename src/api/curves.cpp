@@ -2,6 +2,7 @@
 #include "api/handles.hpp"
 #include "geometry/sampled.hpp"
 #include "geometry/spline.hpp"
+#include "io/curve_archive.hpp"
 #include "io/length_units.hpp"
 #include "io/profile_table.hpp"
 #include "support/names.hpp"
@@ -75,30 +76,38 @@ std::vector<Joint> corners_of(const Profile &profile) {
     return corners;
 }
 
+StoredCurve stored(const axibie_curve &curve) {
+    return {curve.curve.parts(), curve.unit, curve.columns, curve.table_rows};
+}
+
 struct CurveQuery {
     std::string_view name;
-    Value (*answer)(const axibie_curve &, const Profile &);
+    Value (*answer)(const axibie_curve &);
 };
 
-constexpr std::array<CurveQuery, 13> curve_queries{{
-    {"segments", [](const axibie_curve &c, const Profile &) -> Value { return c.curve.segments(); }},
-    {"corners", [](const axibie_curve &, const Profile &p) -> Value { return count_of(corners_of(p)); }},
-    {"closed", [](const axibie_curve &, const Profile &p) -> Value { return Index{p.chain.solid() ? 1 : 0}; }},
-    {"table_rows", [](const axibie_curve &c, const Profile &) -> Value { return c.table_rows; }},
-    {"arc_length", [](const axibie_curve &, const Profile &p) -> Value { return p.arc_length; }},
-    {"area", [](const axibie_curve &, const Profile &p) -> Value { return p.area; }},
-    {"volume", [](const axibie_curve &, const Profile &p) -> Value { return p.volume; }},
-    {"r_max", [](const axibie_curve &, const Profile &p) -> Value { return p.extent.high.r; }},
-    {"z_min", [](const axibie_curve &, const Profile &p) -> Value { return p.extent.low.z; }},
-    {"z_max", [](const axibie_curve &, const Profile &p) -> Value { return p.extent.high.z; }},
-    {"columns", [](const axibie_curve &c, const Profile &) -> Value { return c.columns; }},
-    {"unit", [](const axibie_curve &c, const Profile &) -> Value { return c.unit; }},
-    {"closure", [](const axibie_curve &c, const Profile &) -> Value { return std::string(c.curve.closure()); }},
+constexpr std::array<CurveQuery, 14> curve_queries{{
+    {"segments", [](const axibie_curve &c) -> Value { return c.curve.segments(); }},
+    {"corners", [](const axibie_curve &c) -> Value { return count_of(corners_of(*c.curve.profile())); }},
+    {"closed", [](const axibie_curve &c) -> Value { return Index{c.curve.profile()->chain.solid() ? 1 : 0}; }},
+    {"table_rows", [](const axibie_curve &c) -> Value { return c.table_rows; }},
+    {"arc_length", [](const axibie_curve &c) -> Value { return c.curve.profile()->arc_length; }},
+    {"area", [](const axibie_curve &c) -> Value { return c.curve.profile()->area; }},
+    {"volume", [](const axibie_curve &c) -> Value { return c.curve.profile()->volume; }},
+    {"r_max", [](const axibie_curve &c) -> Value { return c.curve.profile()->extent.high.r; }},
+    {"z_min", [](const axibie_curve &c) -> Value { return c.curve.profile()->extent.low.z; }},
+    {"z_max", [](const axibie_curve &c) -> Value { return c.curve.profile()->extent.high.z; }},
+    {"columns", [](const axibie_curve &c) -> Value { return c.columns; }},
+    {"unit", [](const axibie_curve &c) -> Value { return c.unit; }},
+    {"closure", [](const axibie_curve &c) -> Value { return std::string(c.curve.closure()); }},
+    {"bytes", [](const axibie_curve &c) -> Value { return saved_size(stored(c)); }},
 }};
 
 Value query(const axibie_curve *curve, const char *key) {
     const CurveQuery &found = look_up(curve_queries, "query of a curve", required(key, "key"));
-    return found.answer(*required(curve, "curve"), *required(curve, "curve")->curve.profile());
+    required(curve, "curve");
+    // An unfinished curve can be saved, but has no other answers.
+    if (found.name != "bytes") static_cast<void>(curve->curve.profile());
+    return found.answer(*curve);
 }
 
 }  // namespace
@@ -192,6 +201,30 @@ int axibie_curve_convert(axibie_curve *curve, const char *unit) {
 
 int axibie_curve_close(axibie_curve *curve) {
     return guarded([&] { required(curve, "curve")->curve.close(); });
+}
+
+int axibie_curve_save_bytes(const axibie_curve *curve, int64_t size, void *bytes) {
+    return guarded([&] {
+        const std::string all = saved(stored(*required(curve, "curve")));
+        if (size != count_of(all))
+            fail(AXIBIE_ERROR_ARGUMENT, "size is ", size, ", but the curve takes ", all.size(), " bytes");
+        all.copy(static_cast<char *>(required(bytes, "bytes")), all.size());
+    });
+}
+
+int axibie_curve_load_bytes(axibie_curve **curve, int64_t size, const void *bytes) {
+    return guarded([&] {
+        *required(curve, "curve") = nullptr;
+        if (size < 0) fail(AXIBIE_ERROR_ARGUMENT, "size is ", size, ", but must not be negative");
+        const std::string_view all(static_cast<const char *>(size > 0 ? required(bytes, "bytes") : bytes), size);
+        try {
+            StoredCurve found = loaded_curve(all);
+            *curve = new axibie_curve{Curve(std::move(found.parts)), std::move(found.columns), found.table_rows,
+                                      std::move(found.unit)};
+        } catch (const Error &error) {
+            fail(error.status(), "cannot load this curve: ", error.what());
+        }
+    });
 }
 
 int axibie_curve_get_int(const axibie_curve *curve, const char *key, int64_t *value) {

@@ -1,6 +1,7 @@
 #include "geometry/chain.hpp"
 
 #include "geometry/placed_error.hpp"
+#include "geometry/segment_record.hpp"
 
 namespace axibie {
 namespace {
@@ -13,7 +14,7 @@ constexpr double smallest_size = 1e-30;
 class Fitted final : public Segment {
   public:
     Fitted(SegmentPtr inner, bool backwards, Point start, Point end)
-        : inner_(std::move(inner)), sense_(backwards ? -1 : 1) {
+        : inner_(std::move(inner)), sense_(backwards ? -1 : 1), start_(start), end_(end) {
         for (const double t : inner_->knots()) knots_.push_back(sense_ * t);
         for (const double t : inner_->landmarks()) landmarks_.push_back(sense_ * t);
         if (backwards) std::reverse(knots_.begin(), knots_.end());
@@ -27,11 +28,12 @@ class Fitted final : public Segment {
     [[nodiscard]] Point derivative(double t) const override { return sense_ * inner_->derivative(sense_ * t) + drift_; }
     [[nodiscard]] std::span<const double> knots() const override { return knots_; }
     [[nodiscard]] std::span<const double> landmarks() const override { return landmarks_; }
+    [[nodiscard]] SegmentRecord record() const override { return {FittedRecord{inner_, sense_ < 0, start_, end_}}; }
 
   private:
     SegmentPtr inner_;
     double sense_;
-    Point shift_, drift_;
+    Point start_, end_, shift_, drift_;
     std::vector<double> knots_, landmarks_;
 };
 
@@ -127,6 +129,10 @@ void find_joints(Chain &chain, double snap) {
 }
 
 }  // namespace
+
+SegmentPtr segment_from(FittedRecord record) {
+    return std::make_shared<Fitted>(std::move(record.inner), record.backwards, record.start, record.end);
+}
 
 Chain link(std::vector<Piece> pieces) {
     if (pieces.empty()) fail(AXIBIE_ERROR_GEOMETRY, "the curve has no segments; add a line, arc, function or table");

@@ -47,20 +47,20 @@ auto traced(std::span<const TableSource> tables, const char *lead, Check check) 
 }  // namespace
 
 void Curve::add(const std::vector<SegmentPtr> &parts, std::optional<TableSource> table) {
-    const std::size_t total = pieces_.size() + parts.size();
+    const std::size_t total = parts_.pieces.size() + parts.size();
     if (total > most_pieces)
         fail(AXIBIE_ERROR_GEOMETRY, "a curve holds at most ", most_pieces, " segments and corners");
-    if (total > pieces_.capacity()) pieces_.reserve(2 * total);
-    if (table) tables_.push_back(std::move(*table));
-    for (const SegmentPtr &part : parts) pieces_.push_back({part, segments_});
-    ++segments_;
+    if (total > parts_.pieces.capacity()) parts_.pieces.reserve(2 * total);
+    if (table) parts_.tables.push_back(std::move(*table));
+    for (const SegmentPtr &part : parts) parts_.pieces.push_back({part, parts_.segments});
+    ++parts_.segments;
     profile_.reset();
 }
 
 void Curve::close() {
-    Chain chain = traced(tables_, "", [&] { return link(pieces_); });
+    Chain chain = traced(parts_.tables, "", [&] { return link(parts_.pieces); });
     if (chain.solid()) return;
-    Index label = segments_;
+    Index label = parts_.segments;
     const Joint &head = chain.joints.front(), &tail = chain.joints.back();
     const bool ring = is_nearly_a_ring(chain);
     if (ring) {
@@ -72,17 +72,17 @@ void Curve::close() {
     }
     const char *lead =
         ring ? "a line between its ends cannot close this ring: " : "flat caps cannot close this curve: ";
-    profile_ = traced(tables_, lead, [&] { return std::make_shared<const Profile>(chain.pieces); });
-    pieces_ = std::move(chain.pieces);
-    segments_ = label;
-    closure_ = ring ? "join" : "caps";
+    profile_ = traced(parts_.tables, lead, [&] { return std::make_shared<const Profile>(chain.pieces); });
+    parts_.pieces = std::move(chain.pieces);
+    parts_.segments = label;
+    parts_.closure = ring ? "join" : "caps";
 }
 
 void Curve::scale(double factor) {
-    std::vector<Piece> pieces = pieces_;
+    std::vector<Piece> pieces = parts_.pieces;
     for (Piece &piece : pieces) piece.segment = scaled_segment(piece.segment, factor);
-    pieces_ = std::move(pieces);
-    for (TableSource &table : tables_) {
+    parts_.pieces = std::move(pieces);
+    for (TableSource &table : parts_.tables) {
         for (Point &point : table.points) point = factor * point;
     }
     profile_.reset();
@@ -90,7 +90,7 @@ void Curve::scale(double factor) {
 
 std::shared_ptr<const Profile> Curve::profile() const {
     const std::lock_guard lock(mutex_);
-    if (!profile_) profile_ = traced(tables_, "", [&] { return std::make_shared<const Profile>(pieces_); });
+    if (!profile_) profile_ = traced(parts_.tables, "", [&] { return std::make_shared<const Profile>(parts_.pieces); });
     return profile_;
 }
 

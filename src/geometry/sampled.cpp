@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "geometry/series.hpp"
+#include "geometry/segment_record.hpp"
 #include "support/error.hpp"
 
 namespace axibie {
@@ -38,6 +38,11 @@ class Sampled final : public Segment {
     }
     [[nodiscard]] std::span<const double> knots() const override { return knots_; }
     [[nodiscard]] std::span<const double> landmarks() const override { return landmarks_; }
+    [[nodiscard]] SegmentRecord record() const override {
+        SampledRecord record{{}, end_};
+        for (const Stretch &s : stretches_) record.stretches.push_back({s.from, s.to, s.start, s.derivative});
+        return {std::move(record)};
+    }
 
   private:
     static double local(const Stretch &s, double t) { return ((t - s.from) - (s.to - t)) / (s.to - s.from); }
@@ -195,6 +200,14 @@ class Sampler {
 };
 
 }  // namespace
+
+SegmentPtr segment_from(const SampledRecord &record) {
+    std::vector<Stretch> stretches;
+    stretches.reserve(record.stretches.size());
+    for (const SampledRecord::Stretch &s : record.stretches)
+        stretches.push_back({s.from, s.to, s.start, s.derivative, s.derivative.integral()});
+    return std::make_shared<Sampled>(std::move(stretches), record.end);
+}
 
 std::vector<SegmentPtr> sample_curve(const Function &function, double t0, double t1) {
     if (t0 < t1) return Sampler(function, t0, t1, 1).segments();

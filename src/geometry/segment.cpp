@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "geometry/segment_record.hpp"
+
 namespace axibie {
 namespace {
 
@@ -13,6 +15,7 @@ class Line final : public Segment {
     }
     [[nodiscard]] Point derivative(double /*t*/) const override { return to_ - from_; }
     [[nodiscard]] std::span<const double> knots() const override { return knots_; }
+    [[nodiscard]] SegmentRecord record() const override { return {LineRecord{from_, to_}}; }
 
   private:
     Point from_, to_;
@@ -29,6 +32,7 @@ class Arc final : public Segment {
         return {-radii_.r * std::sin(t), radii_.z * std::cos(t)};
     }
     [[nodiscard]] std::span<const double> knots() const override { return knots_; }
+    [[nodiscard]] SegmentRecord record() const override { return {ArcRecord{centre_, radii_, knots_[0], knots_[1]}}; }
 
   private:
     Point centre_, radii_;
@@ -42,6 +46,7 @@ class Scaled final : public Segment {
     [[nodiscard]] Point derivative(double t) const override { return factor_ * inner_->derivative(t); }
     [[nodiscard]] std::span<const double> knots() const override { return inner_->knots(); }
     [[nodiscard]] std::span<const double> landmarks() const override { return inner_->landmarks(); }
+    [[nodiscard]] SegmentRecord record() const override { return {ScaledRecord{inner_, factor_}}; }
 
   private:
     SegmentPtr inner_;

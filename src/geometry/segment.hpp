@@ -9,6 +9,8 @@
 
 namespace axibie {
 
+struct SegmentRecord;
+
 class Segment {
   public:
     virtual ~Segment() = default;
@@ -20,6 +22,7 @@ class Segment {
     [[nodiscard]] virtual std::span<const double> knots() const = 0;
     // Increasing parameters that crowd at any feature so narrow that a panel's own samples might miss it.
     [[nodiscard]] virtual std::span<const double> landmarks() const { return {}; }
+    [[nodiscard]] virtual SegmentRecord record() const = 0;
 };
 
 using SegmentPtr = std::shared_ptr<const Segment>;

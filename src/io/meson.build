@@ -1,5 +1,6 @@
 core_sources += files(
   'archive.cpp',
+  'curve_archive.cpp',
   'length_units.cpp',
   'output_file.cpp',
   'profile_table.cpp',

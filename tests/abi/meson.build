@@ -18,6 +18,7 @@ longest = ['bodies', 'iteration', 'results', 'tolerance', 'waves']
 foreach name : [
   'bodies',
   'capacitance',
+  'curve_bytes',
   'curve_refusals',
   'curves',
   'custom',

@@ -51,6 +51,10 @@ axibie_curve_close(curve) =
     @ccall libaxibie.axibie_curve_close(curve::Ptr{Cvoid})::Cint
 axibie_curve_convert(curve, unit) =
     @ccall libaxibie.axibie_curve_convert(curve::Ptr{Cvoid}, unit::Cstring)::Cint
+axibie_curve_save_bytes(curve, size, bytes) =
+    @ccall libaxibie.axibie_curve_save_bytes(curve::Ptr{Cvoid}, size::Int64, bytes::Ptr{Cvoid})::Cint
+axibie_curve_load_bytes(curve, size, bytes) =
+    @ccall libaxibie.axibie_curve_load_bytes(curve::Ptr{Ptr{Cvoid}}, size::Int64, bytes::Ptr{Cvoid})::Cint
 axibie_curve_get_int(curve, key, value) =
     @ccall libaxibie.axibie_curve_get_int(curve::Ptr{Cvoid}, key::Cstring, value::Ptr{Int64})::Cint
 axibie_curve_get_real(curve, key, value) =

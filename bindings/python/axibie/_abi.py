@@ -39,6 +39,8 @@ SIGNATURES: dict[str, list[Any]] = {
     "axibie_curve_add_polygon_file": [c_int, c_void_p, c_char_p, c_char_p],
     "axibie_curve_close": [c_int, c_void_p],
     "axibie_curve_convert": [c_int, c_void_p, c_char_p],
+    "axibie_curve_save_bytes": [c_int, c_void_p, c_int64, c_void_p],
+    "axibie_curve_load_bytes": [c_int, POINTER(c_void_p), c_int64, c_void_p],
     "axibie_curve_get_int": [c_int, c_void_p, c_char_p, POINTER(c_int64)],
     "axibie_curve_get_real": [c_int, c_void_p, c_char_p, POINTER(c_double)],
     "axibie_curve_get_string": [c_int, c_void_p, c_char_p, c_int64, c_char_p],

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "geometry/segment_record.hpp"
+
 namespace axibie::spline {
 namespace {
 
@@ -21,6 +23,7 @@ class QuinticSpline final : public Segment {
             knots_.push_back(std::max(knots_.back() + step, std::nextafter(knots_.back(), infinity)));
         }
     }
+    explicit QuinticSpline(SplineRecord record) : jets_(std::move(record.jets)), knots_(std::move(record.knots)) {}
     [[nodiscard]] Point position(double t) const override {
         const Place at = locate(t);
         return at.interval.position(at.u);
@@ -30,6 +33,7 @@ class QuinticSpline final : public Segment {
         return at.sense * at.interval.derivative(at.u);
     }
     [[nodiscard]] std::span<const double> knots() const override { return knots_; }
+    [[nodiscard]] SegmentRecord record() const override { return {SplineRecord{jets_, knots_}}; }
 
   private:
     struct Place {
@@ -158,3 +162,7 @@ SegmentPtr quintic_segment(std::vector<Jet> jets, std::span<const double> steps)
 }
 
 }  // namespace axibie::spline
+
+axibie::SegmentPtr axibie::segment_from(SplineRecord record) {
+    return std::make_shared<spline::QuinticSpline>(std::move(record));
+}
