@@ -244,6 +244,9 @@ int axibie_solution_set_progress(axibie_solution *solution, axibie_progress_fn p
 /* One load, the weighted sum of these. count is in doubles; the weights are complex if the solution is. */
 int axibie_solution_combine(const axibie_solution *solution, int64_t count, const double *weights,
                             axibie_solution **sum);
+/* These loads, numbered from 0, in this order. */
+int axibie_solution_select(const axibie_solution *solution, int64_t count, const int64_t *loads,
+                           axibie_solution **part);
 /* Every load times a real number (count 1), or a real and an imaginary part (count 2). */
 int axibie_solution_scale(const axibie_solution *solution, int64_t count, const double *factor,
                           axibie_solution **product);

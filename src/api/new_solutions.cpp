@@ -54,6 +54,15 @@ int axibie_solution_combine(const axibie_solution *solution, int64_t count, cons
     });
 }
 
+int axibie_solution_select(const axibie_solution *solution, int64_t count, const int64_t *loads,
+                           axibie_solution **part) {
+    return making(part, "part", solution, [&] {
+        if (count < 1 || count > Loads::most_loads)
+            fail(AXIBIE_ERROR_ARGUMENT, "count is ", count, ", but must be from 1 to ", Loads::most_loads);
+        return selected(solution_in(solution, "solution"), {required(loads, "loads"), static_cast<std::size_t>(count)});
+    });
+}
+
 int axibie_solution_scale(const axibie_solution *solution, int64_t count, const double *factor,
                           axibie_solution **product) {
     return making(product, "product", solution, [&] {

@@ -60,13 +60,7 @@ int axibie_solution_size(const axibie_solution *solution, const char *quantity, 
 int axibie_solution_write_vtk(const axibie_solution *solution, const char *path, int64_t load) {
     return computing(solution, [&](const Solution &s, const axibie_solution::Settings &settings) {
         required(path, "path");
-        if (load < 0 || load >= s.loads())
-            fail(AXIBIE_ERROR_ARGUMENT, "there is no load ", load, ": the solution has ", s.loads(),
-                 ", numbered from 0");
-        if (s.loads() == 1) return write_surface(path, s, settings.workers());
-        std::vector<Complex> weights(s.loads());
-        weights[load] = 1;
-        return write_surface(path, Solution(combined(s, weights)), settings.workers());
+        return write_surface(path, Solution(selected(s, {&load, 1})), settings.workers());
     });
 }
 

@@ -107,6 +107,19 @@ Solution::Contents combined(const Solution &solution, std::span<const Complex> w
     return sum;
 }
 
+Solution::Contents selected(const Solution &solution, std::span<const Index> loads) {
+    std::vector<std::vector<Term>> lists;
+    for (const Index load : loads) {
+        if (load < 0 || load >= solution.loads())
+            fail(AXIBIE_ERROR_ARGUMENT, "there is no load ", load, ": the solution has ", solution.loads(),
+                 ", numbered from 0");
+        lists.push_back({{&solution.densities(), load, 1}});
+    }
+    Solution::Contents part = solution.contents();
+    part.densities = sums_of(lists);
+    return part;
+}
+
 Solution::Contents scaled(const Solution &solution, Complex factor) {
     std::vector<std::vector<Term>> lists;
     for (Index load = 0; load < solution.loads(); ++load) lists.push_back({{&solution.densities(), load, factor}});

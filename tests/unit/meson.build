@@ -4,6 +4,8 @@ foreach name : [
   'kernels',
   'linear_algebra',
   'quadrature',
+  'refinement',
+  'skeletons',
   'spline',
   'table',
   'vtk',

@@ -125,6 +125,8 @@ axibie_solution_set_progress(solution, progress, user) =
     @ccall libaxibie.axibie_solution_set_progress(solution::Ptr{Cvoid}, progress::Ptr{Cvoid}, user::Ptr{Cvoid})::Cint
 axibie_solution_combine(solution, count, weights, sum) =
     @ccall libaxibie.axibie_solution_combine(solution::Ptr{Cvoid}, count::Int64, weights::Ptr{Float64}, sum::Ptr{Ptr{Cvoid}})::Cint
+axibie_solution_select(solution, count, loads, part) =
+    @ccall libaxibie.axibie_solution_select(solution::Ptr{Cvoid}, count::Int64, loads::Ptr{Int64}, part::Ptr{Ptr{Cvoid}})::Cint
 axibie_solution_scale(solution, count, factor, product) =
     @ccall libaxibie.axibie_solution_scale(solution::Ptr{Cvoid}, count::Int64, factor::Ptr{Float64}, product::Ptr{Ptr{Cvoid}})::Cint
 axibie_solution_add(first, second, sum) =

@@ -76,6 +76,7 @@ SIGNATURES: dict[str, list[Any]] = {
     "axibie_solution_set_real": [c_int, c_void_p, c_char_p, c_double],
     "axibie_solution_set_progress": [c_int, c_void_p, axibie_progress_fn, c_void_p],
     "axibie_solution_combine": [c_int, c_void_p, c_int64, POINTER(c_double), POINTER(c_void_p)],
+    "axibie_solution_select": [c_int, c_void_p, c_int64, POINTER(c_int64), POINTER(c_void_p)],
     "axibie_solution_scale": [c_int, c_void_p, c_int64, POINTER(c_double), POINTER(c_void_p)],
     "axibie_solution_add": [c_int, c_void_p, c_void_p, POINTER(c_void_p)],
     "axibie_solution_merge": [c_int, c_int64, POINTER(c_void_p), POINTER(c_void_p)],

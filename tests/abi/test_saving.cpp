@@ -1,0 +1,152 @@
+// Solutions as files and bytes.
+#include <sys/resource.h>
+
+#include <csignal>
+#include <filesystem>
+#include <fstream>
+
+#include "fixture/solution.hpp"
+#include "scratch_folder.hpp"
+
+using namespace fixture;
+
+namespace {
+
+const std::string stored = AXIBIE_STORED;
+
+Solution small_solution() {
+    const Solver solver(laplace_exterior, sphere(), {{"tolerance", 1e-3}});
+    return Loads(solver).value(0, "0", {1}).run();
+}
+
+std::string contents_of(const std::string &path) {
+    std::ifstream file(path, std::ios::binary);
+    return {std::istreambuf_iterator<char>(file), {}};
+}
+
+void every_problem_comes_back_with_the_same_results() {
+    const ScratchFolder folder;
+    for (const char *problem : built_in_problems) {
+        in_case(problem, [&] {
+            const Scene scene{"", {{cone(), {1, 2, 3}, {0, 1, 0}}}, {{1, 2, 3}}, {{1, 6, 3}}};
+            KnownProblem known(problem, scene, {{"tolerance", 1e-3}});
+            Solution saved = run(known);
+            accepted(axibie_solution_save(saved.get(), folder.path("cône").c_str()));
+            Solution loaded = Solution::from_file(folder.path("cône"));
+            expect(loaded.bytes() == contents_of(folder.path("cône")) &&
+                   loaded.word("summary") == saved.word("summary"));
+            const Points x = known.targets({0.1, 1e-6, 0}, known.solver.is("interior"));
+            expect(loaded.at("gradient", x) == saved.at("gradient", x) &&
+                   loaded.on("0", "charge") == saved.on("0", "charge"));
+            expect(loaded.on("0", "field") == saved.on("0", "field") && loaded.message == saved.message);
+        });
+    }
+}
+
+// Two sources 1 / R, in a cylinder and in a tilted torus, with a disk above the cylinder. Each is a load.
+void version_1_of_a_laplace_solution_opens() {
+    Solution solution = Solution::from_file(stored + "/solution-1-laplace.axibie");
+    const Sources first{{{0.1, 0, 0.1}}}, second{{{6, 0, 1}}};
+    const Points x = joined(sphere_of_points(1.3), {{0.2, 0, 2.001}, {6, 0, 0}});
+    expect_close(solution.at("field", x), joined(first.values(x), second.values(x)), 1e-3);
+    expect_close(solution.on("2", "charge"), (Values{0, 4 * pi}), 1e-3);
+    const Vector apart = second.places[0] - first.places[0], force = 4 * pi / std::pow(norm(apart), 3) * apart;
+    expect_close(solution.combined({1, 1}).on("2", "force"), (Values{force.x, force.y, force.z}), 1e-2);
+    expect(solution.status == AXIBIE_OK && solution.number("tolerance") == 1e-4 && solution.number("bodies") == 3);
+    expect_near(std::abs(solution.faces("1").normals.back().z), 1, 1e-15);
+    expect(std::isinf(solution.reals("1", "peak-gradient")[0]));
+    solution.at("gradient", {{0.5 + 1e-7, 0, 2}});
+    expect(solution.message.find("(r = 0.5, z = 2)") != std::string::npos);
+}
+
+// A spheroid with k = 2 + 0.1i outside, 3 inside and a contrast of 2, on too coarse a grid for its tolerance of 1e-9.
+void version_1_of_a_helmholtz_solution_opens() {
+    Solution solution = Solution::from_file(stored + "/solution-1-helmholtz.axibie");
+    expect(solution.status == AXIBIE_WARNING_UNRESOLVED && solution.message.starts_with("too few panels"));
+    const Sources outer{{{0.1, 0, 0.2}}, {2, 0.1}}, inner{{{0.3, 0, 3}}, 3};
+    expect_close(solution.at("gradient", sphere_of_points(1.5)), outer.gradients(sphere_of_points(1.5)), 1e-4);
+    expect_close(solution.at("field", sphere_of_points(0.7)), inner.values(sphere_of_points(0.7)), 1e-4);
+    expect_close(solution.at("far-field", sphere_of_points(1)), outer.far_field(sphere_of_points(1)), 1e-4);
+}
+
+void a_custom_solution_keeps_its_density_alone() {
+    // With the kernel 1 on the unit sphere, s + 4 pi mean(s) = 1.
+    const auto constant = [](Index count, const double *, const double *, const double *, const double *,
+                             double *values, void *) {
+        std::fill_n(values, count, 1.0);
+        return 0;
+    };
+    const Solver solver("custom-real", sphere(), {{"tolerance", 1e-6}, {"kernel", "smooth"}});
+    accepted(axibie_set_kernel(solver.get(), constant, nullptr));
+    Solution solution = Loads(solver).value(0, "0", {1}).run(), loaded = Solution::from_bytes(solution.bytes());
+    expect_near(solution.at("field", {{5, 0, 0}})[0], 4 * pi / (1 + 4 * pi), 1e-5);
+    expect_close(loaded.on("0", "density"), Values(solver.integer("points"), 1 / (1 + 4 * pi)), 1e-5);
+    expect_refused(loaded.at("field", {{5, 0, 0}}), AXIBIE_ERROR_UNSUPPORTED, "cannot hold the kernel");
+    expect_refused(solution + loaded, AXIBIE_ERROR_ARGUMENT, "kernels");
+    expect_refused(solution.at("gradient", {{5, 0, 0}}), AXIBIE_ERROR_UNSUPPORTED, "gradient");
+    expect_refused(solution.on("0", "charge"), AXIBIE_ERROR_UNSUPPORTED, "density is the solution");
+}
+
+void any_damage_is_refused() {
+    const std::string whole = small_solution().bytes();
+    for (std::size_t place = 0; place < whole.size(); place += place < 64 || place + 64 > whole.size() ? 1 : 13) {
+        std::string flipped = whole;
+        flipped[place] = static_cast<char>(flipped[place] ^ (1 << place % 8));
+        expect_refused(Solution::from_bytes(flipped), AXIBIE_ERROR_FILE, "cannot load");
+        expect_refused(Solution::from_bytes(whole.substr(0, place)), AXIBIE_ERROR_FILE,
+                       place == 0 ? "empty" : "damaged");
+    }
+    expect_refused(Solution::from_bytes(whole + "\n"), AXIBIE_ERROR_FILE, "should have");
+    expect_refused(Solution::from_bytes("z,r\n0,1\n"), AXIBIE_ERROR_FILE, "not a solution");
+    std::string newer = whole;
+    newer[16] = 100;
+    expect_refused(Solution::from_bytes(newer), AXIBIE_ERROR_FILE, "version 100");
+}
+
+// Neither is read: the first would not fit in memory, and both would take hours.
+void a_huge_file_is_refused_by_its_head() {
+    const ScratchFolder folder;
+    const std::string path = folder.path("huge");
+    for (const bool states_its_size : {true, false}) {
+        std::string head = small_solution().bytes();
+        if (states_its_size) head.replace(24, 8, std::string("\0\0\0\0\0\1\0\0", 8));
+        std::ofstream(path, std::ios::binary) << head;
+        std::filesystem::resize_file(path, std::uintmax_t{1} << 40U);
+        expect_refused(Solution::from_file(path), states_its_size ? AXIBIE_ERROR_MEMORY : AXIBIE_ERROR_FILE, "it has");
+    }
+    expect_refused(Solution::from_file(folder.path("none")), AXIBIE_ERROR_FILE, "No such file");
+    expect_refused(Solution::from_file(folder.path("")), AXIBIE_ERROR_FILE, "directory");
+    expect_refused(Solution::from_file("/dev/zero"), AXIBIE_ERROR_FILE, "not a regular file");
+}
+
+void a_failed_write_leaves_the_old_file_whole() {
+    const ScratchFolder folder;
+    const std::string path = folder.path("solution");
+    const Solution solution = small_solution(), other = solution * 2;
+    accepted(axibie_solution_save(solution.get(), path.c_str()));
+
+    rlimit before{};
+    getrlimit(RLIMIT_FSIZE, &before);
+    const rlimit small{1000, before.rlim_max};
+    const auto handler = std::signal(SIGXFSZ, SIG_IGN);
+    setrlimit(RLIMIT_FSIZE, &small);
+    const int status = axibie_solution_save(other.get(), path.c_str());
+    setrlimit(RLIMIT_FSIZE, &before);
+    static_cast<void>(std::signal(SIGXFSZ, handler));
+
+    expect(status == AXIBIE_ERROR_FILE && contents_of(path) == solution.bytes());
+    expect(std::distance(std::filesystem::directory_iterator(folder.path("")), {}) == 1);
+    std::array<char, 8> room{};
+    expect_error(axibie_solution_save_bytes(solution.get(), room.size(), room.data()), AXIBIE_ERROR_ARGUMENT,
+                 "size is 8");
+}
+
+}  // namespace
+
+int main(int argc, char **argv) {
+    return run_all(argc, argv,
+                   {TEST(every_problem_comes_back_with_the_same_results), TEST(version_1_of_a_laplace_solution_opens),
+                    TEST(version_1_of_a_helmholtz_solution_opens), TEST(a_custom_solution_keeps_its_density_alone),
+                    TEST(any_damage_is_refused), TEST(a_huge_file_is_refused_by_its_head),
+                    TEST(a_failed_write_leaves_the_old_file_whole)});
+}
