@@ -3,11 +3,16 @@ module axibie
     use axibie_callback_types
     use axibie_callbacks
     use axibie_curves
+    use axibie_loads
+    use axibie_quantities
     use axibie_results
+    use axibie_saving
+    use axibie_solutions
     use axibie_solvers
     use axibie_solving
     use axibie_status
+    use axibie_sums
     implicit none
-    private :: c_double, callbacks, expect_type, kept_callbacks
-    private :: from_c, refuse, narrow, to_c_string, copy_c_string, c_string_length
+    private :: c_double, expect_type, load_or_first
+    private :: from_c, refuse, narrow, to_c_string, copy_c_string, c_string_length, optional_string
 end module

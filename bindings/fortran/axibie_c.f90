@@ -222,5 +222,158 @@ module axibie_c
             character(kind=c_char), intent(in) :: path(*)
             integer(c_int64_t), value :: length
         end function
+        integer(c_int) function c_axibie_curve_save_bytes(curve, size, bytes) bind(c, name='axibie_curve_save_bytes')
+            import
+            type(c_ptr), value :: curve, bytes
+            integer(c_int64_t), value :: size
+        end function
+        integer(c_int) function c_axibie_curve_load_bytes(curve, size, bytes) bind(c, name='axibie_curve_load_bytes')
+            import
+            type(c_ptr), intent(inout) :: curve
+            integer(c_int64_t), value :: size
+            type(c_ptr), value :: bytes
+        end function
+        integer(c_int) function c_axibie_set_value(solver, load, surface, count, values) &
+                bind(c, name='axibie_set_value')
+            import
+            type(c_ptr), value :: solver, surface, values
+            integer(c_int64_t), value :: load, count
+        end function
+        integer(c_int) function c_axibie_set_function(solver, load, surface, data, user) &
+                bind(c, name='axibie_set_function')
+            import
+            type(c_ptr), value :: solver, surface, user
+            integer(c_int64_t), value :: load
+            type(c_funptr), value :: data
+        end function
+        integer(c_int) function c_axibie_clear_loads(solver) bind(c, name='axibie_clear_loads')
+            import
+            type(c_ptr), value :: solver
+        end function
+        integer(c_int) function c_axibie_run(solver, solution) bind(c, name='axibie_run')
+            import
+            type(c_ptr), value :: solver
+            type(c_ptr), intent(inout) :: solution
+        end function
+        integer(c_int) function c_axibie_keep(solver, length, n_rhs, density, solution) bind(c, name='axibie_keep')
+            import
+            type(c_ptr), value :: solver, density
+            integer(c_int64_t), value :: length, n_rhs
+            type(c_ptr), intent(inout) :: solution
+        end function
+        subroutine c_axibie_solution_destroy(solution) bind(c, name='axibie_solution_destroy')
+            import
+            type(c_ptr), value :: solution
+        end subroutine
+        integer(c_int) function c_axibie_solution_eval(solution, quantity, n_targets, targets, size, values) &
+                bind(c, name='axibie_solution_eval')
+            import
+            type(c_ptr), value :: solution, targets, values
+            character(kind=c_char), intent(in) :: quantity(*)
+            integer(c_int64_t), value :: n_targets, size
+        end function
+        integer(c_int) function c_axibie_solution_get(solution, quantity, surface, size, values) &
+                bind(c, name='axibie_solution_get')
+            import
+            type(c_ptr), value :: solution, surface, values
+            character(kind=c_char), intent(in) :: quantity(*)
+            integer(c_int64_t), value :: size
+        end function
+        integer(c_int) function c_axibie_solution_size(solution, quantity, surface, size) &
+                bind(c, name='axibie_solution_size')
+            import
+            type(c_ptr), value :: solution, surface
+            character(kind=c_char), intent(in) :: quantity(*)
+            integer(c_int64_t), intent(inout) :: size
+        end function
+        integer(c_int) function c_axibie_solution_write_vtk(solution, path, load) &
+                bind(c, name='axibie_solution_write_vtk')
+            import
+            type(c_ptr), value :: solution
+            character(kind=c_char), intent(in) :: path(*)
+            integer(c_int64_t), value :: load
+        end function
+        integer(c_int) function c_axibie_solution_get_int(solution, key, value) bind(c, name='axibie_solution_get_int')
+            import
+            type(c_ptr), value :: solution
+            character(kind=c_char), intent(in) :: key(*)
+            integer(c_int64_t), intent(inout) :: value
+        end function
+        integer(c_int) function c_axibie_solution_get_real(solution, key, value) &
+                bind(c, name='axibie_solution_get_real')
+            import
+            type(c_ptr), value :: solution
+            character(kind=c_char), intent(in) :: key(*)
+            real(c_double), intent(inout) :: value
+        end function
+        integer(c_int) function c_axibie_solution_get_string(solution, key, capacity, value) &
+                bind(c, name='axibie_solution_get_string')
+            import
+            type(c_ptr), value :: solution
+            character(kind=c_char), intent(in) :: key(*)
+            integer(c_int64_t), value :: capacity
+            character(kind=c_char), intent(inout) :: value(*)
+        end function
+        integer(c_int) function c_axibie_solution_set_real(solution, key, value) &
+                bind(c, name='axibie_solution_set_real')
+            import
+            type(c_ptr), value :: solution
+            character(kind=c_char), intent(in) :: key(*)
+            real(c_double), value :: value
+        end function
+        integer(c_int) function c_axibie_solution_set_progress(solution, progress, user) &
+                bind(c, name='axibie_solution_set_progress')
+            import
+            type(c_ptr), value :: solution, user
+            type(c_funptr), value :: progress
+        end function
+        integer(c_int) function c_axibie_solution_combine(solution, count, weights, sum) &
+                bind(c, name='axibie_solution_combine')
+            import
+            type(c_ptr), value :: solution, weights
+            integer(c_int64_t), value :: count
+            type(c_ptr), intent(inout) :: sum
+        end function
+        integer(c_int) function c_axibie_solution_scale(solution, count, factor, product) &
+                bind(c, name='axibie_solution_scale')
+            import
+            type(c_ptr), value :: solution, factor
+            integer(c_int64_t), value :: count
+            type(c_ptr), intent(inout) :: product
+        end function
+        integer(c_int) function c_axibie_solution_add(first, second, sum) bind(c, name='axibie_solution_add')
+            import
+            type(c_ptr), value :: first, second
+            type(c_ptr), intent(inout) :: sum
+        end function
+        integer(c_int) function c_axibie_solution_merge(count, shares, whole) bind(c, name='axibie_solution_merge')
+            import
+            integer(c_int64_t), value :: count
+            type(c_ptr), intent(in) :: shares(*)
+            type(c_ptr), intent(inout) :: whole
+        end function
+        integer(c_int) function c_axibie_solution_save(solution, path) bind(c, name='axibie_solution_save')
+            import
+            type(c_ptr), value :: solution
+            character(kind=c_char), intent(in) :: path(*)
+        end function
+        integer(c_int) function c_axibie_solution_load(solution, path) bind(c, name='axibie_solution_load')
+            import
+            type(c_ptr), intent(inout) :: solution
+            character(kind=c_char), intent(in) :: path(*)
+        end function
+        integer(c_int) function c_axibie_solution_save_bytes(solution, size, bytes) &
+                bind(c, name='axibie_solution_save_bytes')
+            import
+            type(c_ptr), value :: solution, bytes
+            integer(c_int64_t), value :: size
+        end function
+        integer(c_int) function c_axibie_solution_load_bytes(solution, size, bytes) &
+                bind(c, name='axibie_solution_load_bytes')
+            import
+            type(c_ptr), intent(inout) :: solution
+            integer(c_int64_t), value :: size
+            type(c_ptr), value :: bytes
+        end function
     end interface
 end module

@@ -20,6 +20,21 @@ module axibie_callback_types
             complex(c_double), intent(out) :: values(*)
         end function
 
+        ! The same for a function that serves many loads.
+        integer function axibie_load_fn(load, count, xyz, normals, values)
+            import
+            integer, intent(in) :: load, count
+            real(c_double), intent(in) :: xyz(3, count), normals(3, count)
+            real(c_double), intent(out) :: values(*)
+        end function
+
+        integer function axibie_complex_load_fn(load, count, xyz, normals, values)
+            import
+            integer, intent(in) :: load, count
+            real(c_double), intent(in) :: xyz(3, count), normals(3, count)
+            complex(c_double), intent(out) :: values(*)
+        end function
+
         integer function axibie_kernel_fn(count, x, difference, normal_x, normal_y, values)
             import
             integer, intent(in) :: count
@@ -40,13 +55,4 @@ module axibie_callback_types
             real(c_double), intent(in) :: fraction
         end function
     end interface
-
-    ! What the C interface's pointer `user` leads to.
-    type callbacks
-        procedure(axibie_data_fn), pointer, nopass :: data => null()
-        procedure(axibie_complex_data_fn), pointer, nopass :: complex_data => null()
-        procedure(axibie_kernel_fn), pointer, nopass :: kernel => null()
-        procedure(axibie_complex_kernel_fn), pointer, nopass :: complex_kernel => null()
-        procedure(axibie_progress_fn), pointer, nopass :: progress => null()
-    end type
 end module

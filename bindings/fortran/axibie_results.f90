@@ -12,6 +12,7 @@ module axibie_results
 
     interface axibie_eval
         module procedure eval_real_1, eval_real_2, eval_complex_1, eval_complex_2
+        module procedure point_real_1, point_real_2, point_complex_1, point_complex_2
     end interface
     interface axibie_eval_surface
         module procedure surface_real_1, surface_real_2, surface_complex_1, surface_complex_2
@@ -20,7 +21,7 @@ module axibie_results
         module procedure flux_real_1, flux_real_2, flux_complex_1, flux_complex_2
     end interface
     interface axibie_eval_far_field
-        module procedure far_field_complex_1, far_field_complex_2
+        module procedure far_field_complex_1, far_field_complex_2, direction_complex_1, direction_complex_2
     end interface
     interface axibie_write_vtk
         module procedure vtk_surface, vtk_real, vtk_complex
@@ -34,8 +35,13 @@ contains
         associate (n_targets => targets%extent(2), n_rhs => density%extent(2))
             status = expect_type(solver, density%doubles_per_value)
             call expect_shape(status, 'targets', targets, [three, n_targets])
-            call expect_shape(status, 'values', values, [n_targets, n_rhs])
-            call expect_shape(status, 'gradients', gradients, [three, n_targets, n_rhs])
+            if (targets%rank == 1) then
+                call expect_shape(status, 'values', values, [n_rhs])
+                call expect_shape(status, 'gradients', gradients, [three, n_rhs])
+            else
+                call expect_shape(status, 'values', values, [n_targets, n_rhs])
+                call expect_shape(status, 'gradients', gradients, [three, n_targets, n_rhs])
+            end if
             if (status /= AXIBIE_OK) return
             status = from_c(c_axibie_eval(solver%handle, length(density), n_rhs, density%address, n_targets, &
                                           targets%address, values%address, gradients%address))
@@ -74,7 +80,11 @@ contains
         associate (n_directions => directions%extent(2), n_rhs => density%extent(2))
             status = expect_type(solver, density%doubles_per_value)
             call expect_shape(status, 'directions', directions, [three, n_directions])
-            call expect_shape(status, 'values', values, [n_directions, n_rhs])
+            if (directions%rank == 1) then
+                call expect_shape(status, 'values', values, [n_rhs])
+            else
+                call expect_shape(status, 'values', values, [n_directions, n_rhs])
+            end if
             if (status /= AXIBIE_OK) return
             status = from_c(c_axibie_eval_far_field(solver%handle, length(density), n_rhs, density%address, &
                                                     n_directions, directions%address, values%address))
@@ -127,6 +137,42 @@ contains
         real(c_double), intent(in), contiguous, target :: targets(:, :)
         complex(c_double), intent(inout), contiguous, target, optional :: values(:, :), gradients(:, :, :)
         status = eval(solver, complex_2(density), real_2(targets), complex_2(values), complex_3(gradients))
+    end function
+
+    integer function point_real_1(solver, density, targets, values, gradients) result(status)
+        type(axibie_solver), intent(in) :: solver
+        real(c_double), intent(in), contiguous, target :: density(:)
+        real(c_double), intent(in), contiguous, target :: targets(:)
+        real(c_double), intent(inout), target, optional :: values
+        real(c_double), intent(inout), contiguous, target, optional :: gradients(:)
+        status = eval(solver, real_1(density), real_1(targets), real_0(values), real_1(gradients))
+    end function
+
+    integer function point_real_2(solver, density, targets, values, gradients) result(status)
+        type(axibie_solver), intent(in) :: solver
+        real(c_double), intent(in), contiguous, target :: density(:, :)
+        real(c_double), intent(in), contiguous, target :: targets(:)
+        real(c_double), intent(inout), contiguous, target, optional :: values(:)
+        real(c_double), intent(inout), contiguous, target, optional :: gradients(:, :)
+        status = eval(solver, real_2(density), real_1(targets), real_1(values), real_2(gradients))
+    end function
+
+    integer function point_complex_1(solver, density, targets, values, gradients) result(status)
+        type(axibie_solver), intent(in) :: solver
+        complex(c_double), intent(in), contiguous, target :: density(:)
+        real(c_double), intent(in), contiguous, target :: targets(:)
+        complex(c_double), intent(inout), target, optional :: values
+        complex(c_double), intent(inout), contiguous, target, optional :: gradients(:)
+        status = eval(solver, complex_1(density), real_1(targets), complex_0(values), complex_1(gradients))
+    end function
+
+    integer function point_complex_2(solver, density, targets, values, gradients) result(status)
+        type(axibie_solver), intent(in) :: solver
+        complex(c_double), intent(in), contiguous, target :: density(:, :)
+        real(c_double), intent(in), contiguous, target :: targets(:)
+        complex(c_double), intent(inout), contiguous, target, optional :: values(:)
+        complex(c_double), intent(inout), contiguous, target, optional :: gradients(:, :)
+        status = eval(solver, complex_2(density), real_1(targets), complex_1(values), complex_2(gradients))
     end function
 
     integer function surface_real_1(solver, density, values, normal_derivatives) result(status)
@@ -199,6 +245,22 @@ contains
         real(c_double), intent(in), contiguous, target :: directions(:, :)
         complex(c_double), intent(inout), contiguous, target :: values(:, :)
         status = far_field(solver, complex_2(density), real_2(directions), complex_2(values))
+    end function
+
+    integer function direction_complex_1(solver, density, directions, values) result(status)
+        type(axibie_solver), intent(in) :: solver
+        complex(c_double), intent(in), contiguous, target :: density(:)
+        real(c_double), intent(in), contiguous, target :: directions(:)
+        complex(c_double), intent(inout), target :: values
+        status = far_field(solver, complex_1(density), real_1(directions), complex_0(values))
+    end function
+
+    integer function direction_complex_2(solver, density, directions, values) result(status)
+        type(axibie_solver), intent(in) :: solver
+        complex(c_double), intent(in), contiguous, target :: density(:, :)
+        real(c_double), intent(in), contiguous, target :: directions(:)
+        complex(c_double), intent(inout), contiguous, target :: values(:)
+        status = far_field(solver, complex_2(density), real_1(directions), complex_1(values))
     end function
 
     integer function vtk_surface(solver, path) result(status)

@@ -2,7 +2,6 @@
 module axibie_solvers
     use, intrinsic :: iso_c_binding
     use axibie_c
-    use axibie_callback_types, only: callbacks
     use axibie_curves, only: axibie_curve
     use axibie_status
     use axibie_views
@@ -11,12 +10,11 @@ module axibie_solvers
     public :: axibie_solver, axibie_create, axibie_add_body, axibie_destroy
     public :: axibie_set_int, axibie_set_real, axibie_set_string
     public :: axibie_get_int, axibie_get_real, axibie_get_string, axibie_get_body_int
-    public :: axibie_get_points, axibie_get_labels, expect_type, kept_callbacks
+    public :: axibie_get_points, axibie_get_labels, expect_type
 
     ! Assignment copies the handle, not the solver.
     type axibie_solver
         type(c_ptr) :: handle = c_null_ptr
-        type(callbacks), pointer, private :: kept => null()
     end type
 
     interface axibie_set_int
@@ -41,18 +39,7 @@ contains
         type(axibie_solver), intent(inout) :: solver
         call c_axibie_destroy(solver%handle)
         solver%handle = c_null_ptr
-        if (associated(solver%kept)) deallocate (solver%kept)
     end subroutine
-
-    ! Where the callbacks that the library keeps will live until the solver is destroyed.
-    integer function kept_callbacks(solver, kept) result(status)
-        type(axibie_solver), intent(inout) :: solver
-        type(callbacks), pointer, intent(out) :: kept
-        status = 0
-        if (.not. associated(solver%kept)) allocate (solver%kept, stat=status)
-        if (status /= 0) status = refuse(AXIBIE_ERROR_MEMORY, 'there is no memory to keep the callback')
-        kept => solver%kept
-    end function
 
     ! Real arrays for a complex problem would be overrun, and complex ones for a real problem misread.
     integer function expect_type(solver, doubles_per_value) result(status)

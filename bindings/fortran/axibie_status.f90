@@ -2,10 +2,11 @@
 module axibie_status
     use, intrinsic :: iso_c_binding
     use axibie_c, only: c_axibie_last_message, c_axibie_version
-    use axibie_refusal, only: refusal, set_refusal
+    use axibie_per_thread, only: refusal, set_refusal
     implicit none
     private
     public :: axibie_last_message, axibie_version, from_c, refuse, narrow, to_c_string, copy_c_string, c_string_length
+    public :: optional_string
 
     integer, parameter, public :: AXIBIE_OK = 0
 
@@ -69,6 +70,17 @@ contains
         character(kind=c_char, len=len_trim(string) + 1) :: c_string
         c_string = trim(string)//c_null_char
     end function
+
+    ! Null if the string is absent. The address lasts as long as `letters`.
+    subroutine optional_string(string, letters, address)
+        character(len=*), intent(in), optional :: string
+        character(kind=c_char), allocatable, target, intent(out) :: letters(:)
+        type(c_ptr), intent(out) :: address
+        address = c_null_ptr
+        if (.not. present(string)) return
+        allocate (letters, source=transfer(to_c_string(string), [c_null_char]))
+        address = c_loc(letters)
+    end subroutine
 
     pure integer function c_string_length(c_string)
         type(c_ptr), intent(in) :: c_string

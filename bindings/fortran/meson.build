@@ -6,9 +6,16 @@ fortran_sources = files(
   'axibie_curves.f90',
   'axibie_callback_types.f90',
   'axibie_solvers.f90',
+  'axibie_loads.f90',
+  'axibie_solutions.f90',
+  'axibie_kept_callbacks.f90',
   'axibie_callbacks.f90',
   'axibie_solving.f90',
   'axibie_results.f90',
+  'axibie_layouts.f90',
+  'axibie_quantities.f90',
+  'axibie_sums.f90',
+  'axibie_saving.f90',
   'axibie.f90',
 )
 
@@ -18,7 +25,7 @@ fortran_standard = fortran.get_supported_arguments('-std=f2008')
 # Locals go on the stack, so that each thread has its own. LLVM's flang needs no flag for that.
 stack_locals = {'gcc': '-frecursive', 'intel': '-recursive', 'intel-llvm': '-recursive', 'nvidia_hpc': '-Mrecursive',
   'pgi': '-Mrecursive', 'flang': '-Mrecursive', 'nagfor': '-recursive'}
-libaxibie_fortran = shared_library('axibie-fortran', 'refusal/storage.c', 'refusal/in_c.f90', fortran_sources,
+libaxibie_fortran = shared_library('axibie-fortran', 'per_thread/storage.c', 'per_thread/in_c.f90', fortran_sources,
   fortran_args: [fortran.get_supported_arguments(stack_locals.get(fortran.get_id(), [])), fortran_standard],
   c_args: '-fvisibility=hidden',
   link_language: 'fortran',
@@ -43,7 +50,8 @@ fortran_installed = [
   custom_target('axibie.mod', output: 'axibie.mod', depends: libaxibie_fortran,
     command: ['cp', libaxibie_fortran.full_path() + '.p/axibie.mod', '@OUTPUT@'],
     install: true, install_dir: module_dir, install_tag: 'devel'),
-  custom_target('axibie_module.f90', output: 'axibie_module.f90', input: ['refusal/in_openmp.f90', fortran_sources],
+  custom_target('axibie_module.f90', output: 'axibie_module.f90',
+    input: ['per_thread/in_openmp.f90', fortran_sources],
     command: ['cat', '@INPUT@'], capture: true,
     install: true, install_dir: module_dir, install_tag: 'devel'),
 ]

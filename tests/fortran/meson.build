@@ -4,7 +4,8 @@ fortran_checks = static_library('fortran-checks', 'checks.f90',
   fortran_args: [fortran_test_args, fortran_standard],
   dependencies: axibie_fortran_dep)
 
-fortran_tests = {'callbacks': [], 'complex': [], 'curves': [], 'real': [], 'refusals': []}
+fortran_tests = {'callbacks': [], 'complex': [], 'complex_solutions': [], 'curves': [], 'real': [], 'refusals': [],
+  'solutions': []}
 if fortran.get_id() == 'gcc'
   fortran_tests += {'threads': ['-fopenmp'], 'traps': ['-ffpe-trap=invalid,zero,overflow']}
 endif

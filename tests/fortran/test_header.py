@@ -9,7 +9,8 @@ ROOT = Path(__file__).resolve().parents[2]
 HEADER = re.sub(r"/\*.*?\*/", "", (ROOT / "include/axibie.h").read_text(), flags=re.DOTALL)
 MODULE = re.sub(r"!.*|&\n", "", "".join(path.read_text() for path in (ROOT / "bindings/fortran").glob("*.f90")))
 KINDS = {"double": "real(c_double)", "int": "integer(c_int)", "int64_t": "integer(c_int64_t)"}
-KINDS |= {"char": "character(kind=c_char)", "axibie_curve*": "type(c_ptr)", "axibie_solver*": "type(c_ptr)"}
+KINDS |= {"char": "character(kind=c_char)"}
+KINDS |= dict.fromkeys(["axibie_curve*", "axibie_solver*", "axibie_solution*", "axibie_solution*const"], "type(c_ptr)")
 RESULTS = {"int": "integer(c_int)", "void": "", "const char *": "pure type(c_ptr)"}
 
 

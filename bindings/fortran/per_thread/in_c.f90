@@ -1,10 +1,10 @@
-! Why this thread's last call never reached the library; blank if it did. For the built library, which keeps it in
-! storage.c because some compilers' threadprivate needs their OpenMP runtime.
-module axibie_refusal
+! What each thread keeps: why its last call never reached the library (blank if it did), and its newest callback.
+! For the built library, which keeps them in storage.c because some compilers' threadprivate needs their OpenMP runtime.
+module axibie_per_thread
     use, intrinsic :: iso_c_binding
     implicit none
     private
-    public :: refusal, set_refusal
+    public :: refusal, set_refusal, newest_callback, set_newest_callback
 
     integer, parameter :: longest = 200
 
@@ -19,6 +19,15 @@ module axibie_refusal
             import
             character(kind=c_char), intent(in) :: text(*)
             integer(c_size_t), value :: length
+        end subroutine
+
+        type(c_ptr) function newest_callback() bind(c, name='axibie_newest_callback')
+            import
+        end function
+
+        subroutine set_newest_callback(callback) bind(c, name='axibie_set_newest_callback')
+            import
+            type(c_ptr), value :: callback
         end subroutine
     end interface
 
