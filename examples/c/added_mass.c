@@ -12,11 +12,12 @@ static void check(int status) {
     if (status < 0) exit(EXIT_FAILURE);
 }
 
-static double *allocate(int64_t count) {
-    double *array = calloc(count, sizeof *array);
-    if (array != NULL) return array;
-    fprintf(stderr, "out of memory\n");
-    exit(EXIT_FAILURE);
+/* A new array with this quantity on the body. Its number of doubles goes to size. */
+static double *fetch(const axibie_solution *solution, const char *quantity, int64_t *size) {
+    check(axibie_solution_size(solution, quantity, "0", size));
+    double *values = malloc(*size * sizeof *values);
+    check(axibie_solution_get(solution, quantity, "0", *size, values)); /* which refuses NULL */
+    return values;
 }
 
 /* user points to the direction of motion. */
@@ -29,42 +30,37 @@ static int normal_velocity(int64_t count, const double *xyz, const double *norma
     return 0;
 }
 
-static double added_mass(axibie_solver *solver, double *direction) {
-    int64_t n;
-    check(axibie_adapt(solver, normal_velocity, direction));
-    check(axibie_get_int(solver, "points", &n));
-
-    double *normals = allocate(3 * n), *weights = allocate(n);
-    double *velocity = allocate(n), *density = allocate(n), *potential = allocate(n);
-    check(axibie_get_points(solver, n, NULL, normals, weights));
-    normal_velocity(n, NULL, normals, velocity, direction);
-    check(axibie_solve(solver, n, 1, velocity, density));
-    check(axibie_eval_surface(solver, n, 1, density, potential, NULL));
-
-    double mass = 0;
-    for (int64_t i = 0; i < n; i++) mass -= weights[i] * potential[i] * velocity[i];
-    free(normals);
-    free(weights);
-    free(velocity);
-    free(density);
-    free(potential);
-    return mass;
-}
-
 int main(void) {
     axibie_curve *curve;
     axibie_solver *solver;
+    axibie_solution *solution;
     check(axibie_curve_create(&curve));
     check(axibie_curve_add_arc(curve, 0, 0, radius, half_length, -asin(1), asin(1)));
     check(axibie_create(&solver, "laplace-neumann-exterior"));
     check(axibie_add_body(solver, curve, NULL, NULL));
 
-    double volume, along[3] = {0, 0, 1}, across[3] = {1, 0, 0};
+    double along[3] = {0, 0, 1}, across[3] = {1, 0, 0};
+    check(axibie_set_function(solver, 0, NULL, normal_velocity, along));
+    check(axibie_set_function(solver, 1, NULL, normal_velocity, across));
+    check(axibie_run(solver, &solution));
+
+    /* Load 1 follows load 0 in the array of potentials. */
+    int64_t n, size;
+    double *weights = fetch(solution, "weights", &n), *normals = fetch(solution, "normals", &size);
+    double *potentials = fetch(solution, "field", &size), axial = 0, transverse = 0, volume;
+    for (int64_t i = 0; i < n; i++) {
+        axial -= weights[i] * potentials[i] * normals[3 * i + 2];
+        transverse -= weights[i] * potentials[n + i] * normals[3 * i];
+    }
     check(axibie_curve_get_real(curve, "volume", &volume));
     printf("added mass over displaced mass\n");
-    printf("axial       %.12f\n", added_mass(solver, along) / volume);
-    printf("transverse  %.12f\n", added_mass(solver, across) / volume);
+    printf("axial       %.12f\n", axial / volume);
+    printf("transverse  %.12f\n", transverse / volume);
 
+    free(weights);
+    free(normals);
+    free(potentials);
+    axibie_solution_destroy(solution);
     axibie_destroy(solver);
     axibie_curve_destroy(curve);
     return 0;

@@ -10,11 +10,12 @@ static void check(int status) {
     if (status < 0) exit(EXIT_FAILURE);
 }
 
-static double *allocate(int64_t count) {
-    double *array = calloc(count, sizeof *array);
-    if (array != NULL) return array;
-    fprintf(stderr, "out of memory\n");
-    exit(EXIT_FAILURE);
+/* A new array with this quantity on the body. Its number of doubles goes to size. */
+static double *fetch(const axibie_solution *solution, const char *quantity, int64_t *size) {
+    check(axibie_solution_size(solution, quantity, "0", size));
+    double *values = malloc(*size * sizeof *values);
+    check(axibie_solution_get(solution, quantity, "0", *size, values)); /* which refuses NULL */
+    return values;
 }
 
 /* user points to kappa. difference is x - y, accurate even where the two points all but coincide. */
@@ -37,31 +38,28 @@ int main(void) {
     double kappa = 2;
     axibie_curve *curve;
     axibie_solver *solver;
+    axibie_solution *solution;
     check(axibie_curve_create(&curve));
     check(axibie_curve_add_arc(curve, 0, 0, 1, 1, -asin(1), asin(1)));
     check(axibie_create(&solver, "custom-real"));
     check(axibie_add_body(solver, curve, NULL, NULL));
     check(axibie_set_kernel(solver, screened_coulomb, &kappa));
-    check(axibie_adapt(solver, right_hand_side, NULL));
+    check(axibie_set_function(solver, 0, NULL, right_hand_side, NULL));
+    check(axibie_run(solver, &solution));
 
-    int64_t n;
-    check(axibie_get_int(solver, "points", &n));
-    double *xyz = allocate(3 * n), *weights = allocate(n), *f = allocate(n), *s = allocate(n);
-    check(axibie_get_points(solver, n, xyz, NULL, weights));
-    right_hand_side(n, xyz, NULL, f, NULL);
-    check(axibie_solve(solver, n, 1, f, s));
-
-    /* In a custom problem the density is s itself, and axibie_eval gives the integral at points off the surface. */
-    double moment = 0, target[3] = {1.2, 0, 0.9}, field;
-    for (int64_t i = 0; i < n; i++) moment += weights[i] * f[i] * s[i];
-    check(axibie_eval(solver, n, 1, s, 1, target, &field, NULL));
+    /* In a custom problem the density is s itself, and the field is the integral at points off the surface. */
+    int64_t n, size;
+    double *s = fetch(solution, "density", &n), *weights = fetch(solution, "grid-weights", &size);
+    double *xyz = fetch(solution, "grid-points", &size), moment = 0, target[3] = {1.2, 0, 0.9}, field;
+    for (int64_t i = 0; i < n; i++) moment += weights[i] * xyz[3 * i] * xyz[3 * i + 2] * s[i];
+    check(axibie_solution_eval(solution, "field", 1, target, 1, &field));
     printf("integral of f s         %.12e\n", moment);
     printf("field at (1.2, 0, 0.9)  %.12e\n", field);
 
-    free(xyz);
-    free(weights);
-    free(f);
     free(s);
+    free(weights);
+    free(xyz);
+    axibie_solution_destroy(solution);
     axibie_destroy(solver);
     axibie_curve_destroy(curve);
     return 0;

@@ -17,25 +17,19 @@ static int boundary_values(int64_t count, const double *xyz, const double *norma
 int main(void) {
     axibie_curve *curve;
     axibie_solver *solver;
+    axibie_solution *solution;
     check(axibie_curve_create(&curve));
     check(axibie_curve_add_arc(curve, 0, 0, 1, 1, -asin(1), asin(1)));
     check(axibie_create(&solver, "laplace-dirichlet-exterior"));
     check(axibie_add_body(solver, curve, NULL, NULL));
-    check(axibie_adapt(solver, boundary_values, NULL)); /* chooses the grid, and factors */
-
-    int64_t n;
-    check(axibie_get_int(solver, "points", &n));
-    double *xyz = malloc(3 * n * sizeof *xyz), *density = malloc(n * sizeof *density);
-    check(axibie_get_points(solver, n, xyz, NULL, NULL));
-    boundary_values(n, xyz, NULL, density, NULL);
-    check(axibie_solve(solver, n, 1, density, density));
+    check(axibie_set_function(solver, 0, NULL, boundary_values, NULL));
+    check(axibie_run(solver, &solution)); /* chooses the grid, factors and solves */
 
     double target[3] = {2, 1, 2}, u;
-    check(axibie_eval(solver, n, 1, density, 1, target, &u, NULL));
+    check(axibie_solution_eval(solution, "field", 1, target, 1, &u));
     printf("u = %.10f, exact %.10f\n", u, 2.0 / 27);
 
-    free(xyz);
-    free(density);
+    axibie_solution_destroy(solution);
     axibie_destroy(solver);
     axibie_curve_destroy(curve);
     return 0;

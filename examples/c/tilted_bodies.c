@@ -1,5 +1,5 @@
 /* tilted_bodies.c: four copies of a spheroid whose axes point in different directions. The boundary values are those
- * of a point charge inside each, so the field outside is known, and by Gauss's law so is each body's flux. */
+ * of a point charge inside each, so the field outside is known, and by Gauss's law so is each body's charge. */
 #include <axibie.h>
 #include <math.h>
 #include <stdio.h>
@@ -22,13 +22,6 @@ static int64_t query(axibie_solver *solver, const char *key) {
     return value;
 }
 
-static double *allocate(int64_t count) {
-    double *array = calloc(count, sizeof *array);
-    if (array != NULL) return array;
-    fprintf(stderr, "out of memory\n");
-    exit(EXIT_FAILURE);
-}
-
 static int charge_potential(int64_t count, const double *xyz, const double *normals, double *u, void *user) {
     for (int64_t i = 0; i < count; i++) {
         const double *x = xyz + 3 * i;
@@ -43,32 +36,32 @@ static int charge_potential(int64_t count, const double *xyz, const double *norm
 int main(void) {
     axibie_curve *curve;
     axibie_solver *solver;
+    axibie_solution *solution;
     check(axibie_curve_create(&curve));
     check(axibie_curve_add_arc(curve, 0, 0, 0.5, 0.8, -asin(1), asin(1)));
     check(axibie_create(&solver, "laplace-dirichlet-exterior"));
     for (int b = 0; b < n_bodies; b++) check(axibie_add_body(solver, curve, origins[b], axes[b]));
     check(axibie_set_real(solver, "tolerance", 1e-8));
-    check(axibie_adapt(solver, charge_potential, NULL));
+    check(axibie_set_function(solver, 0, NULL, charge_potential, NULL));
+    check(axibie_run(solver, &solution));
+    printf("%lld points, %lld iterations\n", (long long)query(solver, "points"),
+           (long long)query(solver, "iterations"));
 
-    const int64_t n = query(solver, "points");
-    double *xyz = allocate(3 * n), *density = allocate(n);
-    check(axibie_get_points(solver, n, xyz, NULL, NULL));
-    charge_potential(n, xyz, NULL, density, NULL);
-    check(axibie_solve(solver, n, 1, density, density));
-    printf("%lld points, %lld iterations\n", (long long)n, (long long)query(solver, "iterations"));
-
-    double fluxes[n_bodies];
-    check(axibie_eval_flux(solver, n, 1, density, fluxes));
-    printf("charges from the fluxes:");
-    for (int b = 0; b < n_bodies; b++) printf(" %.9f", -fluxes[b] / (4 * acos(-1)));
+    printf("charges:");
+    for (int b = 0; b < n_bodies; b++) {
+        char name[16];
+        double charge;
+        snprintf(name, sizeof name, "%d", b);
+        check(axibie_solution_get(solution, "charge", name, 1, &charge));
+        printf(" %.9f", charge / (4 * acos(-1)));
+    }
 
     double between[3] = {1.2, 1.3, 0.2}, u, exact;
-    check(axibie_eval(solver, n, 1, density, 1, between, &u, NULL));
+    check(axibie_solution_eval(solution, "field", 1, between, 1, &u));
     charge_potential(1, between, NULL, &exact, NULL);
     printf("\nu = %.9f, exact %.9f\n", u, exact);
 
-    free(xyz);
-    free(density);
+    axibie_solution_destroy(solution);
     axibie_destroy(solver);
     axibie_curve_destroy(curve);
     return 0;

@@ -19,25 +19,20 @@ program sphere
     implicit none
     type(axibie_curve) :: curve
     type(axibie_solver) :: solver
-    real(real64), allocatable :: xyz(:, :), density(:)
-    real(real64) :: u(1)
-    integer :: n
+    type(axibie_solution) :: solution
+    real(real64) :: u
 
     call check(axibie_curve_create(curve))
     call check(axibie_curve_add_arc(curve, 0d0, 0d0, 1d0, 1d0, -asin(1d0), asin(1d0)))
     call check(axibie_create(solver, 'laplace-dirichlet-exterior'))
     call check(axibie_add_body(solver, curve))
-    call check(axibie_adapt(solver, boundary_values)) ! chooses the grid, and factors
+    call check(axibie_set_function(solver, boundary_values))
+    call check(axibie_run(solver, solution)) ! chooses the grid, factors and solves
 
-    call check(axibie_get_int(solver, 'points', n))
-    allocate (xyz(3, n), density(n))
-    call check(axibie_get_points(solver, xyz))
-    call check(axibie_solve(solver, xyz(1, :), density))
-
-    call check(axibie_eval(solver, density, reshape([2d0, 1d0, 2d0], [3, 1]), u))
+    call check(axibie_solution_eval(solution, 'field', [2d0, 1d0, 2d0], u))
     print '(2(a, f12.10))', 'u = ', u, ', exact ', 2d0/27
 
-    deallocate (xyz, density)
+    call axibie_solution_destroy(solution)
     call axibie_destroy(solver)
     call axibie_curve_destroy(curve)
 contains

@@ -1,5 +1,6 @@
 ! mode_split.f90: the azimuthal modes shared among MPI ranks, for a grounded unit sphere near a unit point charge.
-! Every rank has all the data and the same grid, and solves its own modes. Their results add up to the whole.
+! Every rank has all the data and the same grid, and solves its own modes. Their fields add up to the whole. The
+! peak of the induced field does not, so for that the shares are merged.
 module point_charge
     use, intrinsic :: iso_fortran_env, only: real64
     implicit none
@@ -15,15 +16,15 @@ contains
 end module
 
 program mode_split
-    use, intrinsic :: iso_fortran_env, only: error_unit, real64
+    use, intrinsic :: iso_fortran_env, only: error_unit, int8, real64
     use axibie
     use mpi_f08
     use point_charge
     implicit none
     type(axibie_curve) :: curve
     type(axibie_solver) :: solver
-    real(real64), allocatable :: xyz(:, :), normals(:, :), density(:)
-    real(real64) :: part(1), whole(1)
+    type(axibie_solution) :: share, whole
+    real(real64) :: part, u, peak(4)
     integer :: provided, rank, ranks, n
 
     ! The library's threads never call MPI.
@@ -37,23 +38,48 @@ program mode_split
     call check(axibie_add_body(solver, curve))
     call check(axibie_set_int(solver, 'mode_stride', ranks))
     call check(axibie_set_int(solver, 'mode_offset', rank))
-    call check(axibie_adapt(solver, boundary_values))
+    call check(axibie_set_function(solver, boundary_values))
+    call check(axibie_run(solver, share))
 
-    call check(axibie_get_int(solver, 'points', n))
-    allocate (xyz(3, n), normals(3, n), density(n))
-    call check(axibie_get_points(solver, xyz, normals))
-    call check(boundary_values(n, xyz, normals, density))
-    call check(axibie_solve(solver, density))
+    call check(axibie_solution_eval(share, 'field', [1d0, 1d0, 0.5d0], part))
+    call MPI_Allreduce(part, u, 1, MPI_DOUBLE_PRECISION, MPI_SUM, MPI_COMM_WORLD)
 
-    call check(axibie_eval(solver, density, reshape([1d0, 1d0, 0.5d0], [3, 1]), part))
-    call MPI_Allreduce(part, whole, 1, MPI_DOUBLE_PRECISION, MPI_SUM, MPI_COMM_WORLD)
-    print '(a, i0, a, i0, 2(a, f15.12))', 'rank ', rank, ': ', n, ' points, part ', part, ' of u = ', whole
+    call gather_and_merge()
+    call check(axibie_solution_get(whole, 'peak-gradient', peak))
 
-    deallocate (xyz, normals, density)
+    call check(axibie_solution_get_int(share, 'points', n))
+    print '(a, i0, a, i0, 3(a, f15.12))', 'rank ', rank, ': ', n, ' points, part ', part, ' of u = ', u, &
+        ', peak ', peak(1)
+
+    call axibie_solution_destroy(whole)
+    call axibie_solution_destroy(share)
     call axibie_destroy(solver)
     call axibie_curve_destroy(curve)
     call MPI_Finalize()
 contains
+    ! Each rank in turn sends its share as bytes, so that every rank gets the whole solution.
+    subroutine gather_and_merge()
+        type(axibie_solution) :: shares(0:ranks - 1)
+        integer(int8), allocatable :: bytes(:)
+        integer :: sender, count
+        do sender = 0, ranks - 1
+            if (rank == sender) call check(axibie_solution_get_int(share, 'bytes', count))
+            call MPI_Bcast(count, 1, MPI_INTEGER, sender, MPI_COMM_WORLD)
+            if (rank == sender) then
+                call check(axibie_solution_save_bytes(share, bytes))
+            else
+                allocate (bytes(count))
+            end if
+            call MPI_Bcast(bytes, count, MPI_BYTE, sender, MPI_COMM_WORLD)
+            call check(axibie_solution_load_bytes(shares(sender), bytes))
+            deallocate (bytes)
+        end do
+        call check(axibie_solution_merge(shares, whole))
+        do sender = 0, ranks - 1
+            call axibie_solution_destroy(shares(sender))
+        end do
+    end subroutine
+
     subroutine check(status)
         integer, intent(in) :: status
         if (status /= AXIBIE_OK) write (error_unit, '(a)') axibie_last_message()

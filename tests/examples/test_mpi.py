@@ -7,6 +7,8 @@ import pytest
 from harness import BUILD, LOCAL_MPI, numbers, run
 
 CHARGE, TARGET = np.array([1.5, 0.5, 1]), np.array([1, 1, 0.5])
+# The image charge is 1 / d at radius 1 / d, so its field on the sphere is at most d / (d - 1)^2.
+EXACT_PEAK = np.linalg.norm(CHARGE) / (np.linalg.norm(CHARGE) - 1) ** 2
 
 
 def exact_parts(ranks):
@@ -20,16 +22,17 @@ def exact_parts(ranks):
 
 
 @pytest.mark.parametrize("language", ["c", "fortran"])
-def test_ranks_share_one_grid_and_their_parts_add_up(language):
+def test_ranks_share_one_grid_and_their_parts_add_up_and_merge(language):
     program = BUILD / f"examples/mpi/mode_split_{language}"
     if language == "fortran" and not program.exists():
         pytest.skip("built without MPI for Fortran")
     grids = set()
     for ranks in (1, 2, 3):
         output = run("mpirun", "-n", ranks, program, env=os.environ | LOCAL_MPI, timeout=120)
-        rank, points, parts, wholes = np.array(sorted(map(numbers, output.splitlines()))).T
+        rank, points, parts, wholes, peaks = np.array(sorted(map(numbers, output.splitlines()))).T
         assert list(rank) == list(range(ranks))
         assert parts == pytest.approx(exact_parts(ranks), abs=1e-10)
         assert wholes == pytest.approx(sum(exact_parts(1)), abs=1e-10)
+        assert peaks == pytest.approx(EXACT_PEAK, rel=1e-9)
         grids.update(points)
     assert len(grids) == 1

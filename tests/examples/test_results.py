@@ -50,10 +50,48 @@ def test_custom_kernel():
 def test_tilted_bodies():
     charges = np.array([1, -2, 0.5, 3])
     origins = np.array([[0, 0, 0], [2.5, 0, 0.3], [0, 2.5, -0.4], [2.4, 2.6, 1]])
-    counts, fluxes, field = map(numbers, example("c/tilted_bodies").splitlines())
+    counts, printed_charges, field = map(numbers, example("c/tilted_bodies").splitlines())
     assert counts[1] > 0
-    assert fluxes == pytest.approx(charges, abs=1e-7)
+    assert printed_charges == pytest.approx(charges, abs=1e-7)
     assert field[0] == pytest.approx(charges @ (1 / np.linalg.norm(origins - [1.2, 1.3, 0.2], axis=1)), rel=1e-7)
+
+
+def test_spark_gap(tmp_path):
+    # Kelvin's images in the lower sphere, as potential times distance and height above its centre. The upper has their
+    # opposites. Each is under half of the one before.
+    radius, distance, eps0 = 0.01, 0.03, 8.8541878128e-12
+    images = [(1e4 * radius, 0.0)]
+    for _ in range(60):
+        charge, height = images[-1]
+        images.append((charge * radius / (distance - height), radius**2 / (distance - height)))
+    charges, heights = np.array(images).T
+    attraction = 4 * np.pi * eps0 * charges @ (distance - np.add.outer(heights, heights)) ** -2 @ charges
+    field_at_pole = charges @ ((radius - heights) ** -2 + (distance - radius - heights) ** -2)
+
+    force, peak, z = numbers(run_silently(BUILD / "examples/c/spark_gap", cwd=tmp_path))
+    assert (force, peak) == pytest.approx((attraction, field_at_pole), rel=1e-9)
+    assert z == -0.005
+    assert (tmp_path / "spark_gap.solution").exists()
+
+
+def test_electron():
+    nearest, farthest, tilt = 53, 97, 1  # in mm and radians
+    mu = 1.75882001076e11 * 100 * 0.05 * 0.1 / (0.1 - 0.05) * 1e-9  # (e / m) V a b / (b - a), in mm^3 / ns^2
+    semi_axis, eccentricity = (nearest + farthest) / 2, (farthest - nearest) / (farthest + nearest)
+    _, *rows, last = example("c/electron").splitlines()
+    times, *positions = np.loadtxt(rows).T
+    mean_anomalies = times * np.sqrt(mu / semi_axis**3)
+    assert mean_anomalies == pytest.approx(np.pi / 2 * np.arange(1, 13), rel=1e-10)
+
+    # Bessel's solution of Kepler's equation.
+    n = np.arange(1, 60)
+    anomalies = mean_anomalies + np.sin(np.outer(mean_anomalies, n)) @ (2 / n * special.jv(n, n * eccentricity))
+    along, across = semi_axis * (np.cos(anomalies) - eccentricity), np.sqrt(nearest * farthest) * np.sin(anomalies)
+    limit = 1e-10 * 3 * 2 * np.pi * semi_axis  # the tolerance, times the length of the path
+    assert np.array(positions) == pytest.approx(
+        np.array([along, across * np.cos(tilt), across * np.sin(tilt)]), abs=limit
+    )
+    assert 0 < numbers(last)[0] < limit
 
 
 def test_target_strength_of_a_sphere():
@@ -79,11 +117,10 @@ def test_target_strength_refuses_bad_arguments(arguments):
 
 
 @pytest.mark.parametrize("name", ["lens", "target_strength"])
-def test_a_refinement_loop_keeps_the_warning_of_a_fixed_grid(name, tmp_path):
-    """Users copy these loops. With too few panels fixed, axibie_refine changes nothing and returns AXIBIE_OK."""
+def test_an_example_passes_on_the_warning_of_a_fixed_grid(name, tmp_path):
     source = (SOURCE / f"examples/c/{name}.c").read_text()
     coarse = 'check(axibie_set_int(solver, "panels", 3)); check(axibie_set_int(solver, "order", 4));'
-    (tmp_path / "coarse.c").write_text(source.replace("double *densities =", coarse + " double *densities ="))
+    (tmp_path / "coarse.c").write_text(source.replace("check(axibie_run(", coarse + " check(axibie_run("))
     flags = f"-I{SOURCE}/include", f"-L{BUILD}", f"-Wl,-rpath,{BUILD}", "-laxibie", "-lm"
     run("cc", "coarse.c", *flags, cwd=tmp_path)
     assert "too few panels" in attempt(tmp_path / "a.out").stderr
