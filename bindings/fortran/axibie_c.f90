@@ -334,6 +334,14 @@ module axibie_c
             integer(c_int64_t), value :: count
             type(c_ptr), intent(inout) :: sum
         end function
+        integer(c_int) function c_axibie_solution_select(solution, count, loads, part) &
+                bind(c, name='axibie_solution_select')
+            import
+            type(c_ptr), value :: solution
+            integer(c_int64_t), value :: count
+            integer(c_int64_t), intent(in) :: loads(*)
+            type(c_ptr), intent(inout) :: part
+        end function
         integer(c_int) function c_axibie_solution_scale(solution, count, factor, product) &
                 bind(c, name='axibie_solution_scale')
             import

@@ -1,4 +1,4 @@
-! New solutions from old ones: weighted sums of loads, multiples, sums, and the whole from its shares.
+! New solutions from old ones: some of their loads, weighted sums of them, multiples, sums, and the whole from its shares.
 module axibie_sums
     use, intrinsic :: iso_c_binding
     use axibie_c
@@ -8,6 +8,7 @@ module axibie_sums
     implicit none
     private
     public :: axibie_solution_combine, axibie_solution_scale, axibie_solution_add, axibie_solution_merge
+    public :: axibie_solution_select
 
     interface axibie_solution_combine
         module procedure combine_real, combine_complex
@@ -55,6 +56,14 @@ contains
         else
             status = refuse(AXIBIE_ERROR_ARGUMENT, 'this solution is real, so its weights must be too')
         end if
+    end function
+
+    integer function axibie_solution_select(solution, loads, part) result(status)
+        type(axibie_solution), intent(in) :: solution
+        integer, intent(in) :: loads(:)
+        type(axibie_solution), intent(out) :: part
+        status = from_c(c_axibie_solution_select(solution%handle, size(loads, kind=c_int64_t), int(loads, c_int64_t), &
+                                                 part%handle))
     end function
 
     integer function scale_real(solution, factor, product) result(status)

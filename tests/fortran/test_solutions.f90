@@ -164,6 +164,9 @@ contains
         type(axibie_solution) :: made, product
         call ok(axibie_solution_combine(both, [3d0, 27d0], made))
         call expect_field(made, [4d0], 'a weighted sum')
+        call ok(axibie_solution_select(both, [1, 0, 1], made))
+        call expect_field(made, [2d0/27, 2d0/3, 2d0/27], 'chosen loads')
+        call refused(axibie_solution_select(both, [2], made), 'there is no load 2')
         call ok(axibie_solution_scale(both, 26d0, product))
         call ok(axibie_solution_add(both, product, made))
         call expect_field(product, [52d0/3, 52d0/27], 'a multiple')
