@@ -1,4 +1,4 @@
-! New solutions from old ones: some of their loads, weighted sums of them, multiples, sums, and the whole from its shares.
+! New solutions from old ones: chosen loads, weighted sums, multiples, sums, and the whole from its shares.
 module axibie_sums
     use, intrinsic :: iso_c_binding
     use axibie_c
