@@ -1,8 +1,8 @@
 // The C entry points for curves.
 #include "api/handles.hpp"
+#include "geometry/curve_archive.hpp"
 #include "geometry/sampled.hpp"
 #include "geometry/spline.hpp"
-#include "io/curve_archive.hpp"
 #include "io/length_units.hpp"
 #include "io/profile_table.hpp"
 #include "support/names.hpp"

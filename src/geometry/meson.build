@@ -3,6 +3,7 @@ core_sources += files(
   'chain.cpp',
   'contact.cpp',
   'curve.cpp',
+  'curve_archive.cpp',
   'discretization.cpp',
   'grid.cpp',
   'mesh.cpp',

@@ -1,6 +1,5 @@
 core_sources += files(
   'archive.cpp',
-  'curve_archive.cpp',
   'length_units.cpp',
   'output_file.cpp',
   'profile_table.cpp',

@@ -1,4 +1,4 @@
-#include "io/curve_archive.hpp"
+#include "geometry/curve_archive.hpp"
 
 #include "geometry/segment_record.hpp"
 #include "io/archive.hpp"
