@@ -1,5 +1,6 @@
 """Exceptions and signals cross the library, and nothing is left behind."""
 
+import copy
 import ctypes
 import gc
 import itertools
@@ -92,6 +93,57 @@ def test_a_signal_inside_the_library_cancels_the_work(solver, alarm):
     assert solver.solve(1).field([0, 0, 2]) == pytest.approx(0.5)
 
 
+def test_a_signal_cancels_a_long_evaluation(solver, alarm):
+    solution = solver.solve(1)
+    targets = np.outer(np.linspace(1.001, 1.1, 1_000_000), [0.6, 0, 0.8])
+    fractions = [0]
+    solution.set_progress(lambda phase, fraction: fractions.append(fraction))
+    with pytest.raises(KeyboardInterrupt):
+        alarm(0.1)
+        solution.field(targets)
+    assert max(fractions) < 0.5
+    solution.set_progress(None)
+    with pytest.raises(KeyboardInterrupt) as caught:
+        alarm(0.1)
+        solution.field(targets)
+    assert "call" in [entry.name for entry in caught.traceback]  # the library returned an error, and did not finish
+    assert solution.field([0, 0, 2]) == pytest.approx(0.5)
+
+
+def test_solutions_report_to_their_solvers_present_function(solver):
+    solution = 2 * solver.solve(1)
+    solver.set_progress(stop)
+    for work in (lambda: solution.field(0, 0, 2), solution.surface, lambda: solution.faces().field):
+        with pytest.raises(Stop):
+            work()
+    solver.set_progress(None)
+    assert solution.field(0, 0, 2) == pytest.approx(1)
+
+
+def test_a_solution_keeps_its_kernel_and_no_data_function():
+    """With the kernel 1, the density is 1 / (1 + 4 pi) and the field is its integral."""
+
+    def kernel(*_):
+        return 1
+
+    def data(_):
+        return 1
+
+    solver = Solver("custom-real", Curve.sphere(), kernel="smooth")
+    solver.set_kernel(kernel)
+    solution = copy.deepcopy(2 * solver.solve(data))
+    kept, dropped = weakref.ref(kernel), weakref.ref(data)
+    solver.set_kernel(stop)
+    del kernel, data
+    gc.collect()
+    assert kept() is not None
+    assert dropped() is None
+    assert solution.field(0, 0, 2) == pytest.approx(8 * np.pi / (1 + 4 * np.pi))
+    del solution
+    gc.collect()
+    assert kept() is None
+
+
 def test_a_signal_that_waits_at_a_callbacks_door_is_not_lost():
     """C raises the signal and then calls back, with no Python instruction between the two."""
     sampler = callback(_abi.axibie_curve_fn, lambda t, out: pytest.fail("the callback ran"))
@@ -117,7 +169,9 @@ def test_a_solver_is_freed_with_its_last_reference():
             solution = solver.solve(1)
         alive = weakref.ref(solver)
         del solver
+        assert alive() is None
         assert solution.field([0, 0, 2]) == pytest.approx(0.5)
+        alive = weakref.ref(solution._handle)
         del solution
         assert alive() is None
     finally:

@@ -59,13 +59,19 @@ def test_bad_targets(solver, targets):
         lambda solver: solver.refine(np.cos(40 * solver.grid.z)),
     ],
 )
-def test_a_solution_ends_with_its_grid(solver, change, tmp_path):
+def test_a_solution_outlives_a_change(solver, change, tmp_path):
     solution = solver.solve(1)
     change(solver)
-    solver.setup()
-    for use in (solution.flux, lambda: solver.refine(solution), lambda: solution.write_vtk(tmp_path / "u.vtk")):
-        with pytest.raises(axibie.StateError, match="changed since"):
-            use()
+    assert solution.flux() == pytest.approx([-4 * np.pi])
+    solution.write_vtk(tmp_path / "u.vtk")
+    assert (tmp_path / "u.vtk").read_bytes().startswith(b"# vtk")
+
+
+def test_a_solution_cannot_refine_another_grid(solver):
+    solution = solver.solve(1)
+    solver.solve(lambda p: np.cos(20 * p.x))
+    with pytest.raises(axibie.StateError, match="grid has changed"):
+        solver.refine(solution)
 
 
 def test_a_solution_outlives_what_changes_nothing(solver):
@@ -142,17 +148,17 @@ def test_a_warning_names_the_limit_and_the_place(solver, wrap):
     assert [str(warning.message).count("too few panels") for warning in caught] == [1]
 
 
-def test_a_warning_raised_as_an_error_leaves_no_stale_solution(solver):
+def test_a_warning_raised_as_an_error_leaves_the_solver_working(solver):
     solver.set(n_theta=4)
     solution = solver.solve(1)
     with warnings.catch_warnings(), pytest.raises(axibie.UnresolvedWarning):
         warnings.simplefilter("error")
         solver.solve(lambda p: np.cos(40 * p.z + 3 * p.x))
-    with pytest.raises(axibie.StateError):
-        solution.flux()
+    assert solution.flux() == pytest.approx([-4 * np.pi])
+    assert solver.solve(np.ones(len(solver.grid))).flux() == pytest.approx([-4 * np.pi])
 
 
 @pytest.mark.parametrize("duplicate", [copy.copy, copy.deepcopy, pickle.dumps])
-def test_handles_are_not_copied(solver, duplicate):
+def test_a_solver_is_not_copied(solver, duplicate):
     with pytest.raises(TypeError, match="cannot be copied"):
         duplicate(solver)

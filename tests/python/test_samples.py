@@ -37,6 +37,16 @@ def test_sphere_example(tmp_path):
     assert run(tmp_path, ROOT / "examples/python/sphere.py") == "u(0, 0, 2) = 0.2500000000\n"
 
 
+def test_capacitor_example(tmp_path):
+    """With the radii 1 and 2, the charge is 8 pi and the field at the inner sphere is 2."""
+    output = run(tmp_path, ROOT / "examples/python/capacitor.py").splitlines()
+    assert output[1:] == [
+        "capacitance / (4 pi eps0): 2.00000000",
+        "peak field at 500 V: 1000.0000",
+        "u(0, 0, 1.6) = -75.0000",
+    ]
+
+
 def test_plot_example(tmp_path):
     run(tmp_path, ROOT / "examples/python/plot_field.py", "--wavenumber", "3", "--pixels", "24", "field.png")
     assert (tmp_path / "field.png").read_bytes().startswith(b"\x89PNG")

@@ -8,9 +8,10 @@
 """
 
 from ._curve import Corners, Curve
+from ._faces import Faces
 from ._grid import Grid
 from ._library import library
-from ._solution import Solution
+from ._solution import Peak, Solution
 from ._solver import Solver
 from ._statuses import (
     ArgumentError,
@@ -41,6 +42,7 @@ __all__ = [
     "CancelledError",
     "Corners",
     "Curve",
+    "Faces",
     "FileError",
     "GeometryError",
     "Grid",
@@ -50,6 +52,7 @@ __all__ = [
     "NotConvergedWarning",
     "OutOfMemoryError",
     "OutsideDomainWarning",
+    "Peak",
     "SingularError",
     "Solution",
     "Solver",

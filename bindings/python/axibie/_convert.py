@@ -13,10 +13,14 @@ from ._statuses import ArgumentError
 Reals = NDArray[np.float64]
 Values = NDArray[Any]  # float64 or complex128, as the problem is
 FilePath = str | os.PathLike[str]
+_DTYPES = np.dtype(np.float64), np.dtype(np.complex128)
+_SCALARS = float, int
 
 
 def numbers(value: object, what: str, is_complex: bool = False) -> Values:
     """An aligned array of doubles or complex doubles, in C order."""
+    if type(value) is np.ndarray and value.dtype is _DTYPES[is_complex] and value.flags.carray:
+        return value
     if np.ma.isMaskedArray(value) and np.ma.is_masked(value):  # type: ignore[no-untyped-call,unused-ignore]
         raise ArgumentError(f"{what} must not have masked entries")
     try:
@@ -27,7 +31,8 @@ def numbers(value: object, what: str, is_complex: bool = False) -> Values:
         raise ArgumentError(f"{what} must be real, not complex")
     if array.dtype.kind not in "biufc":
         raise ArgumentError(f"{what} must be numbers, not {type(value).__name__} with dtype {array.dtype}")
-    return np.require(array, np.complex128 if is_complex else np.float64, ["C", "A", "E"])
+    array = array.astype(_DTYPES[is_complex], order="C", copy=False)
+    return array if array.flags.aligned else array.copy()
 
 
 def shaped(value: object, what: str, shape: tuple[int, ...], is_complex: bool = False) -> Values:
@@ -72,6 +77,8 @@ def positions(x: object, y: object, z: object, what: str) -> Reals:
         if array.shape[-1:] != (3,):
             raise ArgumentError(f"{what} must have the shape (..., 3), not {array.shape}; or pass x, y and z apart")
         return array
+    if isinstance(x, _SCALARS) and isinstance(y, _SCALARS) and isinstance(z, _SCALARS):
+        return numbers((x, y, z), "x, y and z")
     coordinates = [numbers(x, "x"), numbers(y, "y"), numbers(z, "z")]
     try:
         return np.ascontiguousarray(np.stack(np.broadcast_arrays(*coordinates), axis=-1))
@@ -83,7 +90,11 @@ def pointer(array: NDArray[Any] | None) -> Any:
     """The pointer keeps its array alive."""
     if array is None:
         return None
-    return array.ctypes.data_as(ctypes.POINTER(ctypes.c_int64 if array.dtype == np.int64 else ctypes.c_double))
+    kind: Any = ctypes.c_int64 if array.dtype.kind == "i" else ctypes.c_double
+    try:
+        return kind.from_buffer(array)  # which ctypes passes by reference, and is several times as quick
+    except (TypeError, ValueError):  # read-only, or empty
+        return array.ctypes.data_as(ctypes.POINTER(kind))
 
 
 def copy_vectors(source: Any, count: int) -> Reals:

@@ -29,11 +29,23 @@ class Curve(Handle):
     """A curve in the half plane r >= 0, as segments joined end to end.
 
     It bounds a solid if it is a loop or has both ends on the axis, and is an open sheet otherwise. Each `add_` method
-    adds one segment and returns the curve, so calls chain.
+    adds one segment and returns the curve, so calls chain. Curves can be copied and pickled.
     """
 
     def __init__(self) -> None:
         super().__init__(library.axibie_curve_create, library.axibie_curve_destroy)
+
+    def __getstate__(self) -> dict[str, Any]:
+        with self._operation(query=True) as operation:
+            stored = np.empty(self.get("bytes"), np.uint8)
+            operation.call(library.axibie_curve_save_bytes, self._pointer, stored.size, stored.ctypes.data)
+        attributes = {name: value for name, value in vars(self).items() if name not in self._FIELDS}
+        return {"bytes": stored.tobytes(), "attributes": attributes}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        stored = state["bytes"]
+        Handle.__init__(self, library.axibie_curve_load_bytes, library.axibie_curve_destroy, len(stored), stored)
+        vars(self).update(state["attributes"])
 
     @staticmethod
     def sphere(radius: float = 1.0) -> Curve:

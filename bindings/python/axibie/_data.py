@@ -1,6 +1,6 @@
 """Boundary data, from the forms that users give to the layout that the library reads."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,7 +12,10 @@ from ._grid import Grid
 from ._statuses import ArgumentError
 
 DataFunction = Callable[[Grid], ArrayLike | tuple[ArrayLike, ArrayLike]]
-Data = DataFunction | Sequence[DataFunction] | ArrayLike
+Constant = complex | tuple[complex, complex]
+Load = DataFunction | Constant | Mapping[int, DataFunction | Constant]
+Data = Load | Sequence[Load] | ArrayLike
+_PAIR = "of a transmission problem must be a pair: the jumps in u and in the flux"
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,15 @@ class Layout:
     def length(self, points: int) -> int:
         return points * self.components * (2 if self.is_complex else 1)
 
+    def constant(self, value: object, what: str) -> Values:
+        """The same components at each point."""
+        array = numbers(value, what, self.is_complex)
+        if self.components > 1 and array.shape != (self.components,):
+            raise ArgumentError(f"{what} {_PAIR}")
+        if self.components == 1 and array.shape != ():
+            raise ArgumentError(f"{what} must be one number or a function, not an array of shape {array.shape}")
+        return array
+
     def sample(self, function: DataFunction, grid: Grid) -> Values:
         """One right-hand side."""
         result: Any = function(grid)
@@ -35,7 +47,7 @@ class Layout:
             return one_per_point(result, "the data", len(grid), self.is_complex)
         parts = list(result) if isinstance(result, tuple | list) or np.ndim(result) == 2 else []
         if len(parts) != self.components:
-            raise ArgumentError("the data of a transmission problem must be a pair: the jumps in u and in the flux")
+            raise ArgumentError(f"the data {_PAIR}")
         return np.stack([one_per_point(part, "each part of the data", len(grid), self.is_complex) for part in parts])
 
     def check(self, data: object, points: int) -> tuple[Values, tuple[int, ...]]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -51,3 +52,17 @@ class Grid:
     @property
     def nz(self) -> Reals:
         return self.normals[:, 2]
+
+
+def read_only_grid(*arrays: NDArray[Any]) -> Grid:
+    for array in arrays:
+        array.flags.writeable = False
+    return Grid(*arrays)
+
+
+def part_of(grid: Grid, points: slice) -> Grid:
+    return Grid(grid.xyz[points], grid.normals[points], grid.weights[points], grid.body[points], grid.segment[points])
+
+
+def are_alike(first: Grid, second: Grid) -> bool:
+    return first is second or (np.array_equal(first.weights, second.weights) and np.array_equal(first.xyz, second.xyz))

@@ -5,7 +5,7 @@ import threading
 import weakref
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any, NoReturn
+from typing import Any
 
 from ._convert import text
 from ._operation import Operation, begin_operation
@@ -15,6 +15,8 @@ Function = Callable[..., int]
 
 
 class Handle:
+    _FIELDS = ("_pointer", "_lock", "_in_use")
+
     def __init__(self, create: Function, destroy: Function, *arguments: object) -> None:
         self._pointer = ctypes.c_void_p()
         self._lock = threading.RLock()
@@ -23,9 +25,6 @@ class Handle:
         weakref.finalize(self, destroy, self._pointer).atexit = False
         with begin_operation() as operation:
             operation.call(create, ctypes.byref(self._pointer), *arguments)
-
-    def __reduce__(self) -> NoReturn:
-        raise TypeError(f"a {type(self).__name__} cannot be copied or pickled; make another in the same way")
 
     @contextmanager
     def _operation(self, *, query: bool = False) -> Iterator[Operation]:
@@ -40,21 +39,27 @@ class Handle:
             finally:
                 self._in_use = in_callback
 
-    def _query(self, key: str, get_int: Function, get_real: Function, get_string: Function) -> Any:
-        """Asks for each type in turn, so that a new key in the library needs no change here."""
-        name = text(key, "the key")
-        whole, real, string = ctypes.c_int64(), ctypes.c_double(), ctypes.create_string_buffer(4096)
-        attempts: list[tuple[Function, tuple[object, ...], Callable[[], object]]] = [
-            (get_int, (ctypes.byref(whole),), lambda: whole.value),
-            (get_real, (ctypes.byref(real),), lambda: real.value),
-            (get_string, (len(string), string), lambda: string.value.decode()),
-        ]
-        refusals = []
+    def _query(self, key: str, *getters: Function) -> Any:
         with self._operation(query=True) as operation:
-            for function, output, result in attempts:
-                try:
-                    operation.call(function, self._pointer, name, *output)
-                    return result()
-                except (UnknownKeyError, ArgumentError) as refusal:
-                    refusals.append(str(refusal))
-            raise UnknownKeyError(refusals[0])
+            return query(operation, self._pointer, key, *getters)
+
+
+def query(
+    operation: Operation, handle: ctypes.c_void_p, key: str, get_int: Function, get_real: Function, get_string: Function
+) -> Any:
+    """Asks for each type in turn, so that a new key in the library needs no change here."""
+    name = text(key, "the key")
+    whole, real, string = ctypes.c_int64(), ctypes.c_double(), ctypes.create_string_buffer(4096)
+    attempts: list[tuple[Function, tuple[object, ...], Callable[[], object]]] = [
+        (get_int, (ctypes.byref(whole),), lambda: whole.value),
+        (get_real, (ctypes.byref(real),), lambda: real.value),
+        (get_string, (len(string), string), lambda: string.value.decode(errors="replace")),
+    ]
+    refusals = []
+    for function, output, result in attempts:
+        try:
+            operation.call(function, handle, name, *output)
+            return result()
+        except (UnknownKeyError, ArgumentError) as refusal:
+            refusals.append(str(refusal))
+    raise UnknownKeyError(refusals[0])

@@ -22,6 +22,10 @@ T = TypeVar("T")
 _SIGNALS = [int(number) for number in signal.valid_signals() if number < signal.SIGRTMIN]
 
 
+def last_message() -> str:
+    return str(library.axibie_last_message().decode(errors="replace"))
+
+
 class Operation:
     """All the calls into the library that one method makes."""
 
@@ -29,11 +33,12 @@ class Operation:
         self.failure: BaseException | None = None
         self.in_user_code = False
         self.warnings: dict[int, str] = {}  # all that was said under each status
+        self.progress: Callable[[str, float], object] | None = None
 
     def call(self, function: Callable[..., int], *arguments: object) -> int:
         status = function(*arguments)
         if status != 0:
-            message = library.axibie_last_message().decode(errors="replace")
+            message = last_message()
             if status < 0:
                 self.raise_failure()
                 raise ERRORS.get(status, AxibieError)(message)
@@ -42,13 +47,21 @@ class Operation:
                 self.warnings[status] = f"{earlier}; also, {message}"
         return status
 
+    @contextmanager
+    def superseding(self) -> Iterator[None]:
+        """A warning from these calls replaces the earlier ones."""
+        earlier, self.warnings = self.warnings, {}
+        yield
+        self.warnings = self.warnings or earlier
+
     def run_user_code(self, function: Callable[..., T], *arguments: object) -> T:
+        was_in_user_code = self.in_user_code
         try:
             self.in_user_code = True
             self.raise_failure()
             return function(*arguments)
         finally:
-            self.in_user_code = False
+            self.in_user_code = was_in_user_code
 
     def raise_failure(self) -> None:
         failure, self.failure = self.failure, None
@@ -67,11 +80,17 @@ class _ThisThread(threading.local):
 _this_thread = _ThisThread()
 
 
+def present_operation() -> Operation:
+    """A brief call has none, and is called back only if another thread starts to watch its solution just then."""
+    operations = _this_thread.operations
+    return operations[-1] if operations else Operation()
+
+
 def callback(prototype: Any, body: Callable[..., object]) -> Any:
     """A C function that runs body with all its arguments but `user`, and cancels the call if that raises."""
 
     def guarded(*arguments: object) -> int:
-        operation = _this_thread.operations[-1]
+        operation = present_operation()
         try:
             operation.run_user_code(body, *arguments[:-1])
         except BaseException as failure:
@@ -111,6 +130,13 @@ def _warn_at_caller(status: int, message: str) -> None:
     while frame is not None and str(frame.f_globals.get("__name__")).partition(".")[0] in ("axibie", "contextlib"):
         level, frame = level + 1, frame.f_back
     warnings.warn(message, WARNINGS.get(status, AxibieWarning), stacklevel=level)
+
+
+def deliver_status(status: int, message: str) -> None:
+    """For a brief call, which needs no operation because it calls nothing back."""
+    if status < 0:
+        raise ERRORS.get(status, AxibieError)(message)
+    _warn_at_caller(status, message)
 
 
 @contextmanager

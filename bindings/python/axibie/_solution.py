@@ -1,112 +1,340 @@
-"""What follows from a density."""
+"""Solutions: their results, their sums and their storage."""
 
 from __future__ import annotations
 
-import math
-from typing import TYPE_CHECKING
+import ctypes
+import numbers as number_types
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._convert import FilePath, Values, integer, pointer, positions, text
-from ._grid import Grid
-from ._handle import Function
+from ._convert import FilePath, Reals, Values, integer, pointer, positions, real, shaped, text
+from ._faces import Faces
+from ._grid import Grid, read_only_grid
 from ._library import library
-from ._statuses import ArgumentError, StateError
+from ._operation import begin_operation
+from ._progress import Listener, Progress
+from ._solution_handle import SolutionHandle
+from ._statuses import WARNINGS, ArgumentError, AxibieWarning
 
-if TYPE_CHECKING:
-    from ._solver import Solver
+
+class Peak(NamedTuple):
+    """The largest size of the gradient on the faces, and the point where it is."""
+
+    size: Reals
+    point: Reals
+
+
+class Origin(NamedTuple):
+    """Where a solution comes from, for `Solver.refine`."""
+
+    solver: object = None  # a token, so that the solver's memory can be freed
+    is_settled: bool = False  # refinement has already done all that it can for it
 
 
 class Solution:
-    """The result of `Solver.solve`. It can be evaluated until the solver's options, bodies or grid change.
+    """The result of `Solver.solve`. It never changes, outlives its solver, and serves many threads at once.
 
-    With n right-hand sides every result has a first axis of length n, and solution[i] is one of them.
+    With a list of n loads every result has a first axis of length n, and solution[i] is one of them.
     Points are one array of shape (..., 3), or three arrays x, y and z that broadcast.
+    Solutions of one problem on the same bodies add, subtract and scale.
     """
 
-    def __init__(self, solver: Solver, grid: Grid, density: Values, leading: tuple[int, ...]) -> None:
-        density.flags.writeable = False
-        self._solver, self._grid, self._density, self._leading = solver, grid, density, leading
+    __array_ufunc__ = None  # so that a NumPy number on the left leaves the product to __rmul__
 
-    def __getitem__(self, index: int) -> Solution:
-        if not self._leading:
-            raise TypeError("this solution has a single right-hand side")
-        return Solution(self._solver, self._grid, self._density[integer(index, "the index")], ())
+    def __init__(
+        self,
+        handle: SolutionHandle,
+        leading: tuple[int, ...],
+        origin: Origin,
+        grid: Grid | None = None,
+        density: Values | None = None,
+    ) -> None:
+        """The grid and the density are fetched on demand, unless they are at hand."""
+        self._handle, self._leading, self._origin, self._grid, self._density = handle, leading, origin, grid, density
+
+    def __repr__(self) -> str:
+        return f"<axibie.Solution {self.get('summary')}>"
+
+    # ---- What it is ----
+
+    def get(self, key: str) -> Any:
+        """A query, such as "problem", "loads", "tolerance" or "summary"."""
+        return self._handle.query(key)
+
+    def set(self, **settings: float) -> None:
+        """How this solution evaluates: threads and surface_margin, which start as those of its solver."""
+        with begin_operation() as operation:
+            for key, value in settings.items():
+                setting = text(key, "the key"), real(value, key)
+                operation.call(library.axibie_solution_set_real, self._handle.pointer, *setting)
+
+    def set_progress(self, progress: Progress | None) -> None:
+        """As `Solver.set_progress`. Until this is called, a solution reports to its solver's function."""
+        self._handle.listener = Listener(progress)
 
     @property
-    def grid(self) -> Grid:
-        """The points that the problem was solved on."""
-        return self._grid
+    def error_estimate(self) -> float:
+        """The estimated relative error of the solve, or NaN if it is not known."""
+        return float(self.get("error_estimate"))
 
     @property
-    def density(self) -> Values:
-        """The unknown of a custom problem. For the others its meaning depends on the formulation."""
-        return self._density
+    def warning(self) -> AxibieWarning | None:
+        """The warning that the solve gave, if any. A sum keeps that of its worst term."""
+        status = self.get("status")
+        return WARNINGS.get(status, AxibieWarning)(self.get("warning")) if status else None
+
+    # ---- At targets ----
 
     def field(self, x: ArrayLike, y: ArrayLike | None = None, z: ArrayLike | None = None, /) -> Values:
         """u at any distance from the surface. Outside the domain it is NaN, with a warning."""
         targets = positions(x, y, z, "the targets")
-        values = self._empty(*targets.shape[:-1])
-        self._evaluate(library.axibie_eval, targets.size // 3, pointer(targets), pointer(values), None)
+        values = np.empty(self._leading + targets.shape[:-1], self._handle.dtype)
+        self._handle.evaluate(targets, (b"field", values))
         return values[()]
+
+    def gradient(self, x: ArrayLike, y: ArrayLike | None = None, z: ArrayLike | None = None, /) -> Values:
+        """The gradient of u, with a last axis of length 3."""
+        targets = positions(x, y, z, "the targets")
+        gradients = np.empty(self._leading + targets.shape, self._handle.dtype)
+        self._handle.evaluate(targets, (b"gradient", gradients))
+        return gradients
 
     def field_and_gradient(
         self, x: ArrayLike, y: ArrayLike | None = None, z: ArrayLike | None = None, /
     ) -> tuple[Values, Values]:
         """u, and its gradient with a last axis of length 3."""
         targets = positions(x, y, z, "the targets")
-        values, gradients = self._empty(*targets.shape[:-1]), self._empty(*targets.shape)
-        self._evaluate(library.axibie_eval, targets.size // 3, pointer(targets), pointer(values), pointer(gradients))
+        shape, dtype = self._leading + targets.shape, self._handle.dtype
+        values, gradients = np.empty(shape[:-1], dtype), np.empty(shape, dtype)
+        self._handle.evaluate(targets, (b"field", values), (b"gradient", gradients))
         return values[()], gradients
 
     def far_field(self, x: ArrayLike, y: ArrayLike | None = None, z: ArrayLike | None = None, /) -> Values:
         """F in u ~ F(direction) exp(ikR) / R. Directions need not have unit length."""
         directions = positions(x, y, z, "the directions")
-        values = self._empty(*directions.shape[:-1])
-        self._evaluate(library.axibie_eval_far_field, directions.size // 3, pointer(directions), pointer(values))
+        values = np.empty(self._leading + directions.shape[:-1], self._handle.dtype)
+        self._handle.evaluate(directions, (b"far-field", values))
         return values[()]
+
+    # ---- Of the bodies ----
+
+    def charge(self, body: int | None = None) -> Values:
+        """The integral of -du/dn over each body's faces, or one body's. A unit sphere at potential 1 gives 4 pi.
+
+        Each normal points into the field, and the inner face of a transmission problem counts times the contrast.
+        """
+        return self._total("charge", body)
+
+    def flux(self, body: int | None = None) -> Values:
+        """The integral of du/dn over each body, or over one. A unit sphere at potential 1 gives -4 pi."""
+        return self._total("flux", body)
+
+    def mean(self, body: int | None = None) -> Values:
+        """The mean of u by area over each body's faces, or one body's."""
+        return self._total("mean", body)
+
+    def force(self, body: int | None = None) -> Values:
+        """For Laplace problems: the force on each body, or on one, with a last axis of length 3."""
+        return self._total("force", body, 3)
+
+    def peak_gradient(self, body: int | None = None) -> Peak:
+        """The largest gradient on all the faces, or on one body's. At a sharp edge it is infinite, with a warning."""
+        with self._handle.watched() as operation:
+            found = self._handle.get(operation, "peak-gradient", self._body(body), is_real=True)
+        peaks = found.reshape(*self._leading, 4)
+        return Peak(peaks[..., 0][()], peaks[..., 1:])
+
+    def faces(self, body: int | None = None) -> Faces:
+        """The points, u and its derivatives on every face of all the bodies in turn, or of one."""
+        return Faces(self._handle, self._bodies(body), self._leading)
+
+    # ---- On the grid ----
+
+    @property
+    def grid(self) -> Grid:
+        """The points that the problem was solved on."""
+        if self._grid is None:
+            with begin_operation() as operation:
+                xyz, normals, weights, body, segment = (
+                    self._handle.get(operation, f"grid-{name}", None, is_real=True)
+                    for name in ("points", "normals", "weights", "body", "segment")
+                )
+            labels = body.astype(np.int64), segment.astype(np.int64)
+            self._grid = read_only_grid(xyz.reshape(-1, 3), normals.reshape(-1, 3), weights, *labels)
+        return self._grid
+
+    @property
+    def density(self) -> Values:
+        """The unknown of a custom problem. For the others its meaning depends on the formulation."""
+        if self._density is None:
+            density = self._fetch_density()
+            density.flags.writeable = False
+            self._density = density
+        return self._density
 
     def surface(self) -> tuple[Values, Values]:
         """u and du/dn at the grid's points, from the domain's side."""
-        values, derivatives = self._empty(len(self._grid)), self._empty(len(self._grid))
-        self._evaluate(library.axibie_eval_surface, pointer(values), pointer(derivatives))
-        return values, derivatives
-
-    def flux(self) -> Values:
-        """The integral of du/dn over each body. A unit sphere at potential 1 gives -4 pi."""
-        fluxes = self._empty(int(self._grid.body[-1]) + 1)
-        self._evaluate(library.axibie_eval_flux, pointer(fluxes))
-        return fluxes
+        with self._handle.watched() as operation:
+            values = self._handle.get(operation, "grid-field", None)
+            with operation.superseding():
+                derivatives = self._handle.get(operation, "grid-normal-derivative", None)
+        return values.reshape(*self._leading, -1), derivatives.reshape(*self._leading, -1)
 
     def write_vtk(self, path: FilePath) -> None:
         """Writes the surface with u and du/dn as a legacy VTK file."""
         if self._leading:
             raise ArgumentError("a file holds one right-hand side: use solution[i].write_vtk(path)")
-        solver = self._solver
-        with solver._operation() as operation:
-            arguments = text(path, "the path"), self._length, pointer(self._density_for(solver))
-            operation.call(library.axibie_write_vtk, solver._pointer, *arguments)
+        with self._handle.watched() as operation:
+            operation.call(library.axibie_solution_write_vtk, self._handle.pointer, text(path, "the path"), 0)
 
-    @property
-    def _length(self) -> int:
-        return self._solver._layout.length(len(self._grid))
+    # ---- Its loads ----
 
-    def _density_for(self, solver: Solver) -> Values:
-        if solver is not self._solver:
-            raise ArgumentError("this solution belongs to another solver")
-        if solver._grid is not self._grid:
-            raise StateError(
-                "the solver's grid, bodies or options have changed since this solution was found. Evaluate a solution "
-                "before the next change, or solve for all the data at once, as in solver.solve([f, g])"
-            )
-        return self._density
+    def __bool__(self) -> bool:
+        return True
 
-    def _empty(self, *shape: int) -> Values:
-        return np.empty(self._leading + shape, self._density.dtype)
+    def __len__(self) -> int:
+        if not self._leading:
+            raise TypeError("this solution has a single right-hand side")
+        return self._leading[0]
 
-    def _evaluate(self, function: Function, *arguments: object) -> None:
-        solver = self._solver
-        with solver._operation() as operation:
-            density = pointer(self._density_for(solver))
-            operation.call(function, solver._pointer, self._length, math.prod(self._leading), density, *arguments)
+    def __getitem__(self, index: int) -> Solution:
+        weights, load = np.zeros(len(self)), integer(index, "the index")
+        if not -len(self) <= load < len(self):
+            raise IndexError(f"there is no load {load}: the solution has {len(self)}, numbered from 0")
+        weights[load] = 1
+        one = self.combine(weights)
+        one._density = None if self._density is None else self._density[load]
+        return one
+
+    def __iter__(self) -> Iterator[Solution]:
+        return (self[load] for load in range(len(self)))
+
+    def combine(self, weights: ArrayLike) -> Solution:
+        """The solution for the sum of the loads, each times its weight."""
+        handle = self._handle
+        factors = shaped(weights, "the weights", (handle.loads,), handle.is_complex)
+        made = handle.derive(library.axibie_solution_combine, handle.pointer, factors.nbytes // 8, pointer(factors))
+        return Solution(made, (), self._origin, self._grid)
+
+    # ---- Arithmetic ----
+
+    def __add__(self, other: Solution) -> Solution:
+        if not isinstance(other, Solution):
+            return NotImplemented
+        first, second = self._handle, other._handle
+        made = first.derive(library.axibie_solution_add, first.pointer, second.pointer, others=[second])
+        return Solution(made, self._leading or other._leading, Origin(self._origin.solver))
+
+    def __radd__(self, other: int) -> Solution:
+        """`sum` starts from 0."""
+        return self.__copy__() if isinstance(other, int) and other == 0 else NotImplemented
+
+    def __sub__(self, other: Solution) -> Solution:
+        return self + -other if isinstance(other, Solution) else NotImplemented
+
+    def __neg__(self) -> Solution:
+        return self * -1
+
+    def __mul__(self, factor: complex) -> Solution:
+        if not _is_number(factor):
+            return NotImplemented
+        handle = self._handle
+        parts = shaped(factor, "the factor", (), handle.is_complex)
+        made = handle.derive(library.axibie_solution_scale, handle.pointer, parts.nbytes // 8, pointer(parts))
+        return Solution(made, self._leading, self._origin, self._grid)
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, divisor: complex) -> Solution:
+        if not _is_number(divisor):
+            return NotImplemented
+        in_double_precision: complex = shaped(divisor, "the divisor", (), self._handle.is_complex).item()
+        return self * (1 / in_double_precision)
+
+    @staticmethod
+    def merge(shares: Iterable[Solution]) -> Solution:
+        """The whole solution from all the shares of a mode split, in any order."""
+        parts = list(shares)
+        if not parts or not all(isinstance(part, Solution) for part in parts):
+            raise ArgumentError("the shares must be one or more solutions")
+        first, *others = handles = [part._handle for part in parts]
+        addresses = np.array([handle.pointer.value for handle in handles], np.uintp)
+        arguments = len(handles), addresses.ctypes.data_as(ctypes.POINTER(ctypes.c_void_p))
+        return Solution(
+            first.derive(library.axibie_solution_merge, *arguments, others=others), parts[0]._leading, Origin()
+        )
+
+    # ---- Storage ----
+
+    def save(self, path: FilePath) -> None:
+        """Writes a file that `Solution.load` reads on any machine. A failed write leaves an existing file whole."""
+        with begin_operation() as operation:
+            operation.call(library.axibie_solution_save, self._handle.pointer, text(path, "the path"))
+
+    @staticmethod
+    def load(path: FilePath) -> Solution:
+        """Reads a saved solution, and repeats the warning of its solve. With one load, results have no first axis."""
+        with begin_operation() as operation:
+            handle = SolutionHandle(Listener()).load(operation, library.axibie_solution_load, text(path, "the path"))
+        return Solution(handle, (handle.loads,) if handle.loads > 1 else (), Origin())
+
+    def __copy__(self) -> Solution:
+        """Not through bytes, which cannot hold a custom problem's kernel."""
+        twin = self * 1
+        twin._density = self._density
+        return twin
+
+    def __deepcopy__(self, _memo: object) -> Solution:
+        return self.__copy__()
+
+    def __getstate__(self) -> dict[str, Any]:
+        settings = {key: self.get(key) for key in ("threads", "surface_margin")}
+        return {"bytes": self._handle.to_bytes(), "leading": self._leading, **settings}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        stored = state["bytes"]
+        with begin_operation() as operation:
+            handle = SolutionHandle(Listener()).load(operation, library.axibie_solution_load_bytes, len(stored), stored)
+            # The solve has warned already, and a warning raised as an error here would hang a multiprocessing pool.
+            operation.warnings.clear()
+        Solution.__init__(self, handle, state["leading"], Origin())
+        self.set(threads=min(state["threads"], self.get("threads")), surface_margin=state["surface_margin"])
+
+    # ---- Helpers ----
+
+    def _body(self, body: int | None) -> int | None:
+        if body is None:
+            return None
+        number, bodies = integer(body, "body"), self._handle.bodies
+        if not 0 <= number < bodies:
+            raise ArgumentError(f"there is no body {number}: the solution has {bodies}, numbered from 0")
+        return number
+
+    def _bodies(self, body: int | None) -> range:
+        number = self._body(body)
+        return range(self._handle.bodies) if number is None else range(number, number + 1)
+
+    def _fetch_density(self) -> Values:
+        """In the shape of the data, as the solver's calls on arrays have it."""
+        unknowns = self.get("unknowns")
+        with self._handle.watched() as operation:
+            if unknowns > 1 and "neumann" in self.get("problem"):
+                # Two layers do not fit in that shape, so the data stand for them.
+                data = self._handle.get(operation, "grid-normal-derivative", None)
+                operation.warnings.clear()
+                return data.reshape(*self._leading, -1)
+            density = self._handle.get(operation, "density", None).reshape(*self._leading, -1, unknowns)
+        return np.ascontiguousarray(density[..., 0] if unknowns == 1 else density.swapaxes(-1, -2))
+
+    def _total(self, quantity: str, body: int | None, *trailing: int) -> Values:
+        with self._handle.watched() as operation:
+            totals = [self._handle.get(operation, quantity, number) for number in self._bodies(body)]
+        totals = [total.reshape(self._leading + trailing) for total in totals]
+        return np.stack(totals, axis=len(self._leading)) if body is None else totals[0][()]
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, number_types.Number | np.bool_) or (isinstance(value, np.ndarray) and value.ndim == 0)

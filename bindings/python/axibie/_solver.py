@@ -4,25 +4,29 @@ from __future__ import annotations
 
 import ctypes
 import math
-from collections.abc import Callable, Sequence
-from typing import Any
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
+from typing import Any, NoReturn
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _abi
-from ._convert import FilePath, Reals, copy_vectors, integer, one_per_point, pointer, real, shaped, store, text
+from ._convert import FilePath, Reals, Values, copy_vectors, integer, one_per_point, pointer, real, shaped, store, text
 from ._curve import Curve
-from ._data import Data, DataFunction, Layout
-from ._grid import Grid
+from ._data import Data, Layout
+from ._grid import Grid, are_alike, read_only_grid
 from ._handle import Handle
 from ._library import library
+from ._loads import LoadParts, find_loads
 from ._operation import Operation, callback
-from ._solution import Solution
-from ._statuses import ArgumentError
+from ._progress import REPORT, Listener, Progress
+from ._solution import Origin, Solution
+from ._solution_handle import SolutionHandle
+from ._statuses import ArgumentError, StateError
 
 Kernel = Callable[[Reals, Reals, Reals, Reals], ArrayLike]
-Progress = Callable[[str, float], object]
 _COMPLEX_OPTIONS = ("wavenumber", "inner_wavenumber")
 
 
@@ -30,17 +34,24 @@ class Solver(Handle):
     """A problem, such as "laplace-dirichlet-exterior", on some bodies. The keywords are options, as in `set`."""
 
     def __init__(self, problem: str, *bodies: Curve, **options: complex | str) -> None:
+        self._listener = Listener()
         super().__init__(library.axibie_create, library.axibie_destroy, text(problem, "the problem"))
         self._layout = Layout(bool(self.get("complex")), self.get("components"))
-        self._grid: Grid | None = None  # a solution is valid while its grid is this very object
-        self._callbacks: dict[str, object] = {}  # those that the library keeps
-        self.set_progress(None)
+        self._grid: Grid | None = None
+        self._kernels: tuple[object, ...] = ()  # the C callback that the library keeps, if any
+        self._identity = object()  # which its solutions hold, so that they need not hold the solver
+        with self._operation() as operation:
+            # There is always a callback, since Ctrl-C cancels through it.
+            operation.call(library.axibie_set_progress, self._pointer, REPORT, None)
         self.set(**options)
         for body in bodies:
             self.add_body(body)
 
     def __repr__(self) -> str:
         return f"<axibie.Solver {self.get('problem')}, bodies: {self.get('bodies')}>"
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("a Solver cannot be copied or pickled, though its curves and solutions can")
 
     def add_body(self, curve: Curve, origin: ArrayLike = (0, 0, 0), axis: ArrayLike = (0, 0, 1)) -> None:
         """Adds a copy of the curve, with its z axis along axis from origin."""
@@ -51,7 +62,7 @@ class Solver(Handle):
             self._change(operation, library.axibie_add_body, curve._pointer, *place)
 
     def set(self, **options: complex | str) -> None:
-        """Sets options in turn, such as tolerance=1e-12 or wavenumber=3+0.1j. Earlier solutions become invalid."""
+        """Sets options in turn, such as tolerance=1e-12 or wavenumber=3+0.1j."""
         with self._operation() as operation:
             for key, value in options.items():
                 if key in _COMPLEX_OPTIONS:
@@ -88,20 +99,12 @@ class Solver(Handle):
         with self._operation() as operation:
             kept = callback(_abi.axibie_kernel_fn, evaluate)
             self._change(operation, library.axibie_set_kernel, kept, None)
-            self._callbacks["kernel"] = kept
+            self._kernels = (kept,)
 
     def set_progress(self, progress: Progress | None) -> None:
         """progress(phase, fraction) is called as work advances, and cancels the work if it raises."""
-
-        def report(phase: bytes, fraction: float) -> None:
-            if progress is not None:
-                progress(phase.decode(), fraction)
-
-        # There is always a callback, since Ctrl-C cancels through it.
-        with self._operation() as operation:
-            kept = callback(_abi.axibie_progress_fn, report)
-            operation.call(library.axibie_set_progress, self._pointer, kept, None)
-            self._callbacks["progress"] = kept
+        with self._operation():
+            self._listener.progress = progress
 
     @property
     def grid(self) -> Grid:
@@ -117,25 +120,24 @@ class Solver(Handle):
             operation.call(library.axibie_setup, self._pointer)
 
     def solve(self, data: Data) -> Solution:
-        """Solves for a function of a Grid, a list of such functions, a constant, or an array.
+        """Solves for a load, a list of loads, or an array.
 
-        For functions and constants the grid is refined until it meets the tolerance, and if that changes it, earlier
-        solutions become invalid. An array holds values on the present grid, which stays as it is: its shape is
-        (points,), or (n, points) for n right-hand sides. Transmission takes the pair (jump in u, jump in flux), so
+        A load is a function of a Grid, a constant, or a dict of those by body, such as {0: 1.0, 1: f}, which is zero on
+        the other bodies. For loads the grid is refined until it meets the tolerance.
+
+        An array, or a list of nothing but numbers, holds values on the present grid, which stays as it is: its shape
+        is (points,), or (n, points) for n right-hand sides. Transmission takes the pair (jump in u, jump in flux), so
         its arrays are (2, points) or (n, 2, points).
         """
         with self._operation() as operation:
-            if isinstance(data, list | tuple) and data and all(map(callable, data)):
-                return self._solve_functions(operation, data)
-            if callable(data):
-                return self._solve_function(operation, data)
-            if np.isscalar(data) or (isinstance(data, np.ndarray) and data.ndim == 0):
-                return self._solve_function(operation, lambda _: np.asanyarray(data))
-            return self._solve_array(operation, data)
+            found = find_loads(data, self._layout)
+            return self._solve_array(operation, data) if found is None else self._run(operation, *found)
 
     def refine(self, values: Solution | ArrayLike) -> bool:
         """Refines for data on the present grid or for a solution, and says whether the grid changed."""
         with self._operation() as operation:
+            if isinstance(values, Solution) and values._origin.is_settled and values._grid is self.grid:
+                return False
             return self._refine(operation, values)
 
     def singular_values(self, mode: int) -> tuple[float, float]:
@@ -151,6 +153,12 @@ class Solver(Handle):
         """Writes the surface alone as a legacy VTK file."""
         with self._operation() as operation:
             operation.call(library.axibie_write_vtk, self._pointer, text(path, "the path"), self.get("length"), None)
+
+    @contextmanager
+    def _operation(self, *, query: bool = False) -> Iterator[Operation]:
+        with super()._operation(query=query) as operation:
+            operation.progress = self._listener.progress
+            yield operation
 
     def _change(self, operation: Operation, function: Callable[..., int], *arguments: object) -> None:
         operation.call(function, self._pointer, *arguments)
@@ -168,14 +176,12 @@ class Solver(Handle):
         labels = np.empty(count, np.int64), np.empty(count, np.int64)
         operation.call(library.axibie_get_points, self._pointer, count, *map(pointer, points))
         operation.call(library.axibie_get_labels, self._pointer, count, *map(pointer, labels))
-        for array in (*points, *labels):
-            array.flags.writeable = False
-        return Grid(*points, *labels)
+        return read_only_grid(*points, *labels)
 
     def _refine(self, operation: Operation, values: object) -> bool:
         points, changed = len(self.grid), ctypes.c_int()
         array, leading = self._layout.check(
-            values._density_for(self) if isinstance(values, Solution) else values, points
+            self._density_of(values) if isinstance(values, Solution) else values, points
         )
         arguments = self._layout.length(points), math.prod(leading), pointer(array), ctypes.byref(changed)
         operation.call(library.axibie_refine, self._pointer, *arguments)
@@ -183,35 +189,57 @@ class Solver(Handle):
             self._grid = None
         return bool(changed)
 
+    def _density_of(self, solution: Solution) -> Values:
+        if solution._origin.solver is not self._identity:
+            raise ArgumentError("this solution belongs to another solver")
+        if not are_alike(solution.grid, self.grid):
+            raise StateError(
+                "the solver's grid has changed since this solution was found, and only a solution on the present grid "
+                "can refine it; solve again first"
+            )
+        return solution.density
+
     def _solve_array(self, operation: Operation, data: object) -> Solution:
         grid = self.grid
         array, leading = self._layout.check(data, len(grid))
         density = np.empty_like(array)
         operation.call(library.axibie_setup, self._pointer)
-        arguments = self._layout.length(len(grid)), math.prod(leading), pointer(array), pointer(density)
-        operation.call(library.axibie_solve, self._pointer, *arguments)
-        return Solution(self, grid, density, leading)
+        sizes = self._layout.length(len(grid)), math.prod(leading)
+        operation.call(library.axibie_solve, self._pointer, *sizes, pointer(array), pointer(density))
+        density.flags.writeable = False
+        handle = SolutionHandle(self._listener, self._kernels)
+        handle.fill(operation, library.axibie_keep, self._pointer, *sizes, pointer(density))
+        return Solution(handle, leading, Origin(self._identity), grid, density)
 
-    def _solve_function(self, operation: Operation, function: DataFunction) -> Solution:
-        def fill(_count: int, _xyz: Any, _normals: Any, data: Any) -> None:
-            self._grid = None
-            store(data, self._layout.sample(function, self.grid))
-
-        before = self.grid
+    def _run(self, operation: Operation, loads: Sequence[object], leading: tuple[int, ...]) -> Solution:
+        bodies, before = self.get("bodies"), self._grid
+        handle, kept = SolutionHandle(self._listener, self._kernels), []
         try:
-            operation.call(library.axibie_adapt, self._pointer, callback(_abi.axibie_data_fn, fill), None)
+            for number, load in enumerate(loads):
+                kept.append(self._set_load(operation, number, LoadParts.of(load, self._layout, bodies)))
+            handle.fill(operation, library.axibie_run, self._pointer)
         finally:
-            self._grid = None
-            if np.array_equal(self.grid.weights, before.weights) and np.array_equal(self.grid.xyz, before.xyz):
-                self._grid = before
-        return self._solve_array(operation, operation.run_user_code(self._layout.sample, function, self.grid))
+            library.axibie_clear_loads(self._pointer)
+            self._grid = before  # which is right after a failure, since the library undoes its refinement
+        self._grid = None
+        if before is not None and are_alike(before, self.grid):
+            self._grid = before
+        return Solution(handle, leading, Origin(self._identity, is_settled=True), self.grid)
 
-    def _solve_functions(self, operation: Operation, functions: Sequence[DataFunction]) -> Solution:
-        while True:
-            operation.warnings.clear()
-            data = np.stack([operation.run_user_code(self._layout.sample, f, self.grid) for f in functions])
-            if self._refine(operation, data):
-                continue
-            solution = self._solve_array(operation, data)
-            if _abi.WARNING_UNRESOLVED not in operation.warnings or not self._refine(operation, solution):
-                return solution
+    def _set_load(self, operation: Operation, number: int, load: LoadParts) -> object:
+        """Returns the C callback, if any, which must outlive the run."""
+        for body, value in load.constants.items():
+            surface = None if body is None else b"%d" % body
+            operation.call(library.axibie_set_value, self._pointer, number, surface, value.nbytes // 8, pointer(value))
+        if not load.functions:
+            return None
+        sampler = callback(_abi.axibie_data_fn, partial(self._sample, load))
+        operation.call(library.axibie_set_function, self._pointer, number, None, sampler, None)
+        return sampler
+
+    def _sample(self, load: LoadParts, count: int, xyz: Any, _normals: Any, data: Any) -> None:
+        """The points show whether the grid is still that of the load before."""
+        known = self._grid
+        if known is not None and (len(known) != count or not np.array_equal(known.xyz, copy_vectors(xyz, count))):
+            self._grid = None
+        store(data, load.sample(self._layout, self.grid))

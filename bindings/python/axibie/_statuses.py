@@ -16,7 +16,7 @@ class UnknownKeyError(AxibieError, LookupError):
 
 
 class StateError(AxibieError, RuntimeError):
-    """A call out of order, or a solution whose solver has changed."""
+    """A call out of order."""
 
 
 class GeometryError(AxibieError, ValueError):
