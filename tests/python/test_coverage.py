@@ -13,6 +13,8 @@ from axibie import _abi, _statuses
 ROOT = Path(__file__).parents[2]
 HEADER = re.sub(r"/\*.*?\*/", "", (ROOT / "include/axibie.h").read_text(), flags=re.DOTALL)
 FUNCTIONS = set(re.findall(r"\b(axibie_\w+)\(", HEADER))
+# axibie_run and the calls on solutions do the work of these.
+SUPERSEDED = {"axibie_adapt", "axibie_eval", "axibie_eval_far_field", "axibie_eval_flux", "axibie_eval_surface"}
 STATUSES = set(re.findall(r"\bAXIBIE_(?:ERROR|WARNING)_\w+", HEADER))
 
 
@@ -28,7 +30,7 @@ def test_generated_declarations_match_the_header():
 
 @pytest.mark.parametrize("sources", ["python/axibie/*.py", "matlab/gateway/*", "julia/src/*.jl"])
 def test_every_function_is_used(sources):
-    assert FUNCTIONS - words(f"bindings/{sources}") == set()
+    assert FUNCTIONS - SUPERSEDED - words(f"bindings/{sources}") == set()
 
 
 def test_every_status_has_a_class_and_an_identifier():

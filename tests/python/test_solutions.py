@@ -106,6 +106,8 @@ def test_arithmetic(both):
     close(sum(both).field(TARGETS), MONOPOLE + DIPOLE)
     close((both * np.int32(3)).field(TARGETS), [3 * MONOPOLE, 3 * DIPOLE])
     close(both[-1].field(TARGETS), DIPOLE)
+    close(both[::-1].field(TARGETS), [DIPOLE, MONOPOLE])
+    close(both[1:].field(TARGETS), [DIPOLE])
     assert len(both) == 2
     assert one
 
@@ -140,8 +142,9 @@ def test_meaningless_requests_are_refused(both):
     ):
         with pytest.raises(axibie.ArgumentError):
             wrong()
-    with pytest.raises(IndexError):
-        both[2]
+    for index in (2, -3, slice(2, None)):
+        with pytest.raises(IndexError):
+            both[index]
 
 
 @pytest.mark.parametrize("duplicate", DUPLICATES)

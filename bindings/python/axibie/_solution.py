@@ -200,14 +200,18 @@ class Solution:
             raise TypeError("this solution has a single right-hand side")
         return self._leading[0]
 
-    def __getitem__(self, index: int) -> Solution:
-        weights, load = np.zeros(len(self)), integer(index, "the index")
-        if not -len(self) <= load < len(self):
-            raise IndexError(f"there is no load {load}: the solution has {len(self)}, numbered from 0")
-        weights[load] = 1
-        one = self.combine(weights)
-        one._density = None if self._density is None else self._density[load]
-        return one
+    def __getitem__(self, index: int | slice) -> Solution:
+        handle, count = self._handle, len(self)
+        if not isinstance(index, slice):
+            index = integer(index, "the index")
+            if not -count <= index < count:
+                raise IndexError(f"there is no load {index}: the solution has {count}, numbered from 0")
+        loads = np.array(range(count)[index], np.int64)
+        if loads.size == 0:
+            raise IndexError(f"the slice holds none of the solution's {count} loads")
+        made = handle.derive(library.axibie_solution_select, handle.pointer, loads.size, pointer(loads))
+        density = None if self._density is None else self._density[index]
+        return Solution(made, loads.shape, self._origin, self._grid, density)
 
     def __iter__(self) -> Iterator[Solution]:
         return (self[load] for load in range(len(self)))
