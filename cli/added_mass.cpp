@@ -69,18 +69,13 @@ void added_mass(const Request &request) {
     Solver solver("laplace-neumann-exterior", request);
     solver.add(profile);
     if (request.vtk) solver.fix_angles(picture_angles);
-    const auto densities = solver.solve(motions, [&](const Grid &grid, Index motion, std::span<double> data) {
-        for (Index i = 0; i < std::ssize(data); ++i) {
-            data[i] = normal_velocity(motion, grid.points[i], grid.normals[i], pivot);
-        }
+    const Solution solution = solver.solve(motions, [&](Index motion, const Vector &x, const Vector &n, double *value) {
+        *value = normal_velocity(motion, x, n, pivot);
     });
 
     const Grid grid = solver.grid();
-    const Index count = solver.length();
-    std::vector<double> potentials(count * motions);
-    const int status = axibie_eval_surface(solver.get(), count, motions, densities.data(), potentials.data(), nullptr);
-    // The points that lie closest to an edge weigh nothing in an integral.
-    check(status == AXIBIE_WARNING_NEAR_CORNER ? AXIBIE_OK : status);
+    const Index count = std::ssize(grid.points);
+    const std::vector<double> potentials = solution.grid_field();
     const auto mass = [&](Motion first, Motion second) {
         double sum = 0;
         for (Index i = 0; i < count; ++i) {
@@ -104,7 +99,7 @@ void added_mass(const Request &request) {
            {"volume", "volume", volume, " L^3", 0},
            {"centroid_z", "centroid at z", centre, " L", half_length}},
           profile, request);
-    if (request.vtk) solver.write_vtk(*request.vtk, densities);
+    if (request.vtk) solution.write_vtk(*request.vtk);
 }
 
 }  // namespace cli

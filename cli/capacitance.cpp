@@ -54,8 +54,9 @@ class Conductors {
     [[nodiscard]] bool nested() const { return *std::max_element(depths_.begin(), depths_.end()) > 0; }
 
     // Adds the charges that face one region: the exterior (parity 0) or the interior (parity 1), which is what an odd
-    // number of solids enclose. Returns the densities.
-    std::vector<double> add_charges(Solver &solver, Index parity) {
+    // number of solids enclose.
+    Solution add_charges(Index parity) {
+        Solver solver(parity == 0 ? "laplace-dirichlet-exterior" : "laplace-dirichlet-interior", request_);
         std::vector<Index> members;
         for (Index i = 0; i < std::ssize(profiles_); ++i) {
             if (!profiles_[i].closed() && depths_[i] % 2 != parity) continue;
@@ -65,20 +66,17 @@ class Conductors {
         solver.fix_angles(request_.vtk && parity == 0 ? picture_angles : 1);
 
         const Index count = std::ssize(members);
-        auto densities = solver.solve(count, [](const Grid &grid, Index column, std::span<double> potential) {
-            for (Index i = 0; i < std::ssize(potential); ++i) potential[i] = grid.bodies[i] == column ? 1 : 0;
-        });
-        std::vector<double> fluxes(count * count);
-        check(axibie_eval_flux(solver.get(), solver.length(), count, densities.data(), fluxes.data()));
+        Solution solution = solver.solve_for_each_body();
 
         // Q / (4 pi eps0) = -flux / (4 pi), where the normal points into the region.
         for (Index i = 0; i < count; ++i) {
             const double sign = depths_[members[i]] % 2 == parity ? -1 : 1;
+            const std::vector<double> fluxes = solution.flux(i);
             for (Index j = 0; j < count; ++j) {
-                matrix_[members[i]][members[j]] += sign * fluxes[i + j * count] / (4 * std::numbers::pi);
+                matrix_[members[i]][members[j]] += sign * fluxes[j] / (4 * std::numbers::pi);
             }
         }
-        return densities;
+        return solution;
     }
 
   private:
@@ -127,14 +125,10 @@ void print_text(const Conductors &conductors, double tolerance) {
 
 void capacitance(const Request &request) {
     Conductors conductors(request);
-    Solver exterior("laplace-dirichlet-exterior", request);
-    const std::vector<double> densities = conductors.add_charges(exterior, 0);
-    if (conductors.nested()) {
-        Solver interior("laplace-dirichlet-interior", request);
-        conductors.add_charges(interior, 1);
-    }
+    const Solution exterior = conductors.add_charges(0);
+    if (conductors.nested()) conductors.add_charges(1);
     (request.json ? print_json : print_text)(conductors, request.tolerance);
-    if (request.vtk) exterior.write_vtk(*request.vtk, densities);
+    if (request.vtk) exterior.write_vtk(*request.vtk);
 }
 
 }  // namespace cli

@@ -69,7 +69,7 @@ void check_table(const Request &request) {
         Solver solver("laplace-dirichlet-exterior", request);
         solver.add(profile);
         solver.fix_angles(picture_angles);
-        solver.write_vtk(*request.vtk, {});
+        solver.write_vtk(*request.vtk);
     }
 }
 

@@ -1,12 +1,17 @@
 #include "library.hpp"
 
 #include <algorithm>
+#include <deque>
 #include <iostream>
 
 #include "progress.hpp"
 
 namespace cli {
 namespace {
+
+// The command's data have no narrow features to find, but only a scouted run drops its spare angles. Measured on a
+// spheroid: with no scout a wave along the axis takes 3 times as long, and with the default a sweep of angles 2.4.
+constexpr double scout_points = 1000;
 
 std::vector<std::string> logged;
 
@@ -18,6 +23,22 @@ void report(int status, const std::string &message) {
     std::cerr << "axibie: warning: " << message << '\n';
 }
 
+// The points that lie closest to an edge weigh nothing in an integral, and are too close together to be seen.
+int ignoring_corners(int status) { return status == AXIBIE_WARNING_NEAR_CORNER ? AXIBIE_OK : status; }
+
+// The `user` of one load's data function.
+struct LoadData {
+    const Solver::Data &data;
+    Index load, doubles_per_point;
+
+    static int sample(Index count, const double *xyz, const double *normals, double *values, void *user) {
+        const LoadData &own = *static_cast<const LoadData *>(user);
+        for (Index i = 0; i < count; ++i, xyz += 3, normals += 3, values += own.doubles_per_point)
+            own.data(own.load, {xyz[0], xyz[1], xyz[2]}, {normals[0], normals[1], normals[2]}, values);
+        return 0;
+    }
+};
+
 }  // namespace
 
 void check(int status, const std::string &context) {
@@ -27,12 +48,43 @@ void check(int status, const std::string &context) {
 
 const std::vector<std::string> &warnings() { return logged; }
 
+Solution::Solution(axibie_solution *solution) : solution_(solution, axibie_solution_destroy) {
+    check(axibie_solution_set_progress(solution, draw_progress, nullptr));
+}
+
+std::vector<double> Solution::get(const char *quantity, const char *surface) const {
+    Index size = 0;
+    check(axibie_solution_size(solution_.get(), quantity, surface, &size));
+    std::vector<double> values(size);
+    check(ignoring_corners(axibie_solution_get(solution_.get(), quantity, surface, size, values.data())));
+    return values;
+}
+
+std::vector<double> Solution::flux(Index body) const { return get("flux", std::to_string(body).c_str()); }
+
+std::vector<double> Solution::grid_field() const { return get("grid-field", nullptr); }
+
+Complex Solution::far_field(Index load, const Vector &direction) const {
+    axibie_solution *selected = nullptr;
+    check(axibie_solution_select(solution_.get(), 1, &load, &selected));
+    const Solution one(selected);
+    std::array<double, 2> value{};
+    check(axibie_solution_eval(one.solution_.get(), "far-field", 1, direction.data(), 2, value.data()));
+    return {value[0], value[1]};
+}
+
+void Solution::write_vtk(const std::string &path) const {
+    std::cout.flush();
+    check(ignoring_corners(axibie_solution_write_vtk(solution_.get(), path.c_str(), 0)), path);
+}
+
 Solver::Solver(const char *problem, const Request &request) {
     axibie_solver *solver = nullptr;
     check(axibie_create(&solver, problem));
     solver_.reset(solver);
     set("tolerance", request.tolerance);
     if (request.threads) check(axibie_set_int(solver, "threads", *request.threads));
+    set("scout_points", scout_points);
     check(axibie_set_progress(solver, draw_progress, nullptr));
 }
 
@@ -52,49 +104,41 @@ Index Solver::integer(const char *key) const {
 
 Grid Solver::grid() const {
     const Index count = integer("points");
-    Grid grid{std::vector<Vector>(count), std::vector<Vector>(count), std::vector<double>(count),
-              std::vector<Index>(count)};
+    Grid grid{std::vector<Vector>(count), std::vector<Vector>(count), std::vector<double>(count)};
     check(axibie_get_points(get(), count, reinterpret_cast<double *>(grid.points.data()),
                             reinterpret_cast<double *>(grid.normals.data()), grid.weights.data()));
-    check(axibie_get_labels(get(), count, grid.bodies.data(), nullptr));
     return grid;
 }
 
-bool Solver::refine(Index count, std::span<const double> values) {
-    int changed = 0;
-    const int status = axibie_refine(get(), length(), count, values.data(), &changed);
-    // Whether a limit that refinement met matters is for the last solve to say.
-    limit_ = status == AXIBIE_WARNING_UNRESOLVED ? axibie_last_message() : "";
-    if (limit_.empty()) check(status);
-    return changed != 0;
+Solution Solver::run() {
+    axibie_solution *made = nullptr;
+    const int status = axibie_run(solver_.get(), &made);
+    const std::string message = axibie_last_message();
+    axibie_clear_loads(solver_.get());
+    report(status, message);
+    return Solution(made);
 }
 
-std::vector<double> Solver::solve(Index count, const Fill &fill) {
-    while (true) {
-        const Grid present = grid();
-        const Index size = length();
-        std::vector<double> values(size * count);
-        for (Index column = 0; column < count; ++column) {
-            fill(present, column, std::span(values).subspan(column * size, size));
-        }
-        if (refine(count, values)) continue;
+Solution Solver::solve_for_each_body() {
+    const double one = 1;
+    for (Index body = 0; body < integer("bodies"); ++body)
+        check(axibie_set_value(get(), body, std::to_string(body).c_str(), 1, &one));
+    return run();
+}
 
-        check(axibie_setup(get()));
-        const int status = axibie_solve(get(), size, count, values.data(), values.data());
-        const std::string message = axibie_last_message();
-        if (status == AXIBIE_WARNING_UNRESOLVED && refine(count, values)) continue;
-        report(status, message);
-        if (status == AXIBIE_WARNING_UNRESOLVED && !limit_.empty()) report(status, limit_);
-        return values;
+Solution Solver::solve(Index loads, const Data &data) {
+    const Index doubles_per_point = integer("components") * (1 + integer("complex"));
+    std::deque<LoadData> users;
+    for (Index load = 0; load < loads; ++load) {
+        users.push_back({data, load, doubles_per_point});
+        check(axibie_set_function(get(), load, "0", LoadData::sample, &users.back()));
     }
+    return run();
 }
 
-void Solver::write_vtk(const std::string &path, std::span<const double> densities) const {
+void Solver::write_vtk(const std::string &path) const {
     std::cout.flush();
-    const bool bare = densities.empty();
-    const int status = axibie_write_vtk(get(), path.c_str(), bare ? 0 : length(), bare ? nullptr : densities.data());
-    // The points that lie closest to an edge are too close together to be seen.
-    check(status == AXIBIE_WARNING_NEAR_CORNER ? AXIBIE_OK : status, path);
+    check(axibie_write_vtk(get(), path.c_str(), 0, nullptr), path);
 }
 
 }  // namespace cli

@@ -2,10 +2,10 @@
 #pragma once
 
 #include <array>
+#include <complex>
 #include <cstdint>
 #include <functional>
 #include <memory>
-#include <span>
 #include <string>
 #include <vector>
 
@@ -16,6 +16,7 @@
 namespace cli {
 
 using Index = std::int64_t;
+using Complex = std::complex<double>;
 using Vector = std::array<double, 3>;
 
 // Throws on an error. Prints a warning, once, and keeps it.
@@ -25,7 +26,25 @@ const std::vector<std::string> &warnings();
 struct Grid {
     std::vector<Vector> points, normals;
     std::vector<double> weights;
-    std::vector<Index> bodies;
+};
+
+class Solution {
+  public:
+    // Takes over the handle.
+    explicit Solution(axibie_solution *solution);
+
+    // For each load, the integral of du/dn over the body.
+    [[nodiscard]] std::vector<double> flux(Index body) const;
+    // u on the solver's grid, load after load.
+    [[nodiscard]] std::vector<double> grid_field() const;
+    [[nodiscard]] Complex far_field(Index load, const Vector &direction) const;
+    // With the fields of the first load.
+    void write_vtk(const std::string &path) const;
+
+  private:
+    [[nodiscard]] std::vector<double> get(const char *quantity, const char *surface) const;
+
+    std::unique_ptr<axibie_solution, void (*)(axibie_solution *)> solution_;
 };
 
 class Solver {
@@ -41,21 +60,21 @@ class Solver {
     [[nodiscard]] Index angles() const { return integer("n_theta"); }
     [[nodiscard]] Grid grid() const;
 
-    // Writes right-hand side number `column` into `data`, which holds zeros.
-    using Fill = std::function<void(const Grid &grid, Index column, std::span<double> data)>;
-    // The densities of `count` right-hand sides, on a grid refined until it resolves them all.
-    std::vector<double> solve(Index count, const Fill &fill);
+    // A load for each body, which is 1 on that body and 0 on the others.
+    Solution solve_for_each_body();
+    // Writes one load's data at the point x with the normal n.
+    using Data = std::function<void(Index load, const Vector &x, const Vector &n, double *values)>;
+    // For a solver with one body.
+    Solution solve(Index loads, const Data &data);
 
-    // With the fields of the first density, unless there is none.
-    void write_vtk(const std::string &path, std::span<const double> densities) const;
+    // The bare surface.
+    void write_vtk(const std::string &path) const;
 
   private:
     [[nodiscard]] Index integer(const char *key) const;
-    // Whether the grid changed.
-    bool refine(Index count, std::span<const double> values);
+    Solution run();
 
     std::unique_ptr<axibie_solver, void (*)(axibie_solver *)> solver_{nullptr, axibie_destroy};
-    std::string limit_;  // why the last refinement stopped short, if it did
 };
 
 // Enough angles for a picture to look round.

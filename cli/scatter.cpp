@@ -12,8 +12,6 @@
 namespace cli {
 namespace {
 
-using Complex = std::complex<double>;
-
 // Angles are solved for together, but only so many at a time, which bounds the memory.
 constexpr Index batch = 32;
 
@@ -40,27 +38,26 @@ Solver make_solver(const Profile &profile, const Request &request, double k) {
 
 // The scattered wave cancels the incident one: its value on a soft body, its slope on a rigid one, and the jump in both
 // on a fluid one.
-void fill_data(const Grid &grid, const std::string &boundary, double k, const Vector &d, std::span<double> data) {
-    auto *values = reinterpret_cast<Complex *>(data.data());
-    const Index count = std::ssize(grid.points), first_slope = boundary == "fluid" ? count : 0;
-    const bool with_values = boundary != "rigid", with_slopes = boundary != "soft";
-    for (Index i = 0; i < count; ++i) {
-        const Complex incident = std::polar(1.0, k * dot(d, grid.points[i]));
-        if (with_values) values[i] = -incident;
-        if (with_slopes) values[first_slope + i] = -Complex(0, k * dot(d, grid.normals[i])) * incident;
-    }
+Solution solve_waves(Solver &solver, const std::string &boundary, double k, std::span<const double> angles) {
+    const bool with_value = boundary != "rigid", with_slope = boundary != "soft";
+    std::vector<Vector> directions(angles.size());
+    std::transform(angles.begin(), angles.end(), directions.begin(), direction);
+    return solver.solve(std::ssize(angles), [&](Index load, const Vector &x, const Vector &n, double *data) {
+        auto *next = reinterpret_cast<Complex *>(data);
+        const Complex incident = std::polar(1.0, k * dot(directions[load], x));
+        if (with_value) *next++ = -incident;
+        if (with_slope) *next = -Complex(0, k * dot(directions[load], n)) * incident;
+    });
 }
 
 // The first row's wave. Long waves and waves along the axis need too few angles for a picture, and are solved again.
-void write_picture(const Profile &profile, const Request &request, const Solver &solver,
-                   std::span<const double> densities, const std::string &path) {
-    if (solver.angles() >= picture_angles) return solver.write_vtk(path, densities);
+void write_picture(const Profile &profile, const Request &request, const Solver &solver, const Solution &solution,
+                   const std::string &path) {
+    if (solver.angles() >= picture_angles) return solution.write_vtk(path);
     const double k = request.wavenumbers.front();
     Solver round = make_solver(profile, request, k);
     round.fix_angles(picture_angles);
-    round.write_vtk(path, round.solve(1, [&](const Grid &grid, Index /*column*/, std::span<double> data) {
-        fill_data(grid, request.boundary, k, direction(request.angles.front()), data);
-    }));
+    solve_waves(round, request.boundary, k, std::span(request.angles).first(1)).write_vtk(path);
 }
 
 // Prints CSV row by row, so that a long sweep can be watched, or gathers the rows as JSON.
@@ -128,19 +125,12 @@ void scatter(const Request &request) {
         for (Index first = 0; first < std::ssize(request.angles); first += batch) {
             const auto angles = std::span(request.angles).subspan(first);
             const Index count = std::min(batch, std::ssize(angles));
-            const auto densities = solver.solve(count, [&](const Grid &grid, Index column, std::span<double> data) {
-                fill_data(grid, request.boundary, k, direction(angles[column]), data);
-            });
-            const Index length = solver.length();
-            for (Index column = 0; column < count; ++column) {
-                const Vector d = direction(angles[column]), back{-d[0], -d[1], -d[2]};
-                Complex far_field;
-                check(axibie_eval_far_field(solver.get(), length, 1, &densities[column * length], 1, back.data(),
-                                            reinterpret_cast<double *>(&far_field)));
-                table.add(step, angles[column], far_field);
+            const Solution solution = solve_waves(solver, request.boundary, k, angles.first(count));
+            for (Index load = 0; load < count; ++load) {
+                const Vector d = direction(angles[load]);
+                table.add(step, angles[load], solution.far_field(load, {-d[0], -d[1], -d[2]}));
             }
-            if (request.vtk && step == 0 && first == 0)
-                write_picture(profile, request, solver, densities, *request.vtk);
+            if (request.vtk && step == 0 && first == 0) write_picture(profile, request, solver, solution, *request.vtk);
         }
     }
     table.finish(profile);

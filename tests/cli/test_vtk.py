@@ -45,6 +45,19 @@ def test_capacitance_writes_the_first_conductor_at_potential_1():
     assert field(mesh, "u") == pytest.approx(1.0 - upper, abs=1e-5)
 
 
+def test_the_two_faces_of_a_disk_give_its_charge_density():
+    """At potential 1 it is 4 / (pi sqrt(1 - r^2)) over both faces, in units of eps0."""
+    mesh = surface("capacitance disk.csv")
+    r = np.hypot(mesh.points[:, 0], mesh.points[:, 1]).astype(float)
+    inner = r < 0.99  # the density is infinite at the rim
+    assert r[inner].min() < 0.1
+    assert r[inner].max() > 0.9
+    density = field(mesh, "dudn_back") - field(mesh, "dudn")
+    assert density[inner] == pytest.approx(4 / (np.pi * np.sqrt(1 - r[inner] ** 2)), rel=1e-5)
+    for name in ("u", "u_back"):
+        assert field(mesh, name)[inner] == pytest.approx(1, abs=1e-6)
+
+
 def test_added_mass_writes_the_potential_of_axial_motion():
     mesh = surface("added-mass sphere.csv")
     assert field(mesh, "u") == pytest.approx(-mesh.points[:, 2] / 2, abs=1e-5)
