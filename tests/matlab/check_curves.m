@@ -10,6 +10,11 @@ function check_curves()
     [r, z, angles] = corners(axibie.Curve.cylinder(1, 3));
     expect_close([r, sort(z), angles], [1, -1.5, pi / 2; 1, 1.5, pi / 2]);
 
+    unfinished = axibie.Curve.fromBytes(toBytes(addLine(axibie.Curve(), 1, 0, 1, 3)));
+    expect_close(get(close(unfinished), 'volume'), 3 * pi);
+    expect_close(get(axibie.Curve.loadobj(saveobj(axibie.Curve.sphere(2))), 'area'), 16 * pi);
+    expect_error('axibie:file', @() axibie.Curve.fromBytes(uint8('not a curve')));
+
     name = [tempname() '.csv'];
     file = fopen(name, 'w');
     fprintf(file, 'z (cm),r (cm)\n0,1\n1,1\n2,1\n');

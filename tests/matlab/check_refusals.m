@@ -1,7 +1,7 @@
 function check_refusals()
     % Mistakes end in an error or a warning, and leave the solver working.
     bad_arguments();
-    stale_solutions();
+    earlier_solutions();
     warnings();
     callbacks();
 end
@@ -40,7 +40,7 @@ function bad_arguments()
     expect_error('axibie:argument', @() dielectric.solve(ones(2 * dielectric.get('points'), 1)));
 end
 
-function stale_solutions()
+function earlier_solutions()
     changes = {@(s) s.set('formulation', 'single-layer'), @(s) s.addBody(axibie.Curve.sphere(), [0, 0, 9]), ...
                @(s) s.solve(@(p) cos(20 * p.x)), @(s) s.solve({@(p) cos(40 * p.z)})};
     for k = 1:numel(changes)
@@ -50,7 +50,7 @@ function stale_solutions()
         expect_close(solution.flux(), -4 * pi);
         changes{k}(solver);
         solver.setup();
-        expect_error('axibie:state', @() solution.flux());
+        expect_close(solution.flux(), -4 * pi);
         expect_error('axibie:state', @() solver.refine(solution));
     end
 end

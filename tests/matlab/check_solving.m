@@ -52,7 +52,18 @@ function several_sides(targets, R)
     assert(solver.refine(wavy(solver.grid())));
     while solver.refine(wavy(solver.grid()))
     end
-    expect_close(field(solver.solve(wavy(solver.grid())), [1.1, 0, 0]), [1.1^-21, 0]);
+    solution = solver.solve(wavy(solver.grid()));
+    expect_close(solution.field([1.1, 0, 0]), [1.1^-21, 0]);
+    assert(~solver.refine(solution.select(1)));
+
+    % Constant data are resolved on any grid, but their density on two close bodies is not.
+    solver = axibie.Solver('laplace-dirichlet-exterior', axibie.Curve.sphere(), 'n_theta', 1);
+    solver.addBody(axibie.Curve.spheroid(3, 0.5), [0, 0, 1.6]);
+    previous = warning('off', 'axibie:unresolved');
+    p = solver.grid();
+    solution = solver.solve(double(p.body == 1));
+    warning(previous);
+    assert(~isempty(solution.get('warning')) && solver.refine(solution));
 end
 
 function bodies()

@@ -73,6 +73,22 @@ def test_examples(package, tmp_path):
     assert "warning" not in result.stderr
 
 
+def test_the_capacitor_example_matches_the_closed_forms(package, tmp_path):
+    result = octave(package, f"run('{ROOT}/examples/matlab/spherical_capacitor.m')", tmp_path)
+    assert result.stdout.splitlines() == ["C / (4 pi eps0) = 2.000000", "peak field = 200.0000", "u(1.5) = 13.3333"]
+    assert "warning" not in result.stderr
+
+
+def interrupted(package, code, folder):
+    """What the code prints after a Ctrl-C, which comes soon after it has printed "started"."""
+    command = [*OCTAVE, "--path", package, "--path", HERE, "--eval", code]
+    with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True) as process:
+        assert process.stdout.readline() == "started\n"
+        time.sleep(0.3)
+        process.send_signal(signal.SIGINT)
+        return process.stdout.read().strip()
+
+
 def test_ctrl_c_cancels_and_leaves_the_solver_working(package, tmp_path):
     code = """
         solver = axibie.Solver('laplace-dirichlet-exterior', axibie.Curve.sphere(), 'panels', 200, 'n_theta', 100, ...
@@ -87,12 +103,22 @@ def test_ctrl_c_cancels_and_leaves_the_solver_working(package, tmp_path):
             fprintf('%.8f', solution.field([0, 0, 2]));
         end_unwind_protect
     """
-    command = [*OCTAVE, "--path", package, "--path", HERE, "--eval", code]
-    with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, text=True) as process:
-        assert process.stdout.readline() == "started\n"
-        time.sleep(0.3)
-        process.send_signal(signal.SIGINT)
-        assert process.stdout.read().strip() == "0.50000000"
+    assert interrupted(package, code, tmp_path) == "0.50000000"
+
+
+def test_ctrl_c_cancels_an_evaluation(package, tmp_path):
+    code = """
+        solution = solve(axibie.Solver('laplace-dirichlet-exterior', axibie.Curve.sphere(), 'threads', 1), 1);
+        targets = [zeros(2e6, 2), linspace(1.0001, 1.001, 2e6)'] + [0.01, 0, 0];
+        unwind_protect
+            disp('started'); fflush(stdout);
+            solution.field(targets);
+            disp('finished');
+        unwind_protect_cleanup
+            fprintf('%.8f', solution.field([0, 0, 2]));
+        end_unwind_protect
+    """
+    assert interrupted(package, code, tmp_path) == "0.50000000"
 
 
 def test_before_the_build(tmp_path):

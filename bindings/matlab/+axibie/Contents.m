@@ -2,6 +2,7 @@
 %
 %   axibie.Curve     - The generating curve of a body.
 %   axibie.Solver    - A problem on some bodies.
-%   axibie.Solution  - The field, flux and far field that a solve gives.
+%   axibie.Load      - One right-hand side, given body by body.
+%   axibie.Solution  - The fields, charges and forces that a solve gives.
 %   axibie.build     - Compile the MEX gateway, once.
 %   axibie.version   - The library's version.

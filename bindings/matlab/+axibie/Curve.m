@@ -15,6 +15,7 @@ classdef Curve < handle
     %   curve.convert(unit)                   rescales from the table's unit to another, like 'm' or 'in'
     %   curve.get(key)                        'segments', 'closed', 'area', 'volume' and so on
     %   [r, z, angles] = curve.corners()
+    %   curve.toBytes(), axibie.Curve.fromBytes(bytes)
 
     properties (Hidden, Transient, SetAccess = private)
         id = 0
@@ -44,6 +45,15 @@ classdef Curve < handle
             curve = addLine(axibie.Curve(), 0, -top, radius, -top);
             curve.addLine(radius, -top, radius, top);
             curve.addLine(radius, top, 0, top);
+        end
+
+        function curve = fromBytes(bytes)
+            curve = axibie.Curve();
+            curve.call('from_bytes', axibie.internal.byteRow(bytes));
+        end
+
+        function curve = loadobj(saved)
+            curve = axibie.Curve.fromBytes(saved.bytes);
         end
     end
 
@@ -110,6 +120,15 @@ classdef Curve < handle
         function [r, z, angles] = corners(self)
             results = self.call('corners');
             [r, z, angles] = results{:};
+        end
+
+        function bytes = toBytes(self)
+            results = self.call('to_bytes');
+            bytes = results{1};
+        end
+
+        function saved = saveobj(self)
+            saved = struct('bytes', self.toBytes());
         end
     end
 

@@ -1,76 +1,347 @@
 classdef Solution
-    % SOLUTION  What axibie.Solver.solve returns. It is valid until the solver's options, bodies or grid change.
+    % SOLUTION  What axibie.Solver.solve returns. Its results never change, and it outlives its solver.
     %   [u, gradient] = solution.field(points)   at any distance from the surface; NaN outside the domain
+    %   solution.gradient(points)
     %   F = solution.farField(directions)        F in u ~ F exp(ikR) / R
-    %   [u, dudn] = solution.surface()           at the points of solver.grid()
-    %   solution.flux()                          the integral of du/dn over each body
-    %   solution.density()                       the unknown of a custom problem
-    %   solution.select(k)                       some of several right-hand sides
-    %   solution.writeVtk(path)
     %
     %   Points are an n-by-3 matrix, or three arrays x, y and z, whose size u then takes. The gradient is n-by-3.
-    %   Several right-hand sides add a last dimension.
+    %   Several loads, or right-hand sides, add a last dimension to every result.
+    %
+    %   These give a row for each body, or for those named, as in solution.charge(2):
+    %   solution.charge(), .flux(), .mean(), .force(), [peak, place] = solution.peakGradient()
+    %
+    %   p = solution.faces(bodies)                        points on each side that meets a field; bodies may be left out
+    %   [u, dudn, gradient] = solution.onFaces(bodies)    at those points
+    %   p = solution.grid()                               the solver's points, as they were
+    %   [u, dudn] = solution.surface()                    at those points
+    %   solution.density()                                the unknown of a custom problem
+    %
+    %   a + b, a - b, -a, 2 * a, a / 2           load by load
+    %   solution.select(k)                       some of the loads
+    %   solution.combine(weights)                one load, the weighted sum of all
+    %   axibie.Solution.merge({share, ...})      the whole, from the shares of a mode split
+    %
+    %   solution.get(key)                        'loads', 'error_estimate', 'warning', 'summary' and so on
+    %   solution.set(name, value, ...)           'threads' and 'surface_margin'
+    %   solution.setProgress(progress)           in place of its solver's
+    %   solution.save(path), axibie.Solution.load(path), solution.toBytes(), axibie.Solution.fromBytes(bytes)
+    %   solution.writeVtk(path)
     %
     %   See also axibie.Solver.
 
-    properties (Hidden, SetAccess = private)
-        solver
-        packed
-        revision
+    properties (Hidden, Transient, SetAccess = private)
+        held = []
+        % For axibie.Solver.refine: the solver and the set-up that it came from, and for a matrix of data the densities.
+        origin = []
+    end
+
+    methods (Static)
+        function solution = load(path)
+            solution = axibie.Solution.restore('load', axibie.internal.text(path, 'the path'));
+        end
+
+        function solution = fromBytes(bytes)
+            solution = axibie.Solution.restore('from_bytes', axibie.internal.byteRow(bytes));
+        end
+
+        function solution = loadobj(saved)
+            solution = axibie.Solution.fromBytes(saved.bytes);
+        end
+
+        function whole = merge(shares)
+            if ~iscell(shares) || isempty(shares) || ~all(cellfun(@(share) isa(share, 'axibie.Solution'), shares(:)))
+                error('axibie:argument', 'the shares must be a cell array of solutions');
+            end
+            ids = zeros(1, numel(shares));
+            for k = 1:numel(shares)
+                ids(k) = shares{k}.held.id;
+            end
+            whole = derive(shares{1}, 'merge', ids);
+        end
+    end
+
+    methods (Static, Access = private)
+        function solution = restore(command, source)
+            [results, notices] = axibie.internal.call('solution', command, source);
+            solution = axibie.Solution(axibie.internal.SolutionHandle(results{1}, axibie.internal.Progress(), []), []);
+            axibie.internal.warnOnce(notices);
+        end
     end
 
     methods
-        function self = Solution(solver, packed, revision)
-            self.solver = solver;
-            self.packed = packed;
-            self.revision = revision;
+        function self = Solution(held, origin)
+            if nargin ~= 2 || ~isa(held, 'axibie.internal.SolutionHandle')
+                error('axibie:argument', 'a solution comes from axibie.Solver.solve or axibie.Solution.load');
+            end
+            self.held = held;
+            self.origin = origin;
         end
 
-        function [u, gradient] = field(self, varargin)
+        function [u, slopes] = field(self, varargin)
             [xyz, shape] = axibie.internal.positions('the targets', varargin{:});
-            results = self.evaluate('field', xyz, double(nargout > 1));
-            count = size(self.packed, 2);
-            u = reshape(results{1}, [shape, count]);
+            [u, notices] = self.atTargets('field', xyz, 1);
+            u = reshape(u, [shape, self.held.loads]);
             if nargout > 1
-                gradient = permute(reshape(results{2}, 3, size(xyz, 2), count), [2, 1, 3]);
+                % The warning about a gradient covers that about the value.
+                [slopes, notices] = self.atTargets('gradient', xyz, 3);
             end
+            axibie.internal.warnOnce(notices);
+        end
+
+        function slopes = gradient(self, varargin)
+            [slopes, notices] = self.atTargets('gradient', axibie.internal.positions('the targets', varargin{:}), 3);
+            axibie.internal.warnOnce(notices);
         end
 
         function values = farField(self, varargin)
             [xyz, shape] = axibie.internal.positions('the directions', varargin{:});
-            results = self.evaluate('far_field', xyz);
-            values = reshape(results{1}, [shape, size(self.packed, 2)]);
+            [values, notices] = self.atTargets('far-field', xyz, 1);
+            values = reshape(values, [shape, self.held.loads]);
+            axibie.internal.warnOnce(notices);
+        end
+
+        function values = charge(self, varargin)
+            values = self.total('charge', 1, varargin{:});
+        end
+
+        function values = flux(self, varargin)
+            values = self.total('flux', 1, varargin{:});
+        end
+
+        function values = mean(self, varargin)
+            values = self.total('mean', 1, varargin{:});
+        end
+
+        function values = force(self, varargin)
+            values = self.total('force', 3, varargin{:});
+        end
+
+        function [peak, place] = peakGradient(self, varargin)
+            [values, notices] = self.collect('peak-gradient', self.surfaces(varargin{:}), 4, self.held.loads, false);
+            peak = reshape(values(:, 1, :), [], self.held.loads);
+            place = values(:, 2:4, :);
+            axibie.internal.warnOnce(notices);
+        end
+
+        function p = faces(self, varargin)
+            names = self.surfaces(varargin{:});
+            weights = cellfun(@(name) self.geometry('weights', {name}, 1), names, 'UniformOutput', false);
+            body = cellfun(@(name, own) repmat(str2double(name) + 1, size(own)), names, weights, ...
+                           'UniformOutput', false);
+            p = axibie.internal.pointStruct(self.geometry('points', names, 3), self.geometry('normals', names, 3), ...
+                                            vertcat(weights{:}), vertcat(body{:}));
+        end
+
+        function [u, dudn, slopes] = onFaces(self, varargin)
+            names = self.surfaces(varargin{:});
+            [u, notices] = self.onSurfaces('field', names, 1);
+            if nargout > 1
+                [dudn, notices] = self.onSurfaces('normal-derivative', names, 1);
+            end
+            if nargout > 2
+                [slopes, notices] = self.onSurfaces('gradient', names, 3);
+            end
+            axibie.internal.warnOnce(notices);
+        end
+
+        function p = grid(self)
+            column = @(name, components) self.geometry(['grid-' name], {''}, components);
+            p = axibie.internal.pointStruct(column('points', 3), column('normals', 3), column('weights', 1), ...
+                                            column('body', 1) + 1);
+            p.segment = column('segment', 1) + 1;
         end
 
         function [u, dudn] = surface(self)
-            results = self.evaluate('surface');
-            [u, dudn] = results{:};
-        end
-
-        function fluxes = flux(self)
-            results = self.evaluate('flux');
-            fluxes = results{1};
+            [dudn, notices] = self.onSurfaces('grid-normal-derivative', {''}, 1);
+            u = self.onSurfaces('grid-field', {''}, 1);
+            axibie.internal.warnOnce(notices);
         end
 
         function values = density(self)
-            values = axibie.internal.unpack(self.packed, self.solver.isComplex);
+            unknowns = self.get('unknowns');
+            if ~isempty(self.origin) && ~isempty(self.origin.densities)
+                values = axibie.internal.unpack(self.origin.densities, self.held.isComplex);
+            elseif unknowns > 1 && ~isempty(strfind(self.get('problem'), 'neumann'))
+                % Two layers do not fit the shape of the data, so as in axibie_solve the data stand for them.
+                values = self.onSurfaces('grid-normal-derivative', {''}, 1);
+            else
+                values = reshape(self.onSurfaces('density', {''}, unknowns), [], self.held.loads);
+            end
         end
 
         function part = select(self, k)
-            part = axibie.Solution(self.solver, self.packed(:, k), self.revision);
+            loads = 1:self.held.loads;
+            try
+                loads = reshape(loads(k), 1, []);
+            catch
+                error('axibie:argument', 'select takes numbers of loads from 1 to %d, or a mask', self.held.loads);
+            end
+            part = self.derive('select', loads - 1);
+            part.origin = self.origin;
+            if ~isempty(self.origin) && ~isempty(self.origin.densities)
+                part.origin.densities = self.origin.densities(:, loads);
+            end
+        end
+
+        function result = combine(self, weights)
+            weights = axibie.internal.numbers(weights, 'the weights', self.held.isComplex);
+            if ~isvector(weights) || numel(weights) ~= self.held.loads
+                error('axibie:argument', 'the weights must be %d number(s), one for each load, not of size %s', ...
+                      self.held.loads, mat2str(size(weights)));
+            end
+            result = self.derive('combine', axibie.internal.pack(weights(:), self.held.isComplex).');
+        end
+
+        function result = plus(a, b)
+            if ~isa(a, 'axibie.Solution') || ~isa(b, 'axibie.Solution')
+                error('axibie:argument', 'only a solution can be added to a solution, or subtracted from one');
+            end
+            result = derive(a, 'add', b.held.id);
+        end
+
+        function result = minus(a, b)
+            result = plus(a, -b);
+        end
+
+        function result = uminus(self)
+            result = mtimes(self, -1);
+        end
+
+        function self = uplus(self)
+        end
+
+        function result = mtimes(a, b)
+            if isa(a, 'axibie.Solution')
+                result = scale(a, checkedFactor(a, b));
+            else
+                result = scale(b, checkedFactor(b, a));
+            end
+        end
+
+        function result = times(a, b)
+            result = mtimes(a, b);
+        end
+
+        function result = mrdivide(a, b)
+            if isa(b, 'axibie.Solution') || checkedFactor(a, b) == 0
+                error('axibie:argument', 'a solution can be divided only by a number that is not zero');
+            end
+            result = scale(a, 1 / checkedFactor(a, b));
+        end
+
+        function result = rdivide(a, b)
+            result = mrdivide(a, b);
+        end
+
+        function value = get(self, key)
+            value = query(self.held, axibie.internal.text(key, 'the key'));
+        end
+
+        function set(self, varargin)
+            if mod(numel(varargin), 2) ~= 0
+                error('axibie:argument', 'settings must come in pairs of a name and a value');
+            end
+            for k = 1:2:numel(varargin)
+                key = axibie.internal.text(varargin{k}, 'a setting''s name');
+                call(self.held, 'set', key, axibie.internal.reals(varargin{k + 1}, key, 1));
+            end
+        end
+
+        function setProgress(self, progress)
+            own = axibie.internal.Progress();
+            own.replace(progress);
+            shared = self.held;
+            shared.progress = own;
+        end
+
+        function disp(self)
+            if isscalar(self)
+                fprintf('  axibie.Solution: %s\n', self.get('summary'));
+            else
+                fprintf('  %d axibie.Solution objects\n', numel(self));
+            end
+        end
+
+        function save(self, path)
+            call(self.held, 'save', axibie.internal.text(path, 'the path'));
+        end
+
+        function bytes = toBytes(self)
+            results = call(self.held, 'to_bytes');
+            bytes = results{1};
+        end
+
+        function saved = saveobj(self)
+            saved = struct('bytes', self.toBytes());
         end
 
         function writeVtk(self, path)
-            self.evaluate('write_solution', axibie.internal.text(path, 'the path'));
+            if self.held.loads ~= 1
+                error('axibie:argument', 'a file holds one right-hand side: use select(k) first');
+            end
+            call(self.held, 'write_vtk', axibie.internal.text(path, 'the path'));
         end
     end
 
     methods (Access = private)
-        function results = evaluate(self, command, varargin)
-            results = call(self.solver, command, self.revision, self.packed, varargin{:});
-            for k = 1:numel(results)
-                results{k} = axibie.internal.unpack(results{k}, self.solver.isComplex);
+        function result = derive(self, command, argument)
+            results = call(self.held, command, argument);
+            made = axibie.internal.SolutionHandle(results{1}, self.held.progress, self.held.kernel);
+            result = axibie.Solution(made, []);
+        end
+
+        function value = checkedFactor(self, value)
+            value = axibie.internal.numbers(value, 'the factor of a solution', self.held.isComplex);
+            if ~isscalar(value)
+                error('axibie:argument', 'a factor must be one number; combine takes one for each load');
             end
+        end
+
+        function result = scale(self, value)
+            result = self.derive('scale', axibie.internal.pack(value, self.held.isComplex).');
+        end
+
+        function [values, notices] = atTargets(self, quantity, xyz, components)
+            [results, notices] = call(self.held, 'evaluate', quantity, xyz);
+            values = axibie.internal.unpack(results{1}, self.held.isComplex);
+            values = permute(reshape(values, components, size(xyz, 2), self.held.loads), [2, 1, 3]);
+        end
+
+        function names = surfaces(self, bodies)
+            count = self.get('bodies');
+            if nargin < 2
+                bodies = 1:count;
+            end
+            bodies = axibie.internal.bodyNumbers(bodies, count);
+            names = arrayfun(@(body) sprintf('%d', body - 1), bodies, 'UniformOutput', false);
+        end
+
+        function [values, notices] = collect(self, quantity, names, components, loads, isComplex)
+            % Rows-by-components-by-loads, surface after surface. The name '' stands for all together.
+            parts = cell(size(names));
+            notices = cell(0, 2);
+            for k = 1:numel(names)
+                [results, later] = call(self.held, 'quantity', quantity, names{k});
+                parts{k} = reshape(axibie.internal.unpack(results{1}, isComplex), components, [], loads);
+                notices = [notices; later]; %#ok<AGROW>
+            end
+            values = permute(cat(2, parts{:}), [2, 1, 3]);
+        end
+
+        function values = geometry(self, quantity, names, components)
+            values = self.collect(quantity, names, components, 1, false);
+        end
+
+        function [values, notices] = onSurfaces(self, quantity, names, components)
+            [values, notices] = self.collect(quantity, names, components, self.held.loads, self.held.isComplex);
+            if components == 1
+                values = reshape(values, [], self.held.loads);
+            end
+        end
+
+        function values = total(self, quantity, components, varargin)
+            [values, notices] = self.onSurfaces(quantity, self.surfaces(varargin{:}), components);
+            axibie.internal.warnOnce(notices);
         end
     end
 end

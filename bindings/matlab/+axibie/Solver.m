@@ -7,8 +7,9 @@ classdef Solver < handle
     %   p = solver.grid()                        the points: x, y, z, nx, ny, nz, xyz, normals, weights, body, segment
     %   solution = solver.solve(data)
     %
-    %   data is a function of p, a cell array of such functions, or a constant, and the grid is then refined until it
-    %   meets the tolerance. Or it is a matrix with a column for each right-hand side on the present grid.
+    %   data is a function of p, a constant, an axibie.Load, or a cell array with one of these for each load, and the
+    %   grid is then refined until it meets the tolerance. Or it is a matrix with a column for each load on the present
+    %   grid.
     %   A transmission problem takes {jump in u, jump in flux} from a function, or a points-by-2-by-n array.
     %
     %   solver.setKernel(@(x, difference, normalX, normalY) ...)   for custom problems; each argument is n-by-3
@@ -16,7 +17,7 @@ classdef Solver < handle
     %   solver.setup(), changed = solver.refine(dataOrSolution), [smallest, largest] = solver.singularValues(mode)
     %   solver.writeVtk(path)
     %
-    %   See also axibie.Curve, axibie.Solution.
+    %   See also axibie.Curve, axibie.Load, axibie.Solution.
 
     properties (Hidden, Transient, SetAccess = private)
         id = 0
@@ -30,6 +31,7 @@ classdef Solver < handle
         function self = Solver(problem, varargin)
             results = axibie.internal.call('solver', 'create', axibie.internal.text(problem, 'the problem'));
             self.id = results{1};
+            self.progress = axibie.internal.Progress();
             self.isComplex = self.get('complex') == 1;
             self.components = self.get('components');
             isBody = cellfun(@(argument) isa(argument, 'axibie.Curve'), varargin);
@@ -97,23 +99,14 @@ classdef Solver < handle
         end
 
         function setProgress(self, progress)
-            if isempty(progress)
-                self.progress = [];
-            else
-                axibie.internal.callable(progress, 'progress');
-                report = @(phase, fraction) axibie.internal.report(progress, phase, fraction);
-                self.progress = axibie.internal.guard(report);
-            end
+            replace(self.progress, progress);
         end
 
         function p = grid(self)
             results = self.call('grid');
-            xyz = results{1}.';
-            normals = results{2}.';
             labels = results{4} + 1;
-            p = struct('x', xyz(:, 1), 'y', xyz(:, 2), 'z', xyz(:, 3), ...
-                       'nx', normals(:, 1), 'ny', normals(:, 2), 'nz', normals(:, 3), 'xyz', xyz, ...
-                       'normals', normals, 'weights', results{3}, 'body', labels(:, 1), 'segment', labels(:, 2));
+            p = axibie.internal.pointStruct(results{1}.', results{2}.', results{3}, labels(:, 1));
+            p.segment = labels(:, 2);
         end
 
         function setup(self)
@@ -122,11 +115,9 @@ classdef Solver < handle
 
         function solution = solve(self, data)
             if iscell(data)
-                [solution, notices] = self.solveFunctions(data);
-            elseif isa(data, 'function_handle')
-                [solution, notices] = self.solveFunction(data);
-            elseif isscalar(data)
-                [solution, notices] = self.solveFunction(@(p) data);
+                [solution, notices] = self.solveLoads(data);
+            elseif isscalar(data) || isa(data, 'axibie.Load')
+                [solution, notices] = self.solveLoads({data});
             else
                 [solution, notices] = self.solveColumns(self.columns(data));
             end
@@ -135,12 +126,20 @@ classdef Solver < handle
 
         function changed = refine(self, values)
             if ~isa(values, 'axibie.Solution')
-                results = self.call('refine_data', self.columns(values));
-            elseif values.solver.id == self.id
-                results = self.call('refine_density', values.revision, values.packed);
+                packed = self.columns(values);
+            elseif isempty(values.origin) || values.origin.solver ~= self.id
+                error('axibie:argument', 'this solution is not one that this solver returned');
+            elseif ~isequal(values.origin.setup, self.presentSetup())
+                error('axibie:state', ['the solver''s grid, bodies or options have changed since this solution ' ...
+                                       'was found, so it says nothing of the present grid']);
             else
-                error('axibie:argument', 'this solution belongs to another solver');
+                packed = values.origin.densities;
+                if isempty(packed)
+                    changed = false;  % solve has refined for it already
+                    return
+                end
             end
+            results = self.call('refine', packed);
             changed = results{1} == 1;
         end
 
@@ -157,7 +156,7 @@ classdef Solver < handle
     methods (Hidden)
         function varargout = call(self, command, varargin)
             [varargout{1:max(nargout, 1)}] = ...
-                axibie.internal.call('solver', command, self.id, self.progress, self.kernel, varargin{:});
+                axibie.internal.call('solver', command, self.id, self.progress.guarded, self.kernel, varargin{:});
         end
     end
 
@@ -200,33 +199,32 @@ classdef Solver < handle
         function [solution, notices] = solveColumns(self, packed)
             [~, notices] = self.call('setup');
             [results, later] = self.call('solve', packed);
-            solution = axibie.Solution(self, results{:});
+            solution = self.adopt(results{:});
             notices = [notices; later];
         end
 
-        function [solution, notices] = solveFunction(self, fn)
-            sample = @() axibie.internal.sample(self, {fn});
-            [~, notices] = self.call('adapt', axibie.internal.guard(sample));
-            [solution, later] = self.solveColumns(sample());
-            notices = [notices; later];
-        end
-
-        function [solution, notices] = solveFunctions(self, functions)
-            changed = true;
-            while changed
-                packed = axibie.internal.sample(self, functions);
-                [results, notices] = self.call('refine_data', packed);
-                changed = results{1};
-                if ~changed
-                    [solution, later] = self.solveColumns(packed);
-                    notices = [notices; later]; %#ok<AGROW>
-                end
-                if ~changed && any(strcmp(notices(:, 1), 'axibie:unresolved'))
-                    [results, later] = self.call('refine_density', solution.revision, solution.packed);
-                    notices = [notices; later]; %#ok<AGROW>
-                    changed = results{1};
-                end
+        function [solution, notices] = solveLoads(self, loads)
+            if isempty(loads)
+                error('axibie:argument', 'a cell array of data must hold at least one load');
             end
+            terms = cell(1, numel(loads));
+            for k = 1:numel(loads)
+                terms{k} = axibie.internal.loadTerms(self, k - 1, loads{k});
+            end
+            terms = [terms{:}];
+            [results, notices] = self.call('run', terms{:});
+            solution = self.adopt(results{1}, []);
+        end
+
+        function solution = adopt(self, id, densities)
+            held = axibie.internal.SolutionHandle(id, self.progress, self.kernel);
+            solution = axibie.Solution(held, struct('solver', self.id, 'setup', self.presentSetup(), ...
+                                                    'densities', densities));
+        end
+
+        function stamp = presentSetup(self)
+            results = self.call('stamp');
+            stamp = results{1};
         end
     end
 end

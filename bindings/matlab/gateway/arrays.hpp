@@ -1,10 +1,12 @@
-// Checked views of MATLAB's arrays. Only real doubles and strings cross the gateway: the package interleaves complex
-// values itself, so one source serves both of MATLAB's complex layouts, and Octave's.
+// Checked views of MATLAB's arrays. Only real doubles, bytes and strings cross the gateway: the package interleaves
+// complex values itself, so one source serves both of MATLAB's complex layouts, and Octave's.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "axibie.h"
 #include "mex.h"
@@ -44,10 +46,25 @@ struct Columns {
     const double *data;
 };
 
+struct Bytes {
+    int64_t count;
+    const void *data;
+};
+
+inline int64_t whole(double value) {
+    if (!(value > -9e18 && value < 9e18) || value != static_cast<double>(static_cast<int64_t>(value)))
+        throw Refusal(AXIBIE_ERROR_ARGUMENT, "expected an integer, not " + std::to_string(value));
+    return static_cast<int64_t>(value);
+}
+
+inline const char *null_if_empty(const std::string &text) { return text.empty() ? nullptr : text.c_str(); }
+
 // Hands out a command's arguments in order.
 class Arguments {
   public:
     Arguments(int count, const mxArray **arrays) : next_(arrays), end_(arrays + count) {}
+
+    [[nodiscard]] bool any_left() const { return next_ != end_; }
 
     const mxArray *any() {
         if (next_ == end_) throw Refusal(AXIBIE_ERROR_ARGUMENT, "the gateway was given too few arguments");
@@ -58,11 +75,19 @@ class Arguments {
 
     double real() { return *vector(1); }
 
-    int64_t integer() {
-        const double value = real();
-        if (!(value > -9e18 && value < 9e18) || value != static_cast<double>(static_cast<int64_t>(value)))
-            throw Refusal(AXIBIE_ERROR_ARGUMENT, "expected an integer, not " + std::to_string(value));
-        return static_cast<int64_t>(value);
+    int64_t integer() { return whole(real()); }
+
+    std::vector<int64_t> integers() {
+        const Columns row = columns(1);
+        std::vector<int64_t> values(row.count);
+        std::transform(row.data, row.data + row.count, values.begin(), whole);
+        return values;
+    }
+
+    Bytes bytes() {
+        const mxArray *array = any();
+        if (!mxIsUint8(array)) throw Refusal(AXIBIE_ERROR_ARGUMENT, "the gateway expected bytes");
+        return {size(array), mxGetData(array)};
     }
 
     Columns columns(int64_t rows) {

@@ -32,6 +32,7 @@ void run(gateway::Call &call) {
     const std::string owner = call.text();
     if (owner == "curve") return gateway::curve_command(call.text(), call);
     if (owner == "solver") return gateway::solver_command(call.text(), call);
+    if (owner == "solution") return gateway::solution_command(call.text(), call);
     call.output(axibie_version());
 }
 

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <chrono>
 #include <exception>
+#include <utility>
 #include <vector>
 
 #include "arrays.hpp"
@@ -12,7 +13,10 @@ namespace gateway {
 
 class Call : public Arguments {
   public:
-    Call(int count, const mxArray **arrays) : Arguments(count, arrays) {}
+    Call(int count, const mxArray **arrays) : Arguments(count, arrays), outer_(std::exchange(innermost_, this)) {}
+    Call(const Call &) = delete;
+    Call &operator=(const Call &) = delete;
+    ~Call() { innermost_ = outer_; }
 
     Status status{AXIBIE_OK, ""};
     std::vector<Array> results;
@@ -41,16 +45,16 @@ class Call : public Arguments {
                            [&](auto &arguments) { arguments.emplace_back(mxCreateDoubleScalar(t)); });
     }
 
-    // The package fetches the points itself, with their weights and labels.
+    // `user` is the load's handle. The package fetches the points itself, with their weights and labels.
     static int on_data(int64_t count, const double * /*xyz*/, const double * /*normals*/, double *data, void *user) {
-        Call &call = *static_cast<Call *>(user);
-        return call.invoke(call.function, data, count * call.components * call.doubles_per_value, [](auto &) {});
+        Call &call = *innermost_;
+        const int64_t length = count * call.components * call.doubles_per_value;
+        return call.invoke(static_cast<const mxArray *>(user), data, length, [](auto &) {});
     }
 
-    // The library keeps the two callbacks below, so their `user` is the place where a solver notes its present call.
     static int on_kernel(int64_t count, const double *x, const double *difference, const double *normal_x,
-                         const double *normal_y, double *values, void *user) {
-        Call &call = **static_cast<Call **>(user);
+                         const double *normal_y, double *values, void * /*user*/) {
+        Call &call = *innermost_;
         return call.invoke(call.kernel, values, count * call.doubles_per_value, [&](auto &arguments) {
             for (const double *vectors : {x, difference, normal_x, normal_y}) {
                 arguments.push_back(matrix(3, count));
@@ -59,8 +63,8 @@ class Call : public Arguments {
         });
     }
 
-    static int on_progress(const char *phase, double fraction, void *user) {
-        Call &call = **static_cast<Call **>(user);
+    static int on_progress(const char *phase, double fraction, void * /*user*/) {
+        Call &call = *innermost_;
         if (mxIsEmpty(call.progress)) return call.poll_for_interrupt();
         return call.invoke(call.progress, nullptr, 0, [&](auto &arguments) {
             arguments.emplace_back(mxCreateString(phase));
@@ -69,6 +73,10 @@ class Call : public Arguments {
     }
 
   private:
+    // Callbacks run on the interpreter's thread, so the one that the library makes is always for the latest call.
+    static inline Call *innermost_ = nullptr;
+    Call *outer_;
+
     using Clock = std::chrono::steady_clock;
     Clock::time_point last_poll_ = Clock::now();
 

@@ -37,7 +37,7 @@ inline void curve_command(const std::string &command, Call &call) {
     if (command == "destroy") return curves().remove(call.integer());
 
     const auto entry = curves().find(call.integer());
-    const Use use(entry->present, call, command == "get" || command == "corners");
+    const Use use(entry->present, call, command == "get" || command == "corners" || command == "to_bytes");
     axibie_curve *curve = entry->handle;
     if (command == "line") {
         const double *v = call.vector(4);
@@ -56,7 +56,7 @@ inline void curve_command(const std::string &command, Call &call) {
     } else if (command == "file" || command == "polygon") {
         const std::string path = call.text(), columns = call.text();
         const auto add = command == "file" ? axibie_curve_add_file : axibie_curve_add_polygon_file;
-        call.check(add(curve, path.c_str(), columns.empty() ? nullptr : columns.c_str()));
+        call.check(add(curve, path.c_str(), null_if_empty(columns)));
     } else if (command == "close") {
         call.check(axibie_curve_close(curve));
     } else if (command == "convert") {
@@ -65,8 +65,15 @@ inline void curve_command(const std::string &command, Call &call) {
         query(call, curve, axibie_curve_get_int, axibie_curve_get_real, axibie_curve_get_string);
     } else if (command == "corners") {
         get_corners(call, curve);
+    } else if (command == "to_bytes") {
+        output_saved(call, curve, axibie_curve_get_int, axibie_curve_save_bytes);
+    } else if (command == "from_bytes") {
+        const Bytes bytes = call.bytes();
+        axibie_curve *loaded = nullptr;
+        call.check(axibie_curve_load_bytes(&loaded, bytes.count, bytes.data));
+        axibie_curve_destroy(std::exchange(entry->handle, loaded));
     } else {
-        throw Refusal(AXIBIE_ERROR_KEY, "the gateway has no command " + command + "; run axibie.build again");
+        refuse_command(command);
     }
 }
 

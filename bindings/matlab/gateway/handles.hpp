@@ -1,4 +1,4 @@
-// What curves and solvers share.
+// What curves, solvers and solutions share.
 #pragma once
 
 #include <map>
@@ -48,6 +48,18 @@ class Use {
     Call *outer_;
 };
 
+[[noreturn]] inline void refuse_command(const std::string &name) {
+    throw Refusal(AXIBIE_ERROR_KEY, "the gateway has no command " + name + "; run axibie.build again");
+}
+
+template <class Handle, class GetInt, class SaveBytes>
+void output_saved(Call &call, Handle *handle, GetInt get_int, SaveBytes save_bytes) {
+    int64_t count = 0;
+    call.check(get_int(handle, "bytes", &count));
+    call.results.emplace_back(mxCreateNumericMatrix(1, static_cast<mwSize>(count), mxUINT8_CLASS, mxREAL));
+    call.check(save_bytes(handle, count, mxGetData(call.results.back().get())));
+}
+
 // Asks for each type in turn, so that a new key in the library needs no change here.
 template <class Handle, class GetInt, class GetReal, class GetString>
 void query(Call &call, Handle *handle, GetInt get_int, GetReal get_real, GetString get_string) {
@@ -57,11 +69,11 @@ void query(Call &call, Handle *handle, GetInt get_int, GetReal get_real, GetStri
         call.check(code);
         return true;
     };
-    int64_t whole = 0;
+    int64_t integer = 0;
     double real = 0;
     std::string text(4096, '\0');
-    if (answered(get_int(handle, key.c_str(), &whole))) {
-        *call.output(1, 1) = static_cast<double>(whole);
+    if (answered(get_int(handle, key.c_str(), &integer))) {
+        *call.output(1, 1) = static_cast<double>(integer);
         return;
     }
     const std::string refusal = axibie_last_message();

@@ -1,22 +1,16 @@
-function packed = sample(solver, functions)
-    % A column for each function, on the solver's present grid.
+function packed = sample(solver, functions, bodies)
+    % One right-hand side on the solver's present grid: each function on its bodies, or on all if it has none.
     p = solver.grid();
-    points = numel(p.x);
-    columns = zeros(points * solver.components, numel(functions));
+    values = zeros(numel(p.x), solver.components);
     for k = 1:numel(functions)
-        fn = axibie.internal.callable(functions{k}, 'each entry of a cell array of data');
-        parts = fn(p);
-        if solver.components == 1
-            parts = {parts};
-        elseif ~iscell(parts) && isequal(size(parts), [points, 2])
-            parts = {parts(:, 1), parts(:, 2)};
-        elseif ~iscell(parts) || numel(parts) ~= 2
-            error('axibie:argument', 'the data of a transmission problem must be a pair: {jump in u, jump in flux}');
+        own = p;
+        rows = ':';
+        if ~isempty(bodies{k})
+            rows = ismember(p.body, bodies{k});
+            own = structfun(@(column) column(rows, :), p, 'UniformOutput', false);
         end
-        for j = 1:numel(parts)
-            rows = (j - 1) * points + (1:points);
-            columns(rows, k) = axibie.internal.perPoint(parts{j}, 'the data', points, solver.isComplex);
-        end
+        fn = functions{k};
+        values(rows, :) = axibie.internal.dataColumns(solver, fn(own), numel(own.x));
     end
-    packed = axibie.internal.pack(columns, solver.isComplex);
+    packed = axibie.internal.pack(values(:), solver.isComplex);
 end
