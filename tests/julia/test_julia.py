@@ -21,7 +21,9 @@ CODE = {path.name: path.read_text() for path in [*PACKAGE.rglob("*.jl"), *ROOT.g
 }
 
 # The helpers that call a C function for their caller: where it stands in their arguments, and how many they add.
-FORWARDERS = {"extend!": (1, 1), "change!": (1, 1), "evaluate": (1, 4)}
+FORWARDERS = {"extend!": (1, 1), "change!": (1, 1)}
+# Solutions and loads do the work of these.
+UNUSED = {"axibie_adapt", "axibie_eval", "axibie_eval_surface", "axibie_eval_flux", "axibie_eval_far_field"}
 
 
 def nodes(node):
@@ -61,11 +63,10 @@ def test_calls_and_callbacks_have_as_many_arguments_as_the_header():
                 found.add((name, len(arguments)))
             elif name.startswith("on_"):
                 found.add((f"axibie_{name.removeprefix('on_')}_fn", len(arguments)))
-    # Handle and lookup take these as values, and call them alike for curves and for solvers.
-    indirect = {
-        name for name in arities if re.fullmatch(r"axibie_(curve_)?(create|destroy|get_(int|real|string))", name)
-    }
-    assert found == {(name, count) for name, count in arities.items() if name not in indirect}
+    assert found <= set(arities.items())
+    # Handle and lookup take these as values, and call them alike for curves, solvers and solutions.
+    indirect = re.compile(r"axibie_(curve_|solution_)?(create|destroy|get_(int|real|string))")
+    assert {name for name in arities if not indirect.fullmatch(name)} - {name for name, _ in found} == UNUSED
 
 
 def test_exports_are_defined_tested_and_documented():

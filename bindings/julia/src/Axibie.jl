@@ -5,11 +5,15 @@ Set the environment variable `AXIBIE_LIBRARY` to the path of `libaxibie.so`, unl
 """
 module Axibie
 
-export AxibieError, Curve, Solver, Solution
+import Serialization
+
+export AxibieError, Curve, Solver, Load, Solution
 export sphere, spheroid, torus, cylinder
 export add_line!, add_arc!, add_function!, add_points!, add_file!, add_polygon_file!, close!, convert_unit!, corners
 export add_body!, set!, set_kernel!, set_progress!, grid_points, setup!, solve!, refine!, singular_values
 export field, field_and_gradient, far_field, surface_values, flux, density_values, write_vtk
+export field_gradient, charge, surface_mean, force, peak_gradient, face_points, face_values, face_gradients
+export combine_loads, save_solution, load_solution, saved_bytes, load_curve
 # Plots exports these two names as well, so the manual uses the longer ones above.
 export grid, density
 
@@ -26,6 +30,9 @@ include("abi.jl")
 include("curve.jl")
 include("solver.jl")
 include("solution.jl")
+include("solving.jl")
+include("results.jl")
+include("saving.jl")
 
 "The library's version."
 version() = VersionNumber(unsafe_string(axibie_version()))

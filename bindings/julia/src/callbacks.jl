@@ -1,11 +1,11 @@
-# An exception must not pass through the library: it is held, the call is cancelled, and `check` throws it.
+# An exception must not pass through the library: it is held, the call is cancelled, and `note!` throws it.
 function guarded(body, user::Ptr{Cvoid})
-    handle = unsafe_pointer_to_objref(user)::Handle
+    callback = unsafe_pointer_to_objref(user)::Callback
     try
-        reenable_sigint(() -> body(handle))
+        reenable_sigint(() -> body(callback))
         return Cint(0)
     catch failure
-        handle.failure = failure
+        task_local_storage(HELD_FAILURE, failure)
         return Cint(1)
     end
 end
@@ -19,18 +19,16 @@ function vectors(source::Ptr{Float64}, count)
     return [(unsafe_load(source, 3i - 2), unsafe_load(source, 3i - 1), unsafe_load(source, 3i)) for i in 1:count]
 end
 
-on_curve(t, out, user) = guarded(handle -> store(out, handle.sampler(t)), user)
+on_curve(t, out, user) = guarded(sampler -> store(out, sampler(t)), user)
 
 # The sampler fetches the points itself, with their weights and labels.
-on_data(_count, _xyz, _normals, data, user) = guarded(handle -> store(data, handle.sampler()), user)
+on_data(_count, _xyz, _normals, data, user) = guarded(sampler -> store(data, sampler()), user)
 
 function on_kernel(count, x, difference, normal_x, normal_y, values, user)
-    return guarded(user) do handle
+    return guarded(user) do kernel
         arguments = map(source -> vectors(source, count), (x, difference, normal_x, normal_y))
-        store(values, handle.kernel(arguments...))
+        store(values, kernel(arguments...))
     end
 end
 
-function on_progress(phase, fraction, user)
-    return guarded(handle -> handle.progress === nothing || handle.progress(unsafe_string(phase), fraction), user)
-end
+on_progress(phase, fraction, user) = guarded(progress -> progress(unsafe_string(phase), fraction), user)

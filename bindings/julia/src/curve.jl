@@ -27,8 +27,10 @@ end
 function add_function!(curve::Curve, f, t0::Real, t1::Real)
     handle = curve.handle
     with_handle(handle) do
-        handle.sampler = t -> reals(f(t), 4, "the curve function's result")
-        check(handle, axibie_curve_add_function(handle, axibie_curve_fn(), pointer_from_objref(handle), t0, t1))
+        sampler = Callback(t -> reals(f(t), 4, "the curve function's result"))
+        GC.@preserve sampler begin
+            check(handle, axibie_curve_add_function(handle, axibie_curve_fn(), pointer_from_objref(sampler), t0, t1))
+        end
     end
     return curve
 end

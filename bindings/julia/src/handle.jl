@@ -8,20 +8,33 @@ Base.showerror(io::IO, e::AxibieError) = print(io, "AxibieError(:", e.status, ")
 
 refuse(message) = throw(AxibieError(:argument, message))
 
-# A C handle, with what its callbacks need. Its own address is their `user`.
+# A function for the library to call, or `nothing`. Its address is the `user`.
+mutable struct Callback
+    f::Any
+end
+
+function (callback::Callback)(arguments...)
+    f = callback.f
+    return f === nothing ? nothing : f(arguments...)
+end
+
+# Where a task holds its callback's exception while the library unwinds.
+const HELD_FAILURE = :axibie_held_failure
+
+const Warnings = Dict{Symbol,String}
+
+# A C handle, which keeps alive the callbacks that the library keeps.
 mutable struct Handle
     pointer::Ptr{Cvoid}
     lock::ReentrantLock
     in_use::Bool
-    warnings::Dict{Symbol,String}
-    failure::Any
-    sampler::Any
-    kernel::Any
-    progress::Any
+    warnings::Warnings
+    kernel::Union{Nothing,Callback}
+    progress::Callback
 end
 
 function Handle(create, destroy, arguments...)
-    handle = Handle(C_NULL, ReentrantLock(), false, Dict{Symbol,String}(), nothing, nothing, nothing, nothing)
+    handle = Handle(C_NULL, ReentrantLock(), false, Warnings(), nothing, Callback(nothing))
     created = Ref{Ptr{Cvoid}}(C_NULL)
     check(handle, create(created, arguments...))
     handle.pointer = created[]
@@ -35,39 +48,64 @@ end
 Base.unsafe_convert(::Type{Ptr{Cvoid}}, handle::Handle) = handle.pointer
 Base.deepcopy_internal(::Handle, ::IdDict) = refuse("a curve or a solver cannot be copied")
 
-function check(handle::Handle, code)
+# Throws a call's error, or adds its warning to the others.
+function note!(warnings::Warnings, code)
     code == 0 && return nothing
     status, message = get(STATUSES, code, :unknown), unsafe_string(axibie_last_message())
     if code < 0
-        failure, handle.failure = handle.failure, nothing
+        failure = pop!(task_local_storage(), HELD_FAILURE, nothing)
         throw(failure === nothing ? AxibieError(status, message) : failure)
     end
-    earlier = get!(handle.warnings, status, message)
-    occursin(message, earlier) || (handle.warnings[status] = "$earlier; also, $message")
+    earlier = get!(warnings, status, message)
+    occursin(message, earlier) || (warnings[status] = "$earlier; also, $message")
     return nothing
 end
 
-# One task at a time uses a handle, and its callbacks may make only queries. Ctrl-C waits for the next callback.
+check(handle::Handle, code) = note!(handle.warnings, code)
+
+function announce(warnings::Warnings)
+    for (status, message) in warnings
+        @warn message status
+    end
+    return nothing
+end
+
+ignore(::Warnings) = nothing
+
+# The library keeps state for each thread, so a callback that yields must resume on the same one. Ctrl-C waits for the
+# next callback, which undoes only one disable_sigint: a call that has callbacks must not be pinned twice.
+function pinned(work)
+    task = current_task()
+    was_sticky = task.sticky
+    task.sticky = true
+    try
+        return disable_sigint(work)
+    finally
+        task.sticky = was_sticky
+    end
+end
+
+# One call that needs no lock, as those of a solution do not.
+function perform(call, report = announce)
+    warnings = Warnings()
+    pinned(() -> note!(warnings, call()))
+    return report(warnings)
+end
+
+# One task at a time uses a curve or a solver, and its callbacks may make only queries.
 function with_handle(work, handle::Handle; query = false)
     return lock(handle.lock) do
         nested = handle.in_use
         nested && !query && throw(AxibieError(:state, "a callback may only query the object that called it"))
         nested && return work()
         empty!(handle.warnings)
-        # The library keeps state for each thread, so a callback that yields must resume on the same one.
-        task = current_task()
-        was_sticky = task.sticky
-        task.sticky = true
         handle.in_use = true
         result = try
-            disable_sigint(work)
+            pinned(work)
         finally
             handle.in_use = false
-            task.sticky = was_sticky
         end
-        for (status, message) in handle.warnings
-            @warn message status
-        end
+        announce(handle.warnings)
         return result
     end
 end
@@ -89,6 +127,8 @@ end
 scalar(::Type{Float64}, value::Real) = Float64(value)
 scalar(::Type{ComplexF64}, value::Number) = ComplexF64(value)
 scalar(::Type{T}, value) where {T} = refuse("expected a number that fits $T, not a $(typeof(value))")
+
+doubles(values::Array) = div(sizeof(values), sizeof(Float64))
 
 function reals(values, count, what)
     length(values) == count || refuse("$what must be $count numbers, not $(length(values))")

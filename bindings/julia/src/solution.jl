@@ -1,159 +1,109 @@
-function sample(f, solver::Solver{T}) where {T}
-    values = map(f, grid_points(solver))
-    solver.components == 1 && return T[scalar(T, value) for value in values]
-    all(value -> length(value) == 2, values) || refuse("transmission data must be pairs: the jumps in u and in flux")
-    return T[scalar(T, value[j]) for value in values, j in 1:2]
-end
-
-# The data as a dense array of the problem's type, and the size of their last dimension if there are several.
-function checked_data(solver::Solver{T}, data::AbstractArray) where {T}
-    shape = solver.components == 1 ? (solver[:points],) : (solver[:points], 2)
-    n = length(shape)
-    if !(n <= ndims(data) <= n + 1 && size(data)[1:n] == shape)
-        refuse("the data must be of size $shape on the present grid, or have one more dimension, not $(size(data))")
-    end
-    return T[scalar(T, value) for value in collect(data)], size(data)[(n + 1):end]
-end
-
-function solve_array!(solver::Solver{T}, data) where {T}
-    values, sides = checked_data(solver, data)
-    ensure_setup!(solver)
-    check(solver.handle, axibie_solve(solver.handle, solver[:length], prod(sides), values, values))
-    return Solution{T}(solver, solver.revision, values, sides)
-end
-
-function refine_array!(solver::Solver, data)
-    values, sides = checked_data(solver, data)
-    changed = Ref{Cint}(0)
-    check(solver.handle, axibie_refine(solver.handle, solver[:length], prod(sides), values, changed))
-    changed[] == 0 || invalidate!(solver)
-    return changed[] != 0
+# What `refine!` must know of a solution. The solver is held weakly, so that its factors may be freed.
+struct Origin
+    solver::WeakRef
+    setup::Tuple{Int64,Int64}
+    densities::Union{Nothing,Array}  # as axibie_solve wrote them, for an array of data
 end
 
 """
-    solve!(solver, data)
-
-`data` is a function of one `GridPoint`, a tuple of such functions, or a constant, and the grid is then refined until
-it meets the tolerance. Or it is an array on the present grid, with a last dimension for several right-hand sides.
+What `solve!` returns. Its results never change, and it outlives its solver. `solution[k]` is one of several loads, or
+some of them, and `solution[:error_estimate]` is a query.
 """
-function solve!(solver::Solver, f)
-    handle = solver.handle
-    return with_handle(handle) do
-        before = grid_points(solver)
-        handle.sampler = () -> sample(f, solver)
-        check(handle, axibie_adapt(handle, axibie_data_fn(), pointer_from_objref(handle)))
-        grid_points(solver) == before || invalidate!(solver)
-        return solve_array!(solver, reenable_sigint(handle.sampler))
+struct Solution{T}
+    handle::Handle
+    sides::Tuple{Vararg{Int}}  # () for one load, and (n,) for several
+    origin::Union{Nothing,Origin}
+end
+
+# The handle of the solution that `make(pointer)` makes, with the callbacks that it needs.
+function solution_handle(make, progress, kernel)
+    handle = Handle(make, axibie_solution_destroy)
+    handle.progress.f = progress
+    handle.kernel = kernel
+    check(handle, axibie_solution_set_progress(handle, axibie_progress_fn(), pointer_from_objref(handle.progress)))
+    announce(handle.warnings)
+    return handle
+end
+
+function solution_query(handle::Handle, key)
+    return lookup(handle, key, axibie_solution_get_int, axibie_solution_get_real, axibie_solution_get_string)
+end
+
+Base.getindex(solution::Solution, key::Symbol) = solution_query(solution.handle, key)
+Base.show(io::IO, solution::Solution) = print(io, "Solution(", solution[:summary], ")")
+Base.broadcastable(solution::Solution) = Ref(solution)
+Base.deepcopy_internal(solution::Solution, ::IdDict) = solution
+
+"Sets how a solution is evaluated: `threads` and `surface_margin`."
+function set!(solution::Solution; settings...)
+    for (key, value) in settings
+        perform(() -> axibie_solution_set_real(solution.handle, String(key), scalar(Float64, value)))
     end
+    return solution
 end
 
-function solve!(solver::Solver, functions::Union{Tuple,AbstractVector{<:Function}})
-    return with_handle(solver.handle) do
-        while true
-            empty!(solver.handle.warnings)
-            data = reenable_sigint(() -> stack([sample(f, solver) for f in functions]))
-            refine_array!(solver, data) && continue
-            solution = solve_array!(solver, data)
-            haskey(solver.handle.warnings, :unresolved) && refine_array!(solver, solution.density) || return solution
-        end
-    end
+"Gives a solution a progress function of its own, in place of its solver's."
+function set_progress!(progress, solution::Solution)
+    solution.handle.progress.f = progress
+    return solution
 end
 
-solve!(solver::Solver, data::AbstractArray{<:Number}) = with_handle(() -> solve_array!(solver, data), solver.handle)
-solve!(solver::Solver, constant::Number) = solve!(solver, Returns(constant))
-
-"Refines for data on the present grid or for a solution, and says whether the grid changed."
-refine!(solver::Solver, data::AbstractArray) = with_handle(() -> refine_array!(solver, data), solver.handle)
-
-function refine!(solver::Solver, solution::Solution)
-    solution.solver === solver || refuse("this solution belongs to another solver")
-    return with_handle(() -> refine_array!(solver, current_density(solution)), solver.handle)
+function derive(make, like::Solution{T}, sides, origin = nothing) where {T}
+    handle = pinned(() -> solution_handle(make, like.handle.progress.f, like.handle.kernel))
+    return Solution{T}(handle, sides, origin)
 end
 
-function current_density(solution::Solution)
-    solution.revision == solution.solver.revision && return solution.density
-    throw(AxibieError(:state, "the solver's grid, bodies or options have changed since this solution was found"))
+select_origin(::Nothing, _which) = nothing
+
+function select_origin(origin::Origin, which)
+    densities = origin.densities
+    densities === nothing && return origin
+    return Origin(origin.solver, origin.setup, collect(selectdim(densities, ndims(densities), which)))
 end
 
-"The unknown of a custom problem."
-density_values(solution::Solution) = copy(solution.density)
-
-"Another name for `density_values`."
-density(solution::Solution) = density_values(solution)
-
-function Base.getindex(solution::Solution{T}, k::Integer) where {T}
+function Base.getindex(solution::Solution, which::Union{Integer,AbstractVector{<:Integer},Colon})
     isempty(solution.sides) && refuse("this solution has a single right-hand side")
-    one = collect(selectdim(solution.density, ndims(solution.density), k))
-    return Solution{T}(solution.solver, solution.revision, one, ())
-end
-
-function evaluate(solution::Solution, evaluator, arguments...)
-    solver = solution.solver
-    with_handle(solver.handle) do
-        values = current_density(solution)
-        check(solver.handle, evaluator(solver.handle, solver[:length], prod(solution.sides), values, arguments...))
+    chosen = (1:length(solution))[which]
+    loads = Int64[k - 1 for k in vcat(chosen)]
+    return derive(solution, size(chosen), select_origin(solution.origin, chosen)) do made
+        axibie_solution_select(solution.handle, length(loads), loads, made)
     end
-    return nothing
 end
 
-function positions(points)
-    xyz = Float64[scalar(Float64, value) for value in collect(points)]
-    size(xyz, 1) == 3 || refuse("points must have a first dimension of 3, not the size $(size(xyz))")
-    return xyz, size(xyz)[2:end]
+Base.length(solution::Solution) = prod(solution.sides)
+Base.firstindex(::Solution) = 1
+Base.lastindex(solution::Solution) = length(solution)
+Base.eltype(::Type{Solution{T}}) where {T} = Solution{T}
+
+function Base.iterate(solution::Solution, k::Int = 1)
+    k > length(solution) && return nothing
+    return (isempty(solution.sides) ? solution : solution[k]), k + 1
 end
 
-result(solution::Solution{T}, shape...) where {T} = zeros(T, (shape..., solution.sides...))
-unwrap(values) = ndims(values) == 0 ? values[] : values
-
-"u at one point or at a 3-by-n matrix of them. Outside the domain it is NaN, with a warning."
-function field(solution::Solution, targets)
-    xyz, shape = positions(targets)
-    values = result(solution, shape...)
-    evaluate(solution, axibie_eval, prod(shape), xyz, values, C_NULL)
-    return unwrap(values)
+"One load: the sum of all, each times its weight."
+function combine_loads(solution::Solution{T}, weights) where {T}
+    values = T[scalar(T, weight) for weight in weights]
+    n = length(solution)
+    length(values) == n || refuse("the weights must be $n numbers, one for each load, not $(length(values))")
+    return derive(made -> axibie_solution_combine(solution.handle, doubles(values), values, made), solution, ())
 end
 
-"u, and its gradient with a first dimension of 3."
-function field_and_gradient(solution::Solution, targets)
-    xyz, shape = positions(targets)
-    values, gradients = result(solution, shape...), result(solution, 3, shape...)
-    evaluate(solution, axibie_eval, prod(shape), xyz, values, gradients)
-    return unwrap(values), gradients
+function Base.:*(factor::Number, solution::Solution{T}) where {T}
+    value = T[scalar(T, factor)]
+    return derive(made -> axibie_solution_scale(solution.handle, doubles(value), value, made), solution, solution.sides)
 end
 
-"F in u ~ F(direction) exp(ikR) / R."
-function far_field(solution::Solution, directions)
-    xyz, shape = positions(directions)
-    values = result(solution, shape...)
-    evaluate(solution, axibie_eval_far_field, prod(shape), xyz, values)
-    return unwrap(values)
-end
+Base.:*(solution::Solution, factor::Number) = factor * solution
+Base.:/(solution::Solution, divisor::Number) = (1 / divisor) * solution
+Base.:+(a::Solution, b::Solution) = derive(made -> axibie_solution_add(a.handle, b.handle, made), a, a.sides)
+Base.:+(solution::Solution) = solution
+Base.:-(solution::Solution) = (-1) * solution
+Base.:-(a::Solution, b::Solution) = a + (-b)
 
-"u and du/dn at the grid's points, from the domain's side."
-function surface_values(solution::Solution)
-    n = size(solution.density, 1)
-    values, derivatives = result(solution, n), result(solution, n)
-    evaluate(solution, axibie_eval_surface, values, derivatives)
-    return values, derivatives
-end
-
-"The integral of du/dn over each body."
-function flux(solution::Solution)
-    fluxes = result(solution, solution.solver[:bodies])
-    evaluate(solution, axibie_eval_flux, fluxes)
-    return fluxes
-end
-
-"Writes the surface as a legacy VTK file, with u and du/dn if given a solution."
-function write_vtk(path::AbstractString, solver::Solver)
-    handle = solver.handle
-    return with_handle(() -> check(handle, axibie_write_vtk(handle, String(path), solver[:length], C_NULL)), handle)
-end
-
-function write_vtk(path::AbstractString, solution::Solution)
-    isempty(solution.sides) || refuse("a file holds one right-hand side: use solution[k]")
-    solver = solution.solver
-    return with_handle(solver.handle) do
-        check(solver.handle, axibie_write_vtk(solver.handle, String(path), solver[:length], current_density(solution)))
-    end
+"The whole solution, from all the shares of a mode split."
+function Base.merge(share::Solution, others::Solution...)
+    shares = Solution[share, others...]
+    pointers = Ptr{Cvoid}[each.handle.pointer for each in shares]
+    make(made) = axibie_solution_merge(length(pointers), pointers, made)
+    return GC.@preserve shares derive(make, share, share.sides)
 end

@@ -20,15 +20,6 @@ queries.
 mutable struct Solver{T}
     handle::Handle
     components::Int
-    revision::Int  # rises with each change that makes earlier densities meaningless
-end
-
-"What `solve!` returns. It is valid until the solver changes. `solution[k]` is one of several right-hand sides."
-struct Solution{T}
-    solver::Solver{T}
-    revision::Int
-    density::Array{T}
-    sides::Tuple{Vararg{Int}}  # () for one right-hand side, and (n,) for several
 end
 
 const COMPLEX_OPTIONS = (:wavenumber, :inner_wavenumber)
@@ -38,9 +29,9 @@ solver_query(handle::Handle, key) = lookup(handle, key, axibie_get_int, axibie_g
 function Solver(problem::AbstractString, bodies::Curve...; options...)
     handle = Handle(axibie_create, axibie_destroy, String(problem))
     # There is always a progress callback, since Ctrl-C cancels through it.
-    check(handle, axibie_set_progress(handle, axibie_progress_fn(), pointer_from_objref(handle)))
+    check(handle, axibie_set_progress(handle, axibie_progress_fn(), pointer_from_objref(handle.progress)))
     T = solver_query(handle, :complex) == 1 ? ComplexF64 : Float64
-    solver = set!(Solver{T}(handle, solver_query(handle, :components), 0); options...)
+    solver = set!(Solver{T}(handle, solver_query(handle, :components)); options...)
     foreach(body -> add_body!(solver, body), bodies)
     return solver
 end
@@ -58,15 +49,20 @@ function Base.getindex(solver::Solver, key::Symbol, body::Integer)
     return value[] + (key == :first_point)
 end
 
-function invalidate!(solver::Solver)
-    solver.revision += 1
-    return solver
+function body_number(body, count)
+    if !(body isa Integer) || body isa Bool || body < 1
+        refuse("bodies are whole numbers from 1, so there is no body $(repr(body))")
+    end
+    body <= count || refuse("there is no body $body: the last is $count")
+    return Int(body)
 end
+
+surface_name(body, count) = string(body_number(body, count) - 1)
 
 function change!(solver::Solver, setter, arguments...)
     return with_handle(solver.handle) do
         check(solver.handle, setter(solver.handle, arguments...))
-        return invalidate!(solver)
+        return solver
     end
 end
 
@@ -103,16 +99,24 @@ end
 function set_kernel!(kernel, solver::Solver{T}) where {T}
     handle = solver.handle
     return lock(handle.lock) do
-        change!(solver, axibie_set_kernel, axibie_kernel_fn(), pointer_from_objref(handle))
-        handle.kernel = (batches...) -> T[scalar(T, kernel(pair...)) for pair in zip(batches...)]
+        callback = Callback((batches...) -> T[scalar(T, kernel(pair...)) for pair in zip(batches...)])
+        GC.@preserve callback change!(solver, axibie_set_kernel, axibie_kernel_fn(), pointer_from_objref(callback))
+        handle.kernel = callback
         return solver
     end
 end
 
 "`progress(phase, fraction)` is called as work advances, and cancels it by throwing. `nothing` removes it."
 function set_progress!(progress, solver::Solver)
-    solver.handle.progress = progress
+    solver.handle.progress.f = progress
     return solver
+end
+
+# From the library's arrays, whose labels count from 0.
+function as_points(x, v, weights, body, segment)
+    return map(1:length(weights)) do i
+        GridPoint(x[1, i], x[2, i], x[3, i], v[1, i], v[2, i], v[3, i], weights[i], body[i] + 1, segment[i] + 1)
+    end
 end
 
 "The present points, as a vector: body after body, node after node, with the angle fastest."
@@ -123,9 +127,7 @@ function grid_points(solver::Solver)
         x, v, weights, body, segment = zeros(3, n), zeros(3, n), zeros(n), zeros(Int64, n), zeros(Int64, n)
         check(handle, axibie_get_points(handle, n, x, v, weights))
         check(handle, axibie_get_labels(handle, n, body, segment))
-        return map(1:n) do i
-            GridPoint(x[1, i], x[2, i], x[3, i], v[1, i], v[2, i], v[3, i], weights[i], body[i] + 1, segment[i] + 1)
-        end
+        return as_points(x, v, weights, body, segment)
     end
 end
 

@@ -1,4 +1,5 @@
 using Axibie
+using Serialization
 using Test
 
 # The status of the AxibieError that work throws.
@@ -69,6 +70,91 @@ end
     @test collect(singular_values(custom, 0)) ≈ [1, 2]
 end
 
+@testset "loads by body, and totals" begin
+    # Between spheres of radii 1 and 2 at potentials 1 and 0, u = 2 / R - 1.
+    solver = Solver("laplace-dirichlet-interior", sphere(1), sphere(2))
+    solution = solve!(solver, (Load(1 => 1), Load(1:2 => p -> p.z), 3))
+    @test field(solution, (0, 0, 1.5)) ≈ [1 / 3, 1.5, 3]
+    @test charge(solution[1]) ≈ [8pi, -8pi]
+    @test charge(solution[1], 2) ≈ -8pi
+    @test size(charge(solution)) == (2, 3)
+    @test surface_mean(solution[end]) ≈ [3, 3]
+    @test peak_gradient(solution[1]).peak ≈ [2, 1 / 2]
+    @test status(() -> Load(1 => 1, 1:2 => 0)) == :argument
+    @test status(() -> solve!(solver, Load(3 => 1))) == :argument
+    @test status(() -> charge(solution, 0)) == :argument
+
+    # With u = 1 + z on a unit sphere, the gradient is (1 + 2 z) along the normal and sin(theta) along the surface.
+    lopsided = solve!(Solver("laplace-dirichlet-exterior", sphere()), p -> 1 + p.z)
+    @test peak_gradient(lopsided, 1).peak ≈ 3
+    @test isapprox(peak_gradient(lopsided, 1).place, [0, 0, 1]; atol = 1e-3)
+
+    # The field of charges 4 pi at the centres of two spheres, which repel by 4 pi / d^2.
+    pair = add_body!(Solver("laplace-dirichlet-exterior", sphere()), sphere(); origin = (0, 0, 4))
+    charges = solve!(pair, p -> 1 / hypot(p.x, p.y, p.z) + 1 / hypot(p.x, p.y, p.z - 4))
+    @test force(charges) ≈ [0 0; 0 0; -pi/4 pi/4]
+    @test force(charges, 2) ≈ [0, 0, pi / 4]
+end
+
+@testset "faces" begin
+    # A sphere with a unit charge on each area: u = 1 inside and 1 / R outside.
+    solution = solve!(Solver("laplace-transmission", sphere(); contrast = 4), Load(1 => (0, -1)))
+    faces = face_points(solution)
+    outer = vec(sum(faces.points .* faces.normals; dims = 1)) .> 0
+    u, dudn = face_values(solution, 1)
+    @test sum(faces.weights) ≈ 8pi
+    @test all(≈(1), u)
+    @test dudn ≈ -1.0 .* outer
+    @test face_gradients(solution) ≈ -faces.points .* transpose(outer)
+    @test size(density_values(solution)) == (solution[:points], 2)
+end
+
+@testset "solutions last, add up and are saved" begin
+    solver = Solver("laplace-dirichlet-exterior", sphere())
+    both = solve!(solver, (1, p -> p.z))
+    points = grid_points(solver)
+    set!(solver; tolerance = 1e-11)
+    dipole = solve!(solver, p -> p.x)
+    target = (2, 0, 0)
+    @test grid_points(both) == points
+    @test field_gradient(both[1], target) ≈ [-1 / 4, 0, 0]
+    @test field(2 * both[1] - dipole / 2, target) ≈ 1 - 1 / 8
+    @test field(-both[[2, 1]], (0, 0, 2)) ≈ [-1 / 4, -1 / 2]
+    @test field(combine_loads(both, (2, 4)), (0, 0, 2)) ≈ 2
+    @test [field(each, (0, 0, 2)) for each in both] ≈ [1 / 2, 1 / 4]
+    @test occursin("2 loads", repr(both))
+    @test both[:error_estimate] < 1e-10 && both[:warning] == ""
+    @test set!(both; threads = 1)[:threads] == 1
+    @test status(() -> im * both) == :argument
+    @test status(() -> both + dipole) == :argument
+
+    mktempdir() do folder
+        save_solution(joinpath(folder, "both.axibie"), both)
+        @test field(load_solution(joinpath(folder, "both.axibie")), target) ≈ field(both, target)
+    end
+    @test field(load_solution(saved_bytes(dipole)), target) ≈ 1 / 4
+    @test load_curve(saved_bytes(sphere(2)))[:area] ≈ 16pi
+    stream = IOBuffer()
+    serialize(stream, (dipole, sphere(2)))
+    copied, curve = deserialize(seekstart(stream))
+    @test field(copied, target) ≈ 1 / 4
+    @test curve[:area] ≈ 16pi
+
+    share(k) = solve!(Solver("laplace-dirichlet-exterior", sphere(); mode_stride = 2, mode_offset = k), p -> 1 + p.x)
+    @test field(merge(share(1), share(0)), target) ≈ 3 / 4
+
+    set_progress!((phase, fraction) -> error("stop"), dipole)
+    @test_throws ErrorException field(dipole, fill(2.0, 3, 1000))
+end
+
+@testset "a solution keeps its kernel" begin
+    solver = Solver("custom-real", sphere(); kernel = "smooth")
+    solution = solve!(set_kernel!((x, difference, normal_x, normal_y) -> 1 / (4pi), solver), 1)
+    set_kernel!((x, difference, normal_x, normal_y) -> 7.0, solver)
+    GC.gc()
+    @test field(2 * solution, (0, 0, 2)) ≈ 1
+end
+
 @testset "a callback may yield in a spawned task" begin
     solver = set_progress!((phase, fraction) -> yield(), Solver("laplace-dirichlet-exterior", sphere()))
     @test fetch(Threads.@spawn flux(solve!(solver, 1))) ≈ [-4pi]
@@ -83,7 +169,8 @@ end
     @test status(() -> field(solution, ones(4, 3))) == :argument
     @test_throws DomainError solve!(solver, p -> sqrt(-1.0))
     set!(solver; tolerance = 1e-9)
-    @test status(() -> flux(solution)) == :state
+    @test flux(solution) ≈ [-4pi]
+    @test status(() -> refine!(solver, solution)) == :state
     set_progress!((phase, fraction) -> error("stop"), solver)
     @test_throws ErrorException setup!(solver)
     set_progress!(nothing, solver)
