@@ -32,4 +32,9 @@ double share_felt(const Chain &chain, const Panel &panel) {
     return share;
 }
 
+double farther_end(const Panel &panel, Point place) {
+    const PrecisePoint from = PrecisePoint::at(place);
+    return std::max(norm(panel.ends[0] - from), norm(panel.ends[1] - from));
+}
+
 }  // namespace axibie

@@ -26,4 +26,7 @@ double corner_reach(const Joint &joint, double length, Index order, double dista
 // The same for any panel, at the distance that grading aims for. It is below 1 only for panels nearer than that.
 double share_felt(const Chain &chain, const Panel &panel);
 
+// From a place to the farther end of a panel.
+double farther_end(const Panel &panel, Point place);
+
 }  // namespace axibie

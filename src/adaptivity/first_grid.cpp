@@ -1,6 +1,7 @@
 #include "adaptivity/first_grid.hpp"
 
 #include "adaptivity/corner_error.hpp"
+#include "adaptivity/slope_error.hpp"
 #include "nystrom/coupling/ring_skeleton.hpp"
 #include "nystrom/quadrature_check.hpp"
 #include "support/error.hpp"
@@ -34,6 +35,7 @@ class Mesher {
     [[nodiscard]] Mesh automatic() const {
         Mesh mesh = even_mesh(profile_, static_cast<Index>(least_panels(definition_, body_)));
         halve_while(chain_, mesh, [&](const Panel &panel) { return is_too_coarse(panel); });
+        if (!definition_.problem.is_custom()) mesh = graded_to_curvature_jumps(mesh);
         return graded(mesh, std::numeric_limits<Index>::max());
     }
 
@@ -114,6 +116,15 @@ class Mesher {
         int levels = 0;
         while (levels < most_corner_levels && error(std::ldexp(panel.length, -levels)) > tolerance_) ++levels;
         return levels;
+    }
+
+    [[nodiscard]] Mesh graded_to_curvature_jumps(const Mesh &mesh) const {
+        std::vector<Cut> cuts(mesh.size());
+        for (Index k = 0; k < 2 * count_of(mesh); ++k) {
+            cuts[k / 2].levels[k % 2] = curvature_jump_levels(chain_, mesh[k / 2], static_cast<int>(k % 2), order_,
+                                                              definition_.options.budget());
+        }
+        return cut_mesh(chain_, mesh, cuts);
     }
 
     // Adds no more than `budget` panels.

@@ -1,5 +1,7 @@
 #include "adaptivity/judgement.hpp"
 
+#include "adaptivity/slope_error.hpp"
+
 namespace axibie {
 namespace {
 
@@ -12,10 +14,29 @@ Yardstick density_yardstick(const Definition &definition, const Resolution &of_d
     return {of_data.sizes, options.mode_stride > 1 && options.diagonal != 0 ? 1 / std::abs(options.diagonal) : 0};
 }
 
+void ask_for_gradients(const Definition &definition, const System &system, const Resolution &of_density,
+                       ErrorBudget budget, RefinementRequest &request) {
+    for (Index body = 0; body < count_of(of_density.slopes); ++body) {
+        for (Index panel = 0; panel < count_of(of_density.slopes[body]); ++panel) {
+            const SlopeError error(definition, system.grid(), system.formulation(), of_density, body, panel);
+            request.add_for_gradients(body, panel, error.remedy(budget));
+        }
+    }
+}
+
+// A resonance magnifies what the operator's error puts into its mode. That mode is smooth, and Gauss's rule integrates
+// it against the density to the square of the grid's error. The share is fitted to spherical and cylindrical cavities.
+double resonance_error(const Definition &definition, const System &system, double grid_error) {
+    constexpr double share = 0.3;
+    if (!system.warning() || !definition.problem.can_resonate()) return system.singular_error();
+    return std::max(system.singular_error(), system.condition() * share * square(grid_error));
+}
+
 Warning judge_the_rest(const Definition &definition, const System &system, const Convergence &convergence,
-                       double unavoidable) {
+                       double unavoidable, double estimate) {
     const double tolerance = definition.options.tolerance;
     Warning warning = system.warning();
+    if (warning) warning.message += text("; this solution may have a relative error of about ", rounded(estimate));
     if (convergence.residual > std::max({tolerance, 1e-14, system.least_error()})) {
         warning.add({AXIBIE_WARNING_NOT_CONVERGED,
                      text("the iteration between bodies reached a residual of ", rounded(convergence.residual), " in ",
@@ -48,13 +69,18 @@ Judgement judge_density(const Definition &definition, const System &system, cons
     judgement.request.add(definition, grid, of_density, budget.over(sensitivity).density(), "density");
     judgement.request.add_fixed(definition, system.quadrature_errors(),
                                 definition.problem.is_custom() ? "quadrature of the kernel" : "shape or the wave");
+    if (!definition.problem.is_custom() && !system.warning())
+        ask_for_gradients(definition, system, of_density, budget, judgement.request);
 
-    const double unavoidable = system.least_error() * of_density.amplification;
-    judgement.error_estimate = std::max(
-        {judgement.request.error() * sensitivity, unavoidable, solved.convergence.residual, system.singular_error()});
+    const double unavoidable =
+        std::max(system.least_error() * of_density.amplification, is_resonant ? epsilon * system.condition() : 0);
+    judgement.error_estimate =
+        std::max({judgement.request.error() * sensitivity, unavoidable, solved.convergence.residual,
+                  resonance_error(definition, system, judgement.request.error())});
     judgement.warning = judgement.request.warning(definition, grid);
     judgement.warning.add(judge_the_rest(definition, system, solved.convergence,
-                                         std::max(unavoidable, judgement.warning ? 0 : judgement.request.error())));
+                                         std::max(unavoidable, judgement.warning ? 0 : judgement.request.error()),
+                                         judgement.error_estimate));
     return judgement;
 }
 

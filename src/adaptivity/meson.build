@@ -9,5 +9,6 @@ core_sources += files(
   'refiner.cpp',
   'resolution.cpp',
   'scout.cpp',
+  'slope_error.cpp',
   'weak_spot_search.cpp',
 )

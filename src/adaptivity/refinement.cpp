@@ -17,7 +17,8 @@ Refinement refined(const Definition &definition, const Discretization &first, co
     const Index share = definition.problem.is_custom() ? custom_share : 1;
     std::vector<Mesh> meshes = grid.meshes();
     std::string limit;
-    const char *advice = "data with noise or a jump need a looser tolerance";
+    const char *advice = request.blames_data() ? "data with noise or a jump need a looser tolerance"
+                                               : "the data are resolved, but this shape needs a looser tolerance";
     bool changed = false, grows = false;
     for (Index index = 0; index < count_of(angles); ++index) {
         const Discretization::GroupGrid &group = grid.groups()[index], &start = first.groups()[index];
@@ -56,7 +57,8 @@ Refinement refined(const Definition &definition, const Discretization &first, co
         limit = text(definition.options.allowed_bytes() / 1e9, " GB of memory");
         advice = "raise memory_limit, split the modes, or loosen the tolerance";
     }
-    if (limit.empty() && request.wants_panels() && definition.options.panels == 0)
+    if (request.wants_panels() && !request.falls_short()) return {};
+    if (limit.empty() && request.lacks_panels() && definition.options.panels == 0)
         limit = "panels 1e-9 of the curve long (1e-15 at a joint)";
     if (limit.empty()) return {};
     return {

@@ -87,6 +87,7 @@ void RefinementRequest::add(const Definition &definition, const Discretization &
                             double tolerance, const char *of_what) {
     const double rounding = rounding_level(definition) * resolution.amplification,
                  threshold = std::max(tolerance, rounding);
+    const bool is_data = resolution.quantity == Quantity::data;
     amplification_ = std::max(amplification_, resolution.amplification);
     for (Index body = 0; body < count_of(cuts_); ++body) {
         for (Index panel = 0; panel < count_of(cuts_[body]); ++panel) {
@@ -95,26 +96,30 @@ void RefinementRequest::add(const Definition &definition, const Discretization &
             panel_.take({verdict.error, verdict.cut.any(), of_what, body, panel});
             merge(cuts_[body][panel], verdict.cut);
             wants_panels_ |= verdict.cut.any();
+            blames_data_ |= is_data && verdict.cut.any();
         }
     }
-    for (Index group = 0; group < count_of(angles_); ++group)
-        add_angles(definition, grid, group, resolution.modes[group], threshold, of_what);
+    for (Index group = 0; group < count_of(angles_); ++group) {
+        const bool is_short = add_angles(definition, grid, group, resolution.modes[group], threshold, of_what);
+        blames_data_ |= is_data && is_short;
+    }
 }
 
-void RefinementRequest::add_angles(const Definition &definition, const Discretization &grid, Index group,
+bool RefinementRequest::add_angles(const Definition &definition, const Discretization &grid, Index group,
                                    const std::vector<double> &modes, double threshold, const char *of_what) {
     const Index angles = grid.groups()[group].angles, top = count_of(modes) - 1;
-    if (angles == 1) return;  // the caller has declared the problem axisymmetric
+    if (angles == 1) return false;  // the caller has declared the problem axisymmetric
     const Index guard = angles < 5 || (definition.options.n_theta > 0 && angles < 8) ? 1 : std::max<Index>(2, top / 16);
     const double error = *std::max_element(modes.end() - guard, modes.end());
     angle_.take({error, error > threshold, of_what, grid.groups()[group].bodies[0]});
-    if (error <= threshold) return;
+    if (error <= threshold) return false;
 
     // The modes fall about geometrically, if they have begun to.
     const double middle = *std::max_element(modes.begin() + top / 2, modes.end());
     const double halves = middle > 4 * error ? std::log(error / threshold) / std::log(middle / error) : infinity;
     const double growth = std::clamp(1.1 + 0.6 * halves, 1.2, 2.0);
     angles_[group] = std::max(angles_[group], fast_length(static_cast<Index>(growth * real(angles)) + 2, 5));
+    return true;
 }
 
 void RefinementRequest::add_fixed(const Definition &definition, const std::vector<std::vector<double>> &errors,
@@ -130,6 +135,11 @@ void RefinementRequest::add_fixed(const Definition &definition, const std::vecto
     }
 }
 
+void RefinementRequest::add_for_gradients(Index body, Index panel, const Cut &cut) {
+    merge(cuts_[body][panel], cut);
+    wants_panels_ |= cut.any();
+}
+
 void RefinementRequest::add(const RefinementRequest &other) {
     for (Index body = 0; body < count_of(cuts_); ++body) {
         for (Index panel = 0; panel < count_of(cuts_[body]); ++panel)
@@ -138,6 +148,7 @@ void RefinementRequest::add(const RefinementRequest &other) {
     for (Index group = 0; group < count_of(angles_); ++group)
         angles_[group] = std::max(angles_[group], other.angles_[group]);
     wants_panels_ |= other.wants_panels_;
+    blames_data_ |= other.blames_data_;
     amplification_ = std::max(amplification_, other.amplification_);
     panel_.take(other.panel_);
     angle_.take(other.angle_);

@@ -16,12 +16,19 @@ class RefinementRequest {
              const char *of_what);
     // Errors by body and panel that owe nothing to the data.
     void add_fixed(const Definition &definition, const std::vector<std::vector<double>> &errors, const char *of_what);
+    // A cut that only gradients need. It draws no warning, made or not: evaluation gives that where it applies.
+    void add_for_gradients(Index body, Index panel, const Cut &cut);
     void add(const RefinementRequest &other);
 
     [[nodiscard]] double error() const { return std::max(panel_.error, angle_.error); }
     // How many times a density exceeded its data.
     [[nodiscard]] double amplification() const { return amplification_; }
     [[nodiscard]] bool wants_panels() const { return wants_panels_; }
+    // Whether values, and not only gradients, fall short for want of panels; or of either panels or angles.
+    [[nodiscard]] bool lacks_panels() const { return panel_.is_short; }
+    [[nodiscard]] bool falls_short() const { return panel_.is_short || angle_.is_short; }
+    // Whether the data themselves are unresolved, and not only their density.
+    [[nodiscard]] bool blames_data() const { return blames_data_; }
     [[nodiscard]] const std::vector<std::vector<Cut>> &cuts() const { return cuts_; }
     // By group; zero where the present number will do.
     [[nodiscard]] const std::vector<Index> &angles() const { return angles_; }
@@ -38,12 +45,13 @@ class RefinementRequest {
             if (std::pair(other.is_short, other.error) > std::pair(is_short, error)) *this = other;
         }
     };
-    void add_angles(const Definition &definition, const Discretization &grid, Index group,
+    // Returns whether the angles fall short.
+    bool add_angles(const Definition &definition, const Discretization &grid, Index group,
                     const std::vector<double> &modes, double threshold, const char *of_what);
 
     std::vector<std::vector<Cut>> cuts_;
     std::vector<Index> angles_;
-    bool wants_panels_ = false;
+    bool wants_panels_ = false, blames_data_ = false;
     double amplification_ = 1;
     Worst panel_, angle_;
 };

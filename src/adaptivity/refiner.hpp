@@ -30,6 +30,7 @@ class StallWatch {
   public:
     // Notes a grid on which the density asks for more panels.
     bool has_stalled(const RefinementRequest &request, Index nodes) {
+        if (!request.lacks_panels()) return false;  // cuts for gradients alone end by themselves
         // What makes a density large magnifies its rounding as much again.
         const double error = request.error(), most_rounding = std::min(1e-3, 1e-9 * square(request.amplification()));
         if (error > most_rounding || error < error_ / 3 || nodes < nodes_) {

@@ -1,13 +1,15 @@
 #include "adaptivity/resolution.hpp"
 
+#include <map>
+
 #include "adaptivity/corner_error.hpp"
 #include "support/small_matrices.hpp"
 
 namespace axibie {
 namespace {
 
-// What is taken of the values on each panel. The spare one fills a SIMD vector.
-enum Moment : Index { last, second_last, third_last, fourth_last, at_start, at_end, mean, spare, moment_count };
+// What is taken of the values on each panel.
+enum Moment : Index { last, second_last, third_last, fourth_last, at_start, at_end, mean, tilt, moment_count };
 
 std::vector<double> moment_weights(const GaussRule &rule) {
     const Index order = rule.order();
@@ -18,6 +20,7 @@ std::vector<double> moment_weights(const GaussRule &rule) {
         weights[j * moment_count + at_start] = rule.end_value(0)[j];
         weights[j * moment_count + at_end] = rule.end_value(1)[j];
         weights[j * moment_count + mean] = rule.coefficient(0)[j];
+        weights[j * moment_count + tilt] = rule.coefficient(1)[j];
     }
     return weights;
 }
@@ -27,8 +30,10 @@ struct Squares {
     std::array<double, moment_count> moments{};
     double agreement = 0;  // of the last two coefficients, which a singularity at the end gives one sign
     double jump = 0;       // to the next panel
+    double turning = 0;    // of the mean times the mode's number, which is its derivative in the angle
 
     [[nodiscard]] double root(Index a, Index b) const { return std::sqrt(std::max(moments[a], moments[b])); }
+    [[nodiscard]] double size() const { return std::max(root(mean, mean), root(at_start, at_end) / 2); }
 };
 
 class GroupSurvey {
@@ -59,6 +64,7 @@ class GroupSurvey {
                 for (Index m = 0; m < moment_count; ++m) squares_[k].moments[m] += part[k].moments[m];
                 squares_[k].agreement += part[k].agreement;
                 squares_[k].jump += part[k].jump;
+                squares_[k].turning += part[k].turning;
             }
         }
         parts_.clear();
@@ -70,8 +76,7 @@ class GroupSurvey {
             for (Index k = 0; k < series_; ++k) {
                 double sum = 0, length = 0, &size = sizes[k / components_];
                 for (Index panel = grid_.first_panel(body); panel < grid_.first_panel(body + 1); ++panel) {
-                    const Squares &own = squares_[k * count_of(grid_.panels()) + panel];
-                    const double value = std::max(own.root(mean, mean), own.root(at_start, at_end) / 2);
+                    const double value = squares_[k * count_of(grid_.panels()) + panel].size();
                     size = std::max(size, value * importance_[panel * components_ + k % components_]);
                     sum += value * grid_.panels()[panel].length;
                     length += grid_.panels()[panel].length;
@@ -115,7 +120,81 @@ class GroupSurvey {
         }
     }
 
+    // Of each load's field: half a charge, or a dipole's slope along the curve, round the axis or into the medium.
+    // Short panels count less, so that the singularity at a corner does not set it.
+    void raise_gradients(std::vector<double> &gradients) {
+        constexpr double short_panel = 1.0 / 30;  // of the body's extent
+        const Index panels = count_of(grid_.panels());
+        const double wavenumber = formulation_.wavenumbers.empty() ? 0 : std::abs(formulation_.wavenumbers[0]);
+        for (Index body = 0; body < grid_.bodies(); ++body) {
+            const BodyFormulation &own = formulation_.bodies[group_.bodies[body]];
+            Bounds bounds;
+            for (Index index = grid_.first_panel(body); index < grid_.first_panel(body + 1); ++index) {
+                for (const PrecisePoint &end : grid_.panels()[index].ends) bounds.include(end.value());
+            }
+            for (Index index = grid_.first_panel(body); index < grid_.first_panel(body + 1); ++index) {
+                const Panel &panel = grid_.panels()[index];
+                const double extent = std::max(bounds.diameter(), panel.length),
+                             r = std::max(panel.ends[0].r.value() + panel.ends[1].r.value(), panel.length) / 2,
+                             weight = std::min(1.0, panel.length / (short_panel * extent));
+                for (Index k = 0; k < series_; ++k) {
+                    const Squares &squares = squares_[k * panels + index];
+                    const double gradient =
+                        is_flux(own, k % components_)
+                            ? squares.size() / (2 * own.length)
+                            : std::max({2 * squares.root(tilt, tilt) / panel.length, std::sqrt(squares.turning) / r,
+                                        squares.size() * std::max(wavenumber, 1 / extent)});
+                    gradients[k / components_] = std::max(gradients[k / components_], weight * gradient);
+                    double &steepest = steepest_[{body, panel.span.piece, k / components_}];
+                    steepest = std::max(steepest, gradient);
+                }
+            }
+        }
+    }
+
+    void report_slopes(const std::vector<double> &gradients, Resolution &resolution) const {
+        const Index panels = count_of(grid_.panels());
+        for (Index index = 0; index < panels; ++index) {
+            const Index body = group_.bodies[grid_.panels()[index].body];
+            Resolution::PanelSlope &worst = resolution.slopes[body].emplace_back();
+            for (Index k = 0; k < series_; ++k) {
+                if (gradients[k / components_] == 0) continue;
+                Resolution::PanelSlope own = slope(&squares_[k * panels], index, k % components_);
+                own.held /= gradients[k / components_];
+                own.omitted /= gradients[k / components_];
+                own.level /= resolution.sizes[k / components_];
+                const Panel &panel = grid_.panels()[index];
+                own.peak = std::max(
+                    1.0, steepest_.at({panel.body, panel.span.piece, k / components_}) / gradients[k / components_]);
+                const double held = std::max(worst.held, own.held);
+                if (own.omitted > worst.omitted) worst = own;
+                worst.held = held;
+            }
+        }
+    }
+
   private:
+    // A charge's error is the gradient's. A dipole's is differentiated, and P_n has the slope n^2 / length at its ends.
+    [[nodiscard]] Resolution::PanelSlope slope(const Squares *squares, Index index, Index component) const {
+        constexpr double least_decay = 0.003;  // a faster fall is taken for chance
+        const Panel &panel = grid_.panels()[index];
+        const BodyFormulation &body = formulation_.bodies[group_.bodies[panel.body]];
+        const Squares &own = squares[index];
+        const double tail = own.root(last, second_last), before = own.root(third_last, fourth_last);
+        const double decay = tail < before ? std::max(tail / before, least_decay) : 1;
+        double next = std::max(own.root(last, last) * std::sqrt(decay), own.root(second_last, second_last) * decay);
+        if (is_flux(body, component)) return {tail / body.length, next / body.length, tail, decay};
+
+        // A step to a neighbour is the sum of the two panels' errors there, so it checks that extrapolation.
+        for (const int end : {0, 1}) {
+            const Index other = panel.neighbours[end];
+            if (other == no_panel || panel.joints[end] >= 0) continue;
+            next = std::max(next, std::min(std::sqrt(squares[end == 1 ? index : other].jump) / 2, tail));
+        }
+        const double steepness = square(real(grid_.order())) / panel.length;
+        return {tail * steepness, next * steepness, tail, decay};
+    }
+
     static void consider(Resolution::PanelError &worst, const Resolution::PanelError &error) {
         if (error.error > worst.error) worst = error;
     }
@@ -160,6 +239,7 @@ class GroupSurvey {
                     Squares &sum = sums[(load * components_ + component) * panels + panel];
                     for (Index m = 0; m < moment_count; ++m) sum.moments[m] += own[m] * own[m];
                     sum.agreement += own[last] * own[second_last];
+                    sum.turning += square(real(n) * own[mean]);
                     const Index next = grid_.panels()[panel].neighbours[1];
                     if (next != no_panel) sum.jump += square(own[at_end] - moments[next * moment_count + at_start]);
                     const double middle = values_.at(n, column)[panel * grid_.order() + grid_.order() / 2];
@@ -182,6 +262,7 @@ class GroupSurvey {
     std::vector<std::vector<Squares>> parts_;
     std::vector<double> peaks_;  // [mode][load]
     std::vector<double> weights_, importance_;
+    std::map<std::array<Index, 3>, double> steepest_;  // the largest gradient by body, piece and load
 };
 
 }  // namespace
@@ -189,6 +270,7 @@ class GroupSurvey {
 Resolution measure_resolution(const Discretization &grid, const Formulation &formulation, const ModalData &values,
                               Quantity quantity, const Yardstick &yardstick, const Workers &workers) {
     Resolution resolution;
+    resolution.quantity = quantity;
     resolution.panels.resize(grid.bodies().size());
     resolution.sizes.resize(values.loads());
     std::vector<GroupSurvey> surveys;
@@ -205,6 +287,16 @@ Resolution measure_resolution(const Discretization &grid, const Formulation &for
         resolution.amplification = std::max(resolution.amplification, resolution.sizes[load] / scales[load]);
     }
     for (const GroupSurvey &survey : surveys) survey.report(scales, yardstick.flux_weight, resolution);
+    if (quantity == Quantity::data) return resolution;
+
+    std::vector<double> gradients(values.loads());
+    for (GroupSurvey &survey : surveys) survey.raise_gradients(gradients);
+    resolution.slopes.resize(grid.bodies().size());
+    for (const GroupSurvey &survey : surveys) survey.report_slopes(gradients, resolution);
+    for (Index load = 0; load < values.loads(); ++load) {
+        if (gradients[load] > 0)
+            resolution.field_length = std::max(resolution.field_length, scales[load] / gradients[load]);
+    }
     return resolution;
 }
 

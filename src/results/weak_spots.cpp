@@ -19,6 +19,47 @@ const WeakSpots::Zone *WeakSpots::Group::zone_at(Point ring, bool for_gradients)
     return nullptr;
 }
 
+Caveats::Caveats(const WeakSpots &spots, const SurfaceGrid &grid, ErrorBudget budget, bool for_gradients)
+    : spots_(spots), grid_(grid), budget_(budget), for_gradients_(for_gradients) {
+    for (Index group = 0; group < count_of(spots.groups) && for_gradients; ++group) {
+        const WeakSpots::Group &own = spots.groups[group];
+        std::vector<CoarsePanel> &coarse = coarse_panels_.emplace_back();
+        for (Index index = 0; index < count_of(own.panels); ++index) {
+            if (own.panels[index].slope_error <= budget.gradients()) continue;
+            // An error that changes sign from node to node fades within their spacing. A singularity's does not.
+            const Panel &panel = grid.groups()[group].grid->panels()[index];
+            double reach = panel.length / real(grid.order());
+            for (const int end : {0, 1}) {
+                const WeakSpots::Zone *zone =
+                    panel.joints[end] < 0 ? nullptr : own.zone_at(panel.ends[end].value(), true);
+                if (zone != nullptr) reach = std::max({reach, panel.length / 2, 2 * zone->gradient_radius});
+            }
+            coarse.push_back({index, own.panels[index].slope_error, reach});
+        }
+        std::stable_sort(coarse.begin(), coarse.end(),
+                         [](const CoarsePanel &a, const CoarsePanel &b) { return a.error > b.error; });
+    }
+}
+
+void Caveats::include_coarse_panels(Index group, Point ring, const Anchor &nearest, Index results) {
+    const SurfaceGrid::GroupGrid &own = grid_.groups()[group];
+    double error = budget_.gradients();
+    for (const CoarsePanel &coarse : coarse_panels_[group]) {
+        if (coarse.error <= error) break;
+        const Panel &panel = own.grid->panels()[coarse.panel];
+        const double distance = coarse.panel == nearest.panel
+                                    ? nearest.distance()
+                                    : std::min(norm(panel.ends[0].value() - ring), norm(panel.ends[1].value() - ring));
+        error = std::max(error, coarse.error / square(1 + distance / coarse.reach));
+    }
+    if (error <= budget_.gradients()) return;
+    unresolved_ += results;
+    if (error <= worst_error_) return;
+    worst_error_ = error;
+    worst_place_ = ring;
+    worst_body_ = own.body_of(nearest.panel);
+}
+
 void Caveats::include(Index group, Point ring, const Anchor &nearest, Index results) {
     const SurfaceGrid::GroupGrid &own = grid_.groups()[group];
     if (const WeakSpots::Zone *zone = spots_.groups[group].zone_at(ring, for_gradients_)) {
@@ -30,6 +71,7 @@ void Caveats::include(Index group, Point ring, const Anchor &nearest, Index resu
         return;
     }
     if (!for_gradients_) return;
+    include_coarse_panels(group, ring, nearest, results);
 
     // The gradient of a double layer divides the rounding in its density by the spacing of the nodes, or by the
     // distance from them. Round the axis, the spacing is the radius over the modes.
@@ -52,6 +94,14 @@ Warning Caveats::warning(const char *noun, Index total) const {
                  first_zone_->centre, " on body ", first_body_,
                  ". The fluxes, forces and far fields that the library gives are not affected",
                  for_gradients_ ? ", but a sum of such gradients over the surface, or of their squares, is" : "")};
+    }
+    if (unresolved_ > 0) {
+        warning.add(
+            {AXIBIE_WARNING_UNRESOLVED,
+             text("the panels near ", unresolved_, " of ", total, " ", noun,
+                  " do not resolve gradients to the tolerance ", budget_.tolerance, ": the worst, at ", worst_place_,
+                  " by body ", worst_body_, ", has a relative error of about ", rounded(worst_error_),
+                  "; use more panels, a tighter tolerance or smoother data, or move away from the surface")});
     }
     if (rounding_ > budget_.gradients()) {
         warning.add(

@@ -16,7 +16,7 @@ struct WeakSpots {
     };
     // What limits gradients on one panel.
     struct Stretch {
-        double slope_error = 0;  // relative, from what the panel does not resolve
+        double slope_error = 0;  // relative, from what the panel does not resolve; outside the zones
         double noise = 0;        // rounding: over the nodes' spacing, it is a relative error
     };
     struct Group {
@@ -35,8 +35,7 @@ struct WeakSpots {
 // Gathers what must be said of the results at some places.
 class Caveats {
   public:
-    Caveats(const WeakSpots &spots, const SurfaceGrid &grid, ErrorBudget budget, bool for_gradients)
-        : spots_(spots), grid_(grid), budget_(budget), for_gradients_(for_gradients) {}
+    Caveats(const WeakSpots &spots, const SurfaceGrid &grid, ErrorBudget budget, bool for_gradients);
 
     // A ring about a group's axis, with the nearest place on that group's panels. It stands for so many results.
     void include(Index group, Point ring, const Anchor &nearest, Index results = 1);
@@ -44,6 +43,13 @@ class Caveats {
     [[nodiscard]] Warning warning(const char *noun, Index total) const;
 
   private:
+    // A panel on which gradients miss the tolerance. At a distance d, the error is less by (1 + d / reach)^2.
+    struct CoarsePanel {
+        Index panel = 0;
+        double error = 0, reach = 0;
+    };
+    void include_coarse_panels(Index group, Point ring, const Anchor &nearest, Index results);
+
     const WeakSpots &spots_;
     const SurfaceGrid &grid_;
     ErrorBudget budget_;
@@ -51,6 +57,10 @@ class Caveats {
     Index in_zones_ = 0, first_body_ = 0;
     const WeakSpots::Zone *first_zone_ = nullptr;
     double rounding_ = 0;
+    std::vector<std::vector<CoarsePanel>> coarse_panels_;  // by group, the worst first
+    Index unresolved_ = 0, worst_body_ = 0;
+    double worst_error_ = 0;
+    Point worst_place_;
 };
 
 }  // namespace axibie

@@ -5,6 +5,9 @@
 namespace axibie {
 namespace {
 
+// Up to this condition, compression's own share of the tolerance covers a resonance; measured in a spherical cavity.
+constexpr double harmless_leak = 1000;
+
 void check_combination(const Definition &definition) {
     const Options &options = definition.options;
     if (options.mode_offset >= options.mode_stride) {
@@ -48,10 +51,14 @@ System::System(const Definition &definition, std::shared_ptr<const Discretizatio
     judge_condition(definition);
 
     // An ill-conditioned equation magnifies the errors of quadrature. Each direct solver has suited its compression to
-    // its own condition, but not to that of the coupling.
-    if (!warning_ && ((condition() * accuracy > budget_.tolerance && accuracy > 1e-16) || coupled_condition_ > 30)) {
+    // its own condition, but not to that of the coupling. Nor near a resonance, where its probe's solution is all one
+    // mode, and shows nothing of what compression leaks into that mode from the others.
+    const double leak = definition.problem.can_resonate() ? std::max(1.0, direct_condition_ / harmless_leak) : 1;
+    const bool is_hopeless = warning_ && (is_coupled || !definition.problem.can_resonate());
+    if (!is_hopeless && ((condition() * accuracy > budget_.tolerance && accuracy > 1e-16) || coupled_condition_ > 30 ||
+                         (leak > 1 && solvers_->largest_residual() > 0))) {
         const double finer = budget_.over(std::max(1.0, condition())).kernels();
-        factor(definition, {budget_.over(coupled_condition_), finer, modes}, workers);
+        factor(definition, {budget_.over(coupled_condition_ * leak), finer, modes}, workers);
         judge_condition(definition);
     }
     field_accuracy_ = budget_.evaluation(direct_condition_);
@@ -82,6 +89,7 @@ void System::probe_coupling(const Definition &definition, const Workers &workers
 }
 
 void System::judge_condition(const Definition &definition) {
+    warning_ = {};
     if (condition() < harmless_condition(definition)) return;
     const std::string subject = coupled_condition_ > direct_condition_
                                     ? "the equation of all the bodies together"

@@ -160,6 +160,98 @@ void rounding_in_a_slope_is_small_or_reported() {
     expect_below(error, floor_at_a_pole);
 }
 
+// The density must not hold a constant as large as the contrast, whose rounding would swamp its slope.
+void gradients_at_a_contrast_of_a_million() {
+    const Scene scene{"slender spheroid", {{spheroid(0.1, 1)}}, {{0.02, 0, 0.01}, {0, 0.03, -0.02}}, {{1.5, 0.5, 0.8}}};
+    const double tolerance = 1e-9;
+    KnownProblem known("laplace-transmission", scene,
+                       {{"contrast", 1e6}, {"tolerance", tolerance}, {"method", "fast"}});
+    known.adapt();
+    const Points x = scene.bodies[0].points_off_surface({1e-2, 1e-5, 1e-9});
+    expect_close(known.solver.gradients(known.density, x), known.outer.gradients(x), 10 * tolerance);
+    expect_quiet(known.solver);
+}
+
+// Its curvature jumps at z = -1/2 and 1/2.
+Scene capsule_scene() {
+    return solid_scene("capsule", {arc({0, -0.5}, 0.7, 0.7, -pi / 2, 0), line({0.7, -0.5}, {0.7, 0.5}),
+                                   arc({0, 0.5}, 0.7, 0.7, 0, pi / 2)});
+}
+
+// Just off the capsule on one side, and so far along the curve from its upper joint.
+Vector on_capsule(double along, double side) {
+    const double radius = 0.7 + side * 1e-9, angle = std::max(along, 0.0) / 0.7, r = radius * std::cos(angle);
+    return {0.6 * r, 0.8 * r, 0.5 + (along > 0 ? radius * std::sin(angle) : along)};
+}
+
+// They are accurate and quiet from 1e-2 of the curve's size outward, and accurate or reported nearer than that.
+void gradients_beside_a_jump_in_curvature() {
+    for (const char *problem : {laplace_interior, laplace_exterior, "laplace-neumann-exterior"}) {
+        for (const double tolerance : {1e-4, 2e-6, 1e-9}) {
+            KnownProblem known(problem, capsule_scene(), {{"tolerance", tolerance}});
+            known.adapt();
+            const double side = known.solver.is("interior") ? -1 : 1;
+            const Sources &field = side < 0 ? known.inner : known.outer;
+            for (const double distance : {0.4, 0.15, 0.07, 0.03, 1e-2, 3e-3, 1e-3, 1e-4, 1e-6}) {
+                in_case(text("%s, %g, at %g", problem, tolerance, distance), [&] {
+                    const Points x{on_capsule(distance, side), on_capsule(-distance, side)};
+                    const Values got = known.solver.gradients(known.density, x);
+                    if (distance < 0.025 && known.solver.warned()) {
+                        expect_warning(known.solver, AXIBIE_WARNING_NEAR_CORNER, "of (r = 0.7, z = 0.5)");
+                    } else {
+                        expect_close(got, field.gradients(x), 10 * tolerance);
+                        expect_quiet(known.solver);
+                    }
+                });
+            }
+        }
+    }
+}
+
+// A grid may be fine enough for values, so that its solve is quiet, and too coarse for gradients.
+void gradients_on_a_coarse_grid_are_reported() {
+    const double tolerance = 1e-6;
+    const Scene scene = capsule_scene();
+    KnownProblem known(laplace_interior, scene, {{"tolerance", tolerance}, {"panels", 12}, {"order", 10}});
+    known.adapt();
+    expect_below(known.error(), 10 * tolerance);
+    expect_quiet(known.solver);
+    expect_close(known.solver.gradients(known.density, scene.interior), known.inner.gradients(scene.interior),
+                 10 * tolerance);
+    expect_quiet(known.solver);
+
+    Points x;
+    for (int step = 0; step < 40; ++step) x.push_back(on_capsule(0.03 + 0.01 * step, -1));
+    const std::vector<double> density = known.solver.packed(known.density);
+    std::vector<double> xyz, got(3 * x.size());
+    for (const Vector place : x) xyz.insert(xyz.end(), {place.x, place.y, place.z});
+    expect(axibie_eval(known.solver.get(), count_of(density), 1, density.data(), count_of(x), xyz.data(), nullptr,
+                       got.data()) == AXIBIE_WARNING_UNRESOLVED);
+    const double stated = stated_error(), error = relative_error(known.solver.unpacked(got), known.inner.gradients(x));
+    expect_below(error, 3 * stated);
+    expect_below(stated, 100 * error);
+}
+
+// Outside a conductor at potential 1, the integral of (du/dn)^2 x.n equals its charge (Pohozaev's identity). The square
+// is singular at the edges, so a caller's sum of it is either accurate or warned of, by name and by place.
+void a_force_summed_over_edges_is_reported() {
+    const double tolerance = 1e-10, far = 1e6;
+    Solver solver(laplace_exterior, cylinder(1, 2), {{"tolerance", tolerance}, {"n_theta", 1}});
+    const Values density = solver.solve_adaptively(ones);
+    const Complex charge = 4 * pi * far * solver.field(density, {{0, 0, far}})[0];
+    expect_near(-solver.fluxes(density)[0], charge, 10 * tolerance);
+    expect_quiet(solver);
+
+    const Grid grid = solver.grid();
+    const Values slopes = solver.on_surface(density).normal_derivatives;
+    Complex sum = 0;
+    for (Index i = 0; i < count_of(slopes); ++i)
+        sum += grid.weights[i] * slopes[i] * slopes[i] * dot(grid.points[i], grid.normals[i]);
+    expect(relative_error({sum}, {charge}) < 10 * tolerance || solver.warned("or of their squares, is"));
+    expect_near(sum, charge, 1e-2);
+    expect_warning(solver, AXIBIE_WARNING_NEAR_CORNER, "of (r = 1, z = -1) on body 0");
+}
+
 // A plot may pass over targets outside the domain, which NaN shows, and must not lose the other warning with it.
 void a_corner_outranks_the_domain() {
     Solver solver(laplace_exterior, cylinder(1, 2), {{"tolerance", 1e-6}, {"n_theta", 1}});
@@ -209,5 +301,7 @@ int main(int argc, char **argv) {
                     TEST(very_distant_targets_keep_their_digits), TEST(nan_outside_the_domain),
                     TEST(surface_values_fluxes_and_far_fields), TEST(targets_that_approach_an_edge),
                     TEST(rounding_in_a_slope_is_small_or_reported), TEST(a_corner_outranks_the_domain),
+                    TEST(gradients_at_a_contrast_of_a_million), TEST(gradients_beside_a_jump_in_curvature),
+                    TEST(gradients_on_a_coarse_grid_are_reported), TEST(a_force_summed_over_edges_is_reported),
                     TEST(singular_values_on_a_sphere), TEST(charge_on_the_two_faces_of_a_bowl)});
 }

@@ -106,17 +106,26 @@ void interior_resonances_are_reported() {
     }
 }
 
+// The sources lie far off the axis, so that the grid's error leaks into the resonant mode.
 void near_a_resonance_is_accurate_or_reported() {
-    for (const double detuning : {1e-1, 1e-3, 1e-5, 1e-8}) {
-        for (const double tolerance : {1e-4, 1e-10}) {
-            in_case(text("detuning %g, %g", detuning, tolerance), [&] {
-                KnownProblem known("helmholtz-dirichlet-interior", solid_scene("sphere", sphere()),
-                                   {{"wavenumber", pi + detuning}, {"tolerance", tolerance}});
-                known.adapt();
-                const bool is_reported = detuning < 1e-2 && known.solver.warned("singular");
-                const double admitted = is_reported ? known.solver.real("error_estimate") : 0;
-                expect_below(known.error(), 10 * std::max(tolerance, admitted));
-            });
+    const Scene scene{"sphere", {{sphere()}}, {{0, 0, 0.1}, {0.3, 0.2, 0.1}}, {{0.9, 0.5, 1.5}}};
+    for (const double detuning : {1e-1, 1e-3, 1e-6, 1e-8, 1e-10}) {
+        for (const double tolerance : {1e-4, 1e-7, 1e-10}) {
+            for (const char *method : {"dense", "fast"}) {
+                in_case(text("detuning %g, %g, %s", detuning, tolerance, method), [&] {
+                    KnownProblem known("helmholtz-dirichlet-interior", scene,
+                                       {{"wavenumber", pi + detuning}, {"tolerance", tolerance}, {"method", method}});
+                    known.adapt();
+                    const double estimate = known.solver.real("error_estimate"), error = known.error();
+                    expect_below(error, 10 * estimate);
+                    if (detuning < 1e-2 && known.solver.warned("singular")) {
+                        expect(known.solver.warned(text("relative error of about %.2g", estimate)));
+                    } else {
+                        expect_below(error, 10 * tolerance);
+                        expect_quiet(known.solver);
+                    }
+                });
+            }
         }
     }
 }

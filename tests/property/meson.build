@@ -16,6 +16,21 @@ properties = executable('properties',
   dependencies: axibie_dep,
   override_options: ['optimization=1'])
 test('properties', properties, args: ['0', '27'], suite: 'property', timeout: 300)
-# These seeds hold every kind of problem and every closed form. They start past 4 and 14, on which gradients beside a
-# jump in curvature miss the tolerance with no warning.
-test('properties-physical', properties, args: ['15', '30', '--physical'], suite: 'property', timeout: 300)
+# These seeds hold every kind of problem and every closed form.
+test('properties-physical', properties, args: ['0', '45', '--physical'], suite: 'property', timeout: 300)
+
+# Rare cases, each of a kind that the short runs above do not hold.
+foreach name, arguments : {
+  'coarse-coupling': ['731812', '1'],
+  'capsule-by-a-body': ['731852', '1'],
+  'high-contrast': ['731909', '1'],
+  'high-contrast-pair': ['731946', '1'],
+  'capsule-cavity': ['910033', '1'],
+  'fixed-grid-with-edges': ['910563', '1'],
+  'fixed-grid-with-tips': ['910635', '1'],
+  'conducting-capsule': ['920180', '1', '--physical'],
+  'flow-past-a-capsule': ['920036', '1', '--physical'],
+  'rigid-capsule': ['920087', '1', '--physical'],
+}
+  test('properties-' + name, properties, args: arguments, suite: 'property')
+endforeach

@@ -1,0 +1,48 @@
+// The error that a panel leaves in gradients on and near it, relative to the largest gradient. Refinement cuts panels
+// by this model, and evaluation warns by it. The constants are fitted to the fields of point sources, at some hundreds
+// of places on each of the shapes of tests/property, and lie above nineteen errors in twenty.
+#pragma once
+
+#include "adaptivity/resolution.hpp"
+#include "problems/definition.hpp"
+
+namespace axibie {
+
+// Grading towards a jump in curvature aims for good gradients this close to it, as a fraction of the curve's size.
+inline constexpr double curvature_jump_aim = 2e-3;
+
+// Whether densities are singular at a joint: a corner, or a jump in curvature. A negative number names no joint.
+bool is_singular(const Chain &chain, Index joint);
+
+// How often to halve a panel towards its end for that aim, before any data are seen. It is 0 if nothing jumps there.
+int curvature_jump_levels(const Chain &chain, const Panel &panel, int end, Index order, ErrorBudget budget);
+
+class SlopeError {
+  public:
+    SlopeError(const Definition &definition, const Discretization &grid, const Formulation &formulation,
+               const Resolution &of_density, Index body, Index panel);
+
+    // All over the panel, from the terms that its polynomials omit.
+    [[nodiscard]] double throughout() const { return throughout_; }
+    // The same, where those terms are rounding.
+    [[nodiscard]] double rounding() const { return rounding_; }
+    // At a distance from the joint at one end, from the singularity there; 0 if there is none.
+    [[nodiscard]] double from_joint(int end, double distance) const;
+    // What brings gradients within the budget, except in the zones about joints. It is empty where no cut would help.
+    [[nodiscard]] Cut remedy(ErrorBudget budget) const;
+    // Whether the coefficients have stopped falling, as where they are noise.
+    [[nodiscard]] bool is_slow() const { return found_.is_slow(); }
+    // Whether the widest zone about a singular joint holds the whole panel.
+    [[nodiscard]] bool lies_by_a_joint() const;
+
+  private:
+    const Chain &chain_;
+    const Panel &panel_;
+    Index order_;
+    Resolution::PanelSlope found_;
+    double corner_error_;               // of values, times the length over which the field changes
+    std::array<double, 2> singular_{};  // the part of found_.held that is due to the joint at each end
+    double throughout_ = 0, rounding_ = 0;
+};
+
+}  // namespace axibie
