@@ -15,6 +15,7 @@ import helmholtz
 import many_bodies
 import many_loads
 import mode_split
+import one_point
 import page
 import paper_errors
 import paper_times
@@ -31,6 +32,7 @@ PAGE = ROOT / "docs" / "benchmarks.md"
 # Each module has measure(settings), which returns a result, and report(result, settings), which returns blocks.
 SECTIONS = {
     "jobs": whole_jobs,
+    "points": one_point,
     "scaling": scaling,
     "loads": many_loads,
     "split": mode_split,

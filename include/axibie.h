@@ -206,7 +206,8 @@ int axibie_clear_loads(axibie_solver *solver);
  *   on the grid  "grid-points", "grid-normals", "grid-weights", "grid-body", "grid-segment"
  *                                          real, as axibie_get_points and axibie_get_labels give them
  *                "grid-field", "grid-normal-derivative"     as axibie_eval_surface gives them
- *                "density"                 the unknowns, which are the answer of a custom problem */
+ *                "density"                 the "unknowns" at each point in turn. They are the answer of a custom
+ *                                          problem; for the others their number and meaning follow the formulation. */
 
 typedef struct axibie_solution axibie_solution;
 

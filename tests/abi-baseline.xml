@@ -2,6 +2,7 @@
   <elf-function-symbols>
     <elf-symbol name='axibie_adapt' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_add_body' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_clear_loads' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_create' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_curve_add_arc' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_curve_add_file' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -17,6 +18,8 @@
     <elf-symbol name='axibie_curve_get_int' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_curve_get_real' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_curve_get_string' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_curve_load_bytes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_curve_save_bytes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_destroy' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_eval' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_eval_far_field' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -29,14 +32,37 @@
     <elf-symbol name='axibie_get_real' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_get_singular_values' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_get_string' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_keep' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_last_message' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_refine' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_run' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_set_function' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_set_int' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_set_kernel' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_set_progress' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_set_real' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_set_string' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_set_value' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_setup' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_solution_add' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_solution_combine' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_solution_destroy' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_solution_eval' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_solution_get' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_solution_get_int' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_solution_get_real' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_solution_get_string' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_solution_load' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_solution_load_bytes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_solution_merge' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_solution_save' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_solution_save_bytes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_solution_scale' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_solution_select' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_solution_set_progress' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_solution_set_real' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_solution_size' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_solution_write_vtk' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_solve' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_version' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_write_vtk' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -161,6 +187,18 @@
       <parameter type-id='605bb6a9' name='curve'/>
       <return type-id='95e97e5e'/>
     </function-decl>
+    <function-decl name='axibie_curve_save_bytes' mangled-name='axibie_curve_save_bytes' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_curve_save_bytes'>
+      <parameter type-id='c027995e' name='curve'/>
+      <parameter type-id='9da381c4' name='size'/>
+      <parameter type-id='eaa32e2f' name='bytes'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-decl name='axibie_curve_load_bytes' mangled-name='axibie_curve_load_bytes' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_curve_load_bytes'>
+      <parameter type-id='33605039' name='curve'/>
+      <parameter type-id='9da381c4' name='size'/>
+      <parameter type-id='eaa32e2f' name='bytes'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
     <function-decl name='axibie_curve_get_int' mangled-name='axibie_curve_get_int' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_curve_get_int'>
       <parameter type-id='c027995e' name='curve'/>
       <parameter type-id='80f4b756' name='key'/>
@@ -196,15 +234,119 @@
       <return type-id='95e97e5e'/>
     </function-type>
   </abi-instr>
+  <abi-instr address-size='64' path='loads.cpp' language='LANG_C_plus_plus_14'>
+    <typedef-decl name='axibie_data_fn' type-id='5d320e93' id='d6e1f8de'/>
+    <typedef-decl name='axibie_solution' type-id='82e21975' id='1f73f3aa'/>
+    <typedef-decl name='axibie_solver' type-id='51d65849' id='fb7b6012'/>
+    <pointer-type-def type-id='1f73f3aa' size-in-bits='64' id='3020e545'/>
+    <pointer-type-def type-id='3020e545' size-in-bits='64' id='32c92dbd'/>
+    <pointer-type-def type-id='fb7b6012' size-in-bits='64' id='8a4acea1'/>
+    <pointer-type-def type-id='5d5b27a7' size-in-bits='64' id='5d320e93'/>
+    <class-decl name='axibie_solver' is-struct='yes' visibility='default' is-declaration-only='yes' id='51d65849'/>
+    <class-decl name='axibie_solution' is-struct='yes' visibility='default' is-declaration-only='yes' id='82e21975'/>
+    <function-decl name='axibie_set_value' mangled-name='axibie_set_value' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_set_value'>
+      <parameter type-id='8a4acea1' name='solver'/>
+      <parameter type-id='9da381c4' name='load'/>
+      <parameter type-id='80f4b756' name='surface'/>
+      <parameter type-id='9da381c4' name='count'/>
+      <parameter type-id='a6370261' name='values'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-decl name='axibie_set_function' mangled-name='axibie_set_function' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_set_function'>
+      <parameter type-id='8a4acea1' name='solver'/>
+      <parameter type-id='9da381c4' name='load'/>
+      <parameter type-id='80f4b756' name='surface'/>
+      <parameter type-id='d6e1f8de' name='data'/>
+      <parameter type-id='eaa32e2f' name='user'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-decl name='axibie_clear_loads' mangled-name='axibie_clear_loads' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_clear_loads'>
+      <parameter type-id='8a4acea1' name='solver'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-decl name='axibie_run' mangled-name='axibie_run' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_run'>
+      <parameter type-id='8a4acea1' name='solver'/>
+      <parameter type-id='32c92dbd' name='solution'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-type size-in-bits='64' id='5d5b27a7'>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='7408d286'/>
+      <parameter type-id='eaa32e2f'/>
+      <return type-id='95e97e5e'/>
+    </function-type>
+  </abi-instr>
+  <abi-instr address-size='64' path='new_solutions.cpp' language='LANG_C_plus_plus_14'>
+    <qualified-type-def type-id='1f73f3aa' const='yes' id='ad3e413a'/>
+    <pointer-type-def type-id='ad3e413a' size-in-bits='64' id='c9006c30'/>
+    <qualified-type-def type-id='c9006c30' const='yes' id='9847e1c3'/>
+    <pointer-type-def type-id='9847e1c3' size-in-bits='64' id='a228a1cb'/>
+    <qualified-type-def type-id='9da381c4' const='yes' id='f07b7694'/>
+    <pointer-type-def type-id='f07b7694' size-in-bits='64' id='505bed1a'/>
+    <function-decl name='axibie_solution_combine' mangled-name='axibie_solution_combine' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_solution_combine'>
+      <parameter type-id='c9006c30' name='solution'/>
+      <parameter type-id='9da381c4' name='count'/>
+      <parameter type-id='a6370261' name='weights'/>
+      <parameter type-id='32c92dbd' name='sum'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-decl name='axibie_solution_select' mangled-name='axibie_solution_select' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_solution_select'>
+      <parameter type-id='c9006c30' name='solution'/>
+      <parameter type-id='9da381c4' name='count'/>
+      <parameter type-id='505bed1a' name='loads'/>
+      <parameter type-id='32c92dbd' name='part'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-decl name='axibie_solution_scale' mangled-name='axibie_solution_scale' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_solution_scale'>
+      <parameter type-id='c9006c30' name='solution'/>
+      <parameter type-id='9da381c4' name='count'/>
+      <parameter type-id='a6370261' name='factor'/>
+      <parameter type-id='32c92dbd' name='product'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-decl name='axibie_solution_add' mangled-name='axibie_solution_add' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_solution_add'>
+      <parameter type-id='c9006c30' name='first'/>
+      <parameter type-id='c9006c30' name='second'/>
+      <parameter type-id='32c92dbd' name='sum'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-decl name='axibie_solution_merge' mangled-name='axibie_solution_merge' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_solution_merge'>
+      <parameter type-id='9da381c4' name='count'/>
+      <parameter type-id='a228a1cb' name='shares'/>
+      <parameter type-id='32c92dbd' name='whole'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-decl name='axibie_solution_save' mangled-name='axibie_solution_save' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_solution_save'>
+      <parameter type-id='c9006c30' name='solution'/>
+      <parameter type-id='80f4b756' name='path'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-decl name='axibie_solution_save_bytes' mangled-name='axibie_solution_save_bytes' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_solution_save_bytes'>
+      <parameter type-id='c9006c30' name='solution'/>
+      <parameter type-id='9da381c4' name='size'/>
+      <parameter type-id='eaa32e2f' name='bytes'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-decl name='axibie_solution_load' mangled-name='axibie_solution_load' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_solution_load'>
+      <parameter type-id='32c92dbd' name='solution'/>
+      <parameter type-id='80f4b756' name='path'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-decl name='axibie_solution_load_bytes' mangled-name='axibie_solution_load_bytes' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_solution_load_bytes'>
+      <parameter type-id='32c92dbd' name='solution'/>
+      <parameter type-id='9da381c4' name='size'/>
+      <parameter type-id='eaa32e2f' name='bytes'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+  </abi-instr>
   <abi-instr address-size='64' path='problems.cpp' language='LANG_C_plus_plus_14'>
     <typedef-decl name='axibie_kernel_fn' type-id='4a0e41d3' id='58f42511'/>
     <typedef-decl name='axibie_progress_fn' type-id='d16b01c9' id='57fbe23f'/>
-    <typedef-decl name='axibie_solver' type-id='51d65849' id='fb7b6012'/>
-    <pointer-type-def type-id='fb7b6012' size-in-bits='64' id='8a4acea1'/>
     <pointer-type-def type-id='8a4acea1' size-in-bits='64' id='3ec324d1'/>
     <pointer-type-def type-id='1a25d385' size-in-bits='64' id='d16b01c9'/>
     <pointer-type-def type-id='77a3a447' size-in-bits='64' id='4a0e41d3'/>
-    <class-decl name='axibie_solver' is-struct='yes' visibility='default' is-declaration-only='yes' id='51d65849'/>
     <function-decl name='axibie_create' mangled-name='axibie_create' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_create'>
       <parameter type-id='3ec324d1' name='solver'/>
       <parameter type-id='80f4b756' name='problem'/>
@@ -309,9 +451,74 @@
       <return type-id='95e97e5e'/>
     </function-type>
   </abi-instr>
+  <abi-instr address-size='64' path='solutions.cpp' language='LANG_C_plus_plus_14'>
+    <function-decl name='axibie_solution_destroy' mangled-name='axibie_solution_destroy' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_solution_destroy'>
+      <parameter type-id='3020e545' name='solution'/>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='axibie_solution_eval' mangled-name='axibie_solution_eval' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_solution_eval'>
+      <parameter type-id='c9006c30' name='solution'/>
+      <parameter type-id='80f4b756' name='quantity'/>
+      <parameter type-id='9da381c4' name='n_targets'/>
+      <parameter type-id='a6370261' name='targets'/>
+      <parameter type-id='9da381c4' name='size'/>
+      <parameter type-id='7408d286' name='values'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-decl name='axibie_solution_get' mangled-name='axibie_solution_get' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_solution_get'>
+      <parameter type-id='c9006c30' name='solution'/>
+      <parameter type-id='80f4b756' name='quantity'/>
+      <parameter type-id='80f4b756' name='surface'/>
+      <parameter type-id='9da381c4' name='size'/>
+      <parameter type-id='7408d286' name='values'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-decl name='axibie_solution_size' mangled-name='axibie_solution_size' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_solution_size'>
+      <parameter type-id='c9006c30' name='solution'/>
+      <parameter type-id='80f4b756' name='quantity'/>
+      <parameter type-id='80f4b756' name='surface'/>
+      <parameter type-id='cb785ebf' name='size'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-decl name='axibie_solution_write_vtk' mangled-name='axibie_solution_write_vtk' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_solution_write_vtk'>
+      <parameter type-id='c9006c30' name='solution'/>
+      <parameter type-id='80f4b756' name='path'/>
+      <parameter type-id='9da381c4' name='load'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-decl name='axibie_solution_get_int' mangled-name='axibie_solution_get_int' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_solution_get_int'>
+      <parameter type-id='c9006c30' name='solution'/>
+      <parameter type-id='80f4b756' name='key'/>
+      <parameter type-id='cb785ebf' name='value'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-decl name='axibie_solution_get_real' mangled-name='axibie_solution_get_real' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_solution_get_real'>
+      <parameter type-id='c9006c30' name='solution'/>
+      <parameter type-id='80f4b756' name='key'/>
+      <parameter type-id='7408d286' name='value'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-decl name='axibie_solution_get_string' mangled-name='axibie_solution_get_string' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_solution_get_string'>
+      <parameter type-id='c9006c30' name='solution'/>
+      <parameter type-id='80f4b756' name='key'/>
+      <parameter type-id='9da381c4' name='capacity'/>
+      <parameter type-id='26a90f95' name='value'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-decl name='axibie_solution_set_real' mangled-name='axibie_solution_set_real' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_solution_set_real'>
+      <parameter type-id='3020e545' name='solution'/>
+      <parameter type-id='80f4b756' name='key'/>
+      <parameter type-id='a0eb0f08' name='value'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-decl name='axibie_solution_set_progress' mangled-name='axibie_solution_set_progress' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_solution_set_progress'>
+      <parameter type-id='3020e545' name='solution'/>
+      <parameter type-id='57fbe23f' name='progress'/>
+      <parameter type-id='eaa32e2f' name='user'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+  </abi-instr>
   <abi-instr address-size='64' path='solving.cpp' language='LANG_C_plus_plus_14'>
-    <typedef-decl name='axibie_data_fn' type-id='5d320e93' id='d6e1f8de'/>
-    <pointer-type-def type-id='5d5b27a7' size-in-bits='64' id='5d320e93'/>
     <pointer-type-def type-id='95e97e5e' size-in-bits='64' id='7292109c'/>
     <function-decl name='axibie_setup' mangled-name='axibie_setup' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_setup'>
       <parameter type-id='8a4acea1' name='solver'/>
@@ -337,6 +544,14 @@
       <parameter type-id='8a4acea1' name='solver'/>
       <parameter type-id='d6e1f8de' name='data'/>
       <parameter type-id='eaa32e2f' name='user'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-decl name='axibie_keep' mangled-name='axibie_keep' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_keep'>
+      <parameter type-id='8a4acea1' name='solver'/>
+      <parameter type-id='9da381c4' name='length'/>
+      <parameter type-id='9da381c4' name='n_rhs'/>
+      <parameter type-id='a6370261' name='density'/>
+      <parameter type-id='32c92dbd' name='solution'/>
       <return type-id='95e97e5e'/>
     </function-decl>
     <function-decl name='axibie_eval' mangled-name='axibie_eval' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_eval'>
@@ -391,13 +606,5 @@
       <parameter type-id='a6370261' name='density'/>
       <return type-id='95e97e5e'/>
     </function-decl>
-    <function-type size-in-bits='64' id='5d5b27a7'>
-      <parameter type-id='9da381c4'/>
-      <parameter type-id='a6370261'/>
-      <parameter type-id='a6370261'/>
-      <parameter type-id='7408d286'/>
-      <parameter type-id='eaa32e2f'/>
-      <return type-id='95e97e5e'/>
-    </function-type>
   </abi-instr>
 </abi-corpus>

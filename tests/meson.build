@@ -34,6 +34,7 @@ if have_pytest
   subdir('cli')
   subdir('install')
   subdir('docs')
+  subdir('stored')
 endif
 
 # These load the library into hosts that carry no sanitizer's runtime.

@@ -7,7 +7,6 @@ namespace axibie {
 namespace {
 
 constexpr double snap_fraction = 1e-8;  // of the curve's size: ends this close are meant to meet
-constexpr double least_turn = 1e-7;     // radians that make a corner
 constexpr double smallest_size = 1e-30;
 
 // A segment, perhaps backwards, sheared so that its ends are the given points.
@@ -101,7 +100,7 @@ Joint joint_between(Point place, Point arriving, Point leaving, bool on_axis) {
         fail_at(place, "the curve has a cusp at ", place, ", where it ",
                 on_axis ? "grazes the axis" : "turns back on itself", "; give the corner an angle");
     }
-    if (std::abs(angle) < least_turn) return {on_axis ? Joint::Kind::pole : Joint::Kind::smooth, place, pi};
+    if (std::abs(angle) < Joint::least_turn) return {on_axis ? Joint::Kind::pole : Joint::Kind::smooth, place, pi};
     return {on_axis ? Joint::Kind::tip : Joint::Kind::edge, place, pi - angle};
 }
 

@@ -19,6 +19,7 @@ struct Piece {
 
 struct Joint {
     enum class Kind { smooth, edge, rim, pole, tip };
+    static constexpr double least_turn = 1e-7;  // radians that make a corner
 
     Kind kind = Kind::smooth;
     Point place;

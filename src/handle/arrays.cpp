@@ -70,15 +70,30 @@ Warning Solver::solve(Index loads, const double *data, double *densities) {
     // Nothing may fail once the densities are in the caller's array.
     Warning warning = solve.judgement->warning;
     const double room = caller_holds_data() ? room_for_arrays() : 0;
-    const ModalData held = caller_holds_data() ? own_modes_of(loads, data, "data", team) : ModalData();
-    synthesise(grid, caller_holds_data() ? held : *solve.densities, 0, definition_.problem.components(), densities,
-               team);
+    if (!caller_holds_data()) {
+        synthesise(grid, *solve.densities, 0, definition_.problem.components(), densities, team);
+    } else if (definition_.options.mode_stride > 1) {
+        synthesise(grid, own_modes_of(loads, data, "data", team), 0, definition_.problem.components(), densities, team);
+    } else {
+        std::memmove(densities, data, size * sizeof(double));
+    }
     solve.fft_seconds += watch.seconds();
     requests_.remember(length(), loads, densities, solve.judgement);
-    known_.keep({densities, size}, {solve.densities, nullptr}, held.bytes() + solve.densities->bytes(), room);
+    known_.keep({densities, size}, {solve.densities, nullptr},
+                real(loads * length()) * sizeof(double) + solve.densities->bytes(), room);
     solve.seconds += watch.lap();
     record(solve);
     return warning;
+}
+
+// A run makes no array of its densities, but the caller may fetch one from the solution and refine on it.
+void Solver::log_last_run(const Workers &team) {
+    if (!last_run_.densities || caller_holds_data()) return;
+    const Index loads = last_run_.densities->loads();
+    std::vector<double> densities(loads * length());
+    synthesise(system().grid(), *last_run_.densities, 0, definition_.problem.components(), densities.data(), team);
+    requests_.remember(length(), loads, densities.data(), last_run_.judgement);
+    last_run_ = {};
 }
 
 std::shared_ptr<const Solution> Solver::solution_of(Index loads, const double *densities) {

@@ -115,6 +115,7 @@ Warning Solver::run(const std::function<void(std::shared_ptr<const Solution>)> &
         contents.error_estimate = settled.solve->judgement->error_estimate;
         contents.warning = settled.warning;
         deliver(std::make_shared<const Solution>(std::move(contents)));
+        last_run_ = *settled.solve;
     });
 }
 

@@ -38,6 +38,7 @@ void Solver::undo_setup(bool and_grid) {
 
 void Solver::forget_arrays() {
     requests_.clear();
+    last_run_ = {};
     solved_.clear();
     known_.clear();
 }
@@ -122,6 +123,7 @@ Warning Solver::refine(Index loads, const double *values, bool &changed) {
     const Index count = length();
     const Workers team = workers();
     team.report("refine", 0);
+    log_last_run(team);
     Refiner refiner = *state_.refiner;
     Refinement refinement =
         refiner.next(definition_, state_.grid, requests_.sort_out(*state_.grid, count, loads, values), team);

@@ -95,6 +95,7 @@ class Solver {
     Refinement scout(const Loads &loads, const ModalData &data, const Workers &team);
 
     TimedSolve solve_modes(ModalData data, const Resolution &of_data, const Workers &team);
+    void log_last_run(const Workers &team);
     void record(const TimedSolve &solve);
     [[nodiscard]] Solution::Contents contents_of(std::shared_ptr<const ModalData> densities, const Workers &team) const;
     [[nodiscard]] bool caller_holds_data() const;
@@ -107,6 +108,7 @@ class Solver {
     Workers::Progress progress_;
     State state_;
     RequestLog requests_;
+    JudgedSolve last_run_;             // until it is in the log
     RecentArrays<TimedSolve> solved_;  // by their data
     RecentArrays<Known> known_;        // by their densities
 

@@ -18,7 +18,7 @@ bool meet_at_graded_corner(const Grid &grid, Index own, Index other) {
     const int end = panel.neighbours[1] == other ? 1 : 0;
     if (panel.neighbours[end] != other || panel.joints[end] < 0) return false;
     const double u = 2.0 * end - 1, angle = std::abs(turn(panel.velocity(u), beside.velocity(-u)));
-    return angle > 1e-7 && std::max(panel.length, beside.length) < 0.03 * angle * panel.ends[end].r.high;
+    return angle > Joint::least_turn && std::max(panel.length, beside.length) < 0.03 * angle * panel.ends[end].r.high;
 }
 
 NearZones::NearZones(const Grid &grid, const KernelTraits &traits)

@@ -4,6 +4,8 @@ namespace axibie {
 namespace {
 
 constexpr Index outside = -1;
+// Rounding takes over at about 1e8 times a body's radius.
+constexpr double remote_sizes = 1e3;
 // In nanoseconds, for a target on a small grid.
 constexpr double locating_work = 1e3, ring_work = 2e4;
 
@@ -13,6 +15,19 @@ struct Location {
     Anchor anchor;
     double side = 0;  // for a target on the surface, from which it is approached
 };
+
+bool is_in_a_sphere(const Basis &basis, Vector point) {
+    const std::vector<Spacing> &all = basis.description().spacing;
+    return std::any_of(all.begin(), all.end(),
+                       [&](const Spacing &body) { return norm(point - body.centre) < 2 * body.radius; });
+}
+
+const Surface &outermost(const Basis &basis) {
+    const std::vector<Surface> &all = basis.description().surfaces;
+    return *std::min_element(all.begin(), all.end(), [](const Surface &a, const Surface &b) {
+        return a.enclosing.size() < b.enclosing.size();
+    });
+}
 
 // The nearest surface tells the medium.
 Location locate(const Basis &basis, Vector point, double surface_margin) {
@@ -34,7 +49,12 @@ Location locate(const Basis &basis, Vector point, double surface_margin) {
     const double rounding =
         16 * epsilon * (norm(point) + norm(group.frame.origin) + basis.description().spacing[body].radius);
     if (distance > rounding) {
-        if (const Face *face = surface.face_on(group.grid->outline().is_behind(found.anchor) ? -1 : 1)) {
+        // From very far away, rounding hides which panel is nearest. The target is then outside the outermost body.
+        const bool is_remote =
+            distance > remote_sizes * basis.description().spacing[body].radius && !is_in_a_sphere(basis, point);
+        const Face *face = is_remote ? outermost(basis).face_on(1)
+                                     : surface.face_on(group.grid->outline().is_behind(found.anchor) ? -1 : 1);
+        if (face != nullptr) {
             found.medium = face->medium;
             return found;
         }

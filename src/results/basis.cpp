@@ -31,7 +31,7 @@ std::vector<Index> Basis::bodies_named(const char *name) const {
     for (Index body = 0; body < bodies(); ++body) {
         if (name == nullptr || surface(body).name == name) found.push_back(body);
     }
-    if (found.empty()) refuse_name("surface", name, names_in(description_.surfaces));
+    if (name != nullptr && found.empty()) refuse_name("surface", name, names_in(description_.surfaces));
     return found;
 }
 

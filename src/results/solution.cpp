@@ -30,7 +30,7 @@ std::shared_ptr<const ModalData> Solution::foreign_traces(Index medium, bool wit
         for (const Spectrum &density : densities().groups)
             traces.groups.emplace_back(density.shape().with_components(2));
         for (Index load = 0; load < loads(); ++load) {
-            workers.report("evaluate", 0);
+            if (load > 0) workers.report("evaluate", 0);
             traces.assign_load(load, coupling->fields(densities().load(load), medium, with_derivative, workers));
         }
         return traces;

@@ -1,5 +1,6 @@
 #include "spectra/surface_gradient.hpp"
 
+#include <numeric>
 #include <utility>
 
 namespace axibie {
@@ -34,6 +35,61 @@ void differentiate(const Grid &grid, const std::vector<double> &speeds, const do
     }
 }
 
+// A step in a double layer's slope makes its gradient infinite where two panels meet, however small the step. So the
+// last two Legendre terms, which have no low moments, take each side to a common value.
+class SlopeJoiner {
+  public:
+    explicit SlopeJoiner(const Grid &grid)
+        : grid_(grid), rule_(grid.rule()), order_(grid.order()), tails_(grid.panels().size()) {
+        if (order_ <= tail_terms) return;  // the last terms are then the low ones
+        // (P_{p-1} + P_{p-2}) / 2 is 1 at the end and 0 at the start.
+        for (Index j = 0; j < order_; ++j) {
+            end_shape_.push_back((rule_.coefficient(order_ - 1)[j] / real(2 * order_ - 1) +
+                                  rule_.coefficient(order_ - 2)[j] / real(2 * order_ - 3)) /
+                                 rule_.weights[j]);
+        }
+        for (Index index = 0; index < count_of(grid.panels()); ++index) {
+            const Panel &panel = grid.panels()[index];
+            if (panel.neighbours[1] == no_panel) continue;
+            if (panel.joints[1] < 0 ||
+                std::abs(turn(panel.velocity(1), grid.panels()[panel.neighbours[1]].velocity(-1))) < Joint::least_turn)
+                joined_.push_back(index);
+        }
+    }
+
+    // The rougher side takes the greater share of a step. One too large for the last terms is the data's own.
+    void join(double *slopes) {
+        const auto weighted = [&](const double *weights, Index panel) {
+            return std::inner_product(weights, weights + order_, slopes + panel * order_, 0.0);
+        };
+        for (Index panel = 0; panel < count_of(tails_) && !joined_.empty(); ++panel) {
+            tails_[panel] = 0;
+            for (Index degree = order_ - tail_terms; degree < order_; ++degree)
+                tails_[panel] += std::abs(weighted(rule_.coefficient(degree), panel));
+        }
+        for (const Index panel : joined_) {
+            const Index next = grid_.panels()[panel].neighbours[1];
+            const double step = weighted(rule_.end_value(0), next) - weighted(rule_.end_value(1), panel),
+                         both = tails_[panel] + tails_[next];
+            if (std::abs(step) >= real(order_) * both) continue;
+            const double own = step * (tails_[panel] / both);
+            for (Index j = 0; j < order_; ++j) {
+                slopes[panel * order_ + j] += own * end_shape_[j];
+                slopes[next * order_ + j] -= (step - own) * end_shape_[order_ - 1 - j];
+            }
+        }
+    }
+
+  private:
+    static constexpr Index tail_terms = 3;
+
+    const Grid &grid_;
+    const GaussRule &rule_;
+    Index order_;
+    std::vector<double> tails_, end_shape_;
+    std::vector<Index> joined_;  // the panels that go on smoothly into the next
+};
+
 }  // namespace
 
 Spectrum surface_gradient(const Grid &grid, const Spectrum &values, Index component) {
@@ -46,9 +102,11 @@ Spectrum surface_gradient(const Grid &grid, const Spectrum &values, Index compon
             tangents.push_back(panel.orientation * Point{-normal.z, normal.r});
         }
     }
+    SlopeJoiner joiner(grid);
     Spectrum gradient(values.shape().with_components(3));
     values.for_each_row([&](const Spectrum::Row &row) {
         differentiate(grid, speeds, values.at(row, component), slopes.data());
+        joiner.join(slopes.data());
         // d/dtheta takes the coefficients (a, b) to n (b, -a).
         const double *partner = values.at({row.mode, row.load, 1 - row.sine, row.part}, component);
         const double factor = real(row.sine == 0 ? row.mode : -row.mode);

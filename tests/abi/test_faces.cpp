@@ -107,6 +107,37 @@ void the_grid_has_what_the_calls_for_arrays_give() {
     expect(solution.on("1", "flux") == Values{fluxes[1], fluxes[3]});
 }
 
+// Panels meet at the equator, where users look first.
+void gradients_where_two_panels_meet() {
+    const Shape in_two_arcs{arc({0, 0}, 0.3, 1, -pi / 2, 0), arc({0, 0}, 0.3, 1, 0, pi / 2)};
+    const std::array<std::tuple<Shape, double, Vector>, 3> cases{{{torus(1, 0.4), 1.4, {0.9, 0.5, 1.9}},
+                                                                  {cylinder(1, 2), 1, {0.9, 0.5, 1.9}},
+                                                                  {in_two_arcs, 0.3, {0.2, 0.5, 1.2}}}};
+    for (const auto &[shape, radius, source] : cases) {
+        for (const double tolerance : {1e-6, 1e-8}) {
+            const double r = radius;
+            KnownProblem known(laplace_interior, {"", {{shape}}, {}, {source}}, {{"tolerance", tolerance}});
+            in_case(text("radius %g, tolerance %g", r, tolerance), [&] {
+                Solution solution = run(known);
+                const Points x =
+                    joined(known.scene.bodies[0].points_off_surface({0}), {{r, 0, 0}, {0, r, 0}, {0, -r, 0}});
+                expect_close(solution.at("gradient", x), known.inner.gradients(x), 10 * tolerance);
+                expect(solution.status == AXIBIE_OK);
+            });
+        }
+    }
+}
+
+void remote_targets_lie_in_the_unbounded_region() {
+    const Solver solver(laplace_exterior, {{cylinder(0.5, 1)}, {cylinder(1, 2)}}, {{"n_theta", 1}});
+    Solution solution = Loads(solver).value(0, "1", {1}).run();
+    const Complex charge = solution.on("1", "charge")[0];
+    for (const double distance : {1e6, 1e9, 1e17, 1e25}) {
+        const Points x = joined(sphere_of_points(distance), {{distance, 0, 0}});
+        expect_close(solution.at("field", x), Values(x.size(), charge / (4 * pi * distance)), 1e-9);
+    }
+}
+
 void a_margin_takes_in_single_precision() {
     KnownProblem known(laplace_exterior, tilted_pair(), {{"tolerance", 1e-6}});
     known.adapt();
@@ -184,6 +215,7 @@ int main(int argc, char **argv) {
     return run_all(
         argc, argv,
         {TEST(every_problem_has_its_faces), TEST(faces_feel_bodies_on_other_axes), TEST(both_faces_of_a_bowl),
-         TEST(the_grid_has_what_the_calls_for_arrays_give), TEST(a_margin_takes_in_single_precision),
+         TEST(the_grid_has_what_the_calls_for_arrays_give), TEST(gradients_where_two_panels_meet),
+         TEST(remote_targets_lie_in_the_unbounded_region), TEST(a_margin_takes_in_single_precision),
          TEST(threads_share_a_solution_that_has_outlived_its_solver), TEST(bad_requests_are_refused)});
 }

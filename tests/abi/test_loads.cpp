@@ -103,6 +103,12 @@ void the_calls_for_arrays_repeat_no_solve() {
     expect(solver.integer("solves") == solves + 3);
 }
 
+// Taken for data, a density would ask for more panels at every edge.
+void the_density_of_a_run_needs_no_refining() {
+    Solver solver(laplace_exterior, cylinder(1, 2), {{"tolerance", 1e-6}});
+    expect(!solver.refine(Loads(solver).value(0, "0", {1}).value(1, "0", {-3}).run().on(nullptr, "density")));
+}
+
 void a_failed_run_changes_nothing() {
     Solver solver(laplace_exterior, sphere(), {{"tolerance", 1e-6}});
     Loads loads(solver);
@@ -142,5 +148,6 @@ int main(int argc, char **argv) {
         argc, argv,
         {TEST(values_give_a_capacitance_matrix), TEST(functions_add_to_values),
          TEST(a_named_function_writes_each_point_in_turn), TEST(a_time_loop_keeps_its_factors_while_they_serve),
-         TEST(the_calls_for_arrays_repeat_no_solve), TEST(a_failed_run_changes_nothing), TEST(bad_loads_are_refused)});
+         TEST(the_calls_for_arrays_repeat_no_solve), TEST(the_density_of_a_run_needs_no_refining),
+         TEST(a_failed_run_changes_nothing), TEST(bad_loads_are_refused)});
 }

@@ -62,9 +62,11 @@ Job::Job(Kind kind, const std::string &folder, int threads)
     add_curve_steps(folder);
     add_problem_steps(threads);
     add_solving_steps(folder);
+    add_solution_steps(folder);
 }
 
 Job::~Job() {
+    for (axibie_solution *solution : solutions_) axibie_solution_destroy(solution);
     axibie_destroy(solver_);
     axibie_curve_destroy(curve_);
 }
@@ -112,15 +114,16 @@ void Job::add_problem_steps(int threads) {
     add("set_progress", [this] { return axibie_set_progress(solver_, progress, this); });
 }
 
+int Job::fill(std::int64_t count, const double *xyz, const double *normals, double *values, void *job) {
+    static_cast<Job *>(job)->write_data(count, xyz, normals, values);
+    return report(job, "data", values);
+}
+
 void Job::add_solving_steps(const std::string &folder) {
-    const auto data = [](std::int64_t count, const double *xyz, const double *normals, double *values, void *job) {
-        static_cast<Job *>(job)->write_data(count, xyz, normals, values);
-        return report(job, "data", values);
-    };
     add("get_points", [this] { return fetch_data(); });
     add("setup", [this] { return axibie_setup(solver_); });
     add("refine", [this, changed = 0]() mutable { return axibie_refine(solver_, length_, 1, data_.data(), &changed); });
-    add("adapt", [this, data] { return axibie_adapt(solver_, data, this); });
+    add("adapt", [this] { return axibie_adapt(solver_, fill, this); });
     add("get_points", [this] { return fetch_data(); });
     add("solve", [this] { return axibie_solve(solver_, length_, 1, data_.data(), density_.data()); });
     add("eval", [this] {
@@ -142,6 +145,24 @@ void Job::add_solving_steps(const std::string &folder) {
         add("eval_surface",
             [this] { return axibie_eval_surface(solver_, length_, 1, density_.data(), xyz_.data(), normals_.data()); });
     }
+}
+
+void Job::add_solution_steps(const std::string &folder) {
+    const std::string path = folder + "/solution";
+    add("set_function", [this] { return axibie_set_function(solver_, 0, nullptr, fill, this); });
+    add("run", [this] { return axibie_run(solver_, solutions_.data()); });
+    add("solution_eval", [this] {
+        return axibie_solution_eval(solutions_[0], "field", 2, targets().data(), is_complex() ? 4 : 2,
+                                    from_solution_.data());
+    });
+    if (kind_ == Kind::custom) return;
+    add("solution_save", [this, path] { return axibie_solution_save(solutions_[0], path.c_str()); });
+    add("solution_load", [this, path] { return axibie_solution_load(&solutions_[1], path.c_str()); });
+    add("solution_add", [this] { return axibie_solution_add(solutions_[1], solutions_[0], &solutions_[2]); });
+    if (kind_ == Kind::two_axes)
+        add("force", [this] { return axibie_solution_get(solutions_[2], "force", "1", 3, force_.data()); });
+    if (kind_ == Kind::waves)
+        add("peak", [this] { return axibie_solution_get(solutions_[2], "peak-gradient", "0", 4, peak_.data()); });
 }
 
 int Job::fetch_data() {
@@ -205,7 +226,7 @@ std::vector<double> Job::results() const {
     std::vector<double> all(density_.begin(), density_.begin() + length_);
     all.insert(all.end(), xyz_.begin(), xyz_.begin() + points_);
     all.insert(all.end(), gradients_.begin(), gradients_.end());
-    for (const auto &part : {values_, fluxes_, far_field_, singular_values_})
+    for (const auto &part : {values_, fluxes_, far_field_, singular_values_, from_solution_, peak_, force_})
         all.insert(all.end(), part.begin(), part.end());
     return all;
 }

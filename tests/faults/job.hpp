@@ -50,7 +50,9 @@ class Job {
     void add_curve_steps(const std::string &folder);
     void add_problem_steps(int threads);
     void add_solving_steps(const std::string &folder);
+    void add_solution_steps(const std::string &folder);
     int fetch_data();
+    static int fill(std::int64_t count, const double *xyz, const double *normals, double *values, void *job);
     void write_data(std::int64_t count, const double *xyz, const double *normals, double *data) const;
     [[nodiscard]] bool is_complex() const { return kind_ == Kind::waves || kind_ == Kind::transmission; }
     [[nodiscard]] std::array<double, 6> targets() const;
@@ -59,9 +61,10 @@ class Job {
     std::vector<Step> steps_;
     axibie_curve *curve_ = nullptr;
     axibie_solver *solver_ = nullptr;
+    std::array<axibie_solution *, 3> solutions_{};  // run, loaded and added
     std::int64_t points_ = 0, length_ = 0;
     std::vector<double> xyz_, normals_, data_, density_;
-    std::array<double, 4> values_{}, fluxes_{}, far_field_{}, singular_values_{};
+    std::array<double, 4> values_{}, fluxes_{}, far_field_{}, singular_values_{}, from_solution_{}, peak_{}, force_{};
     std::array<double, 12> gradients_{};
 };
 

@@ -17,7 +17,7 @@ struct Plan {
     Complex wavenumber;
     Index sources, loads, parts, modes;
 
-    [[nodiscard]] Index integral(Index source, Index row) const {
+    [[nodiscard]] static Index integral(Index source, Index row) {
         return source < moment ? 3 * source + row : 3 * moment + source - moment;
     }
     [[nodiscard]] Index integrals() const { return integral(sources, 0); }
@@ -69,7 +69,7 @@ Spectrum scalar_sources(const Grid &grid, const Spectrum &layers, const Plan &pl
 void add_gradient(const Plan &plan, Index load, Index part, std::vector<FourierSeries> &integrals,
                   std::vector<FourierSeries> &gradient) {
     const auto of = [&](Index source, Index row) -> FourierSeries & {
-        return integrals[(load * plan.integrals() + plan.integral(source, row)) * plan.parts + part];
+        return integrals[(load * plan.integrals() + Plan::integral(source, row)) * plan.parts + part];
     };
     const auto out = [&](Index direction, Index of_part) -> FourierSeries & {
         return gradient[(load * 3 + direction) * plan.parts + of_part];
