@@ -23,20 +23,22 @@ double image_distance(const Scene &scene, Index body, const Placement::Neighbour
 
 class Mesher {
   public:
-    Mesher(const Definition &definition, Index body, Index order)
+    Mesher(const Definition &definition, Index body, Index order, bool has_dipoles)
         : definition_(definition),
           scene_(definition.scene),
           profile_(scene_.profile(body)),
           chain_(profile_.chain),
           body_(body),
           order_(order),
-          tolerance_(definition.options.tolerance) {}
+          tolerance_(definition.options.tolerance),
+          has_dipoles_(has_dipoles) {}
 
     [[nodiscard]] Mesh automatic() const {
         Mesh mesh = even_mesh(profile_, static_cast<Index>(least_panels(definition_, body_)));
         halve_while(chain_, mesh, [&](const Panel &panel) { return is_too_coarse(panel); });
         if (!definition_.problem.is_custom()) mesh = graded_to_curvature_jumps(mesh);
-        return graded(mesh, std::numeric_limits<Index>::max());
+        mesh = graded(mesh, std::numeric_limits<Index>::max());
+        return has_dipoles_ ? halved_for_slopes(mesh) : mesh;
     }
 
     // Up to two thirds of the panels go to the corners.
@@ -127,6 +129,14 @@ class Mesher {
         return cut_mesh(chain_, mesh, cuts);
     }
 
+    // Refinement would make these cuts too, at the price of a second set-up.
+    [[nodiscard]] Mesh halved_for_slopes(const Mesh &mesh) const {
+        std::vector<Cut> cuts;
+        for (const Panel &panel : mesh)
+            cuts.push_back({feels_a_corner_in_slopes(chain_, panel, order_, definition_.options.budget()) ? 1 : 0});
+        return cut_mesh(chain_, mesh, cuts);
+    }
+
     // Adds no more than `budget` panels.
     [[nodiscard]] Mesh graded(const Mesh &mesh, Index budget) const {
         std::vector<Cut> cuts(mesh.size());
@@ -148,6 +158,7 @@ class Mesher {
     const Chain &chain_;
     Index body_, order_;
     double tolerance_;
+    bool has_dipoles_;
 };
 
 }  // namespace
@@ -221,9 +232,11 @@ GridSizes least_sizes(const Definition &definition) {
 
 Discretization first_grid(const Definition &definition) {
     const Index order = chosen_order(definition), panels = definition.options.panels;
+    const Formulation formulation = definition.formulation();
     std::vector<Mesh> meshes;
     for (Index body = 0; body < count_of(definition.scene.bodies()); ++body) {
-        const Mesher mesher(definition, body, order);
+        const Mesher mesher(definition, body, order,
+                            !definition.problem.is_custom() && formulation.bodies[body].has_dipoles());
         meshes.push_back(panels > 0 ? mesher.fixed(panels) : mesher.automatic());
     }
     std::vector<Index> angles;

@@ -69,8 +69,12 @@ Judgement judge_density(const Definition &definition, const System &system, cons
     judgement.request.add(definition, grid, of_density, budget.over(sensitivity).density(), "density");
     judgement.request.add_fixed(definition, system.quadrature_errors(),
                                 definition.problem.is_custom() ? "quadrature of the kernel" : "shape or the wave");
-    if (!definition.problem.is_custom() && !system.warning())
+    if (!definition.problem.is_custom() && !system.warning()) {
         ask_for_gradients(definition, system, of_density, budget, judgement.request);
+        // Panels that only just pass would fail one by one in later rounds.
+        if (judgement.request.wants_panels())
+            ask_for_gradients(definition, system, of_density, budget.over(slope_headroom), judgement.request);
+    }
 
     const double unavoidable =
         std::max(system.least_error() * of_density.amplification, is_resonant ? epsilon * system.condition() : 0);

@@ -5,6 +5,7 @@
 
 #include "adaptivity/first_grid.hpp"
 #include "adaptivity/judged_solve.hpp"
+#include "adaptivity/slope_error.hpp"
 #include "support/fft.hpp"
 
 namespace axibie {
@@ -138,6 +139,30 @@ Refinement Refiner::for_sampled(const Definition &definition, const Discretizati
     for (Index group = 0; group < count_of(angles) && definition.options.n_theta == 0; ++group)
         angles[group] = std::max(angles[group], request.angles()[group]);
     return refined(definition, *first_grid_, grid, request, angles);
+}
+
+// An iteration between bodies is dear to repeat. A density that solves for values is as rough as they are, so the data
+// show beforehand most of the cuts that its gradients will need.
+Refinement Refiner::for_slopes(const Definition &definition, const Discretization &grid, const ModalData &data,
+                               const Workers &workers) const {
+    if (grid.groups().size() == 1 || definition.problem.is_custom() || definition.options.panels > 0) return {};
+    const Formulation formulation = definition.formulation();
+    const auto solves_for_values = [](const BodyFormulation &body) {
+        return body.data_measures == std::vector{Measure::potential} && body.density_measures == body.data_measures;
+    };
+    if (!std::ranges::all_of(formulation.bodies, solves_for_values)) return {};
+
+    const Resolution as_density = measure_resolution(grid, formulation, data, Quantity::density, {}, workers);
+    RefinementRequest request(grid);
+    for (Index body = 0; body < count_of(as_density.slopes); ++body) {
+        for (Index panel = 0; panel < count_of(as_density.slopes[body]); ++panel) {
+            const SlopeError error(definition, grid, formulation, as_density, body, panel);
+            if (error.is_slow()) continue;
+            request.add_for_gradients(body, panel,
+                                      {error.remedy(definition.options.budget().over(slope_headroom)).halvings});
+        }
+    }
+    return {refined(definition, *first_grid_, grid, request, grid.angles()).grid, {}};
 }
 
 Refinement Refiner::for_misses(const Definition &definition, const Discretization &grid, const Misses &misses) const {

@@ -66,6 +66,8 @@ class Refiner {
     void begin_loads();
     [[nodiscard]] Refinement for_sampled(const Definition &definition, const Discretization &grid,
                                          const Resolution &of_data) const;
+    [[nodiscard]] Refinement for_slopes(const Definition &definition, const Discretization &grid, const ModalData &data,
+                                        const Workers &workers) const;
     [[nodiscard]] Refinement for_misses(const Definition &definition, const Discretization &grid,
                                         const Misses &misses) const;
     // With no more angles than these data, and all earlier ones, need.

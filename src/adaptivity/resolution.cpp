@@ -186,10 +186,12 @@ class GroupSurvey {
         if (is_flux(body, component)) return {tail / body.length, next / body.length, tail, decay};
 
         // A step to a neighbour is the sum of the two panels' errors there, so it checks that extrapolation.
+        // A neighbour with far larger last terms takes the blame, and cutting this panel would not help.
         for (const int end : {0, 1}) {
             const Index other = panel.neighbours[end];
             if (other == no_panel || panel.joints[end] >= 0) continue;
-            next = std::max(next, std::min(std::sqrt(squares[end == 1 ? index : other].jump) / 2, tail));
+            const double share = tail > 0 ? std::min(0.5, tail / squares[other].root(last, second_last)) : 0;
+            next = std::max(next, std::min(share * std::sqrt(squares[end == 1 ? index : other].jump), tail));
         }
         const double steepness = square(real(grid_.order())) / panel.length;
         return {tail * steepness, next * steepness, tail, decay};

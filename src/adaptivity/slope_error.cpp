@@ -67,6 +67,21 @@ int curvature_jump_levels(const Chain &chain, const Panel &panel, int end, Index
     return levels_at_a_jump(chain, held, panel.length, budget);
 }
 
+// The coefficients fall by the size of the Bernstein ellipse through the corner.
+bool feels_a_corner_in_slopes(const Chain &chain, const Panel &panel, Index order, ErrorBudget budget) {
+    constexpr double share = 0.8;  // fitted to the charge on a cylinder, at orders 8 to 16
+    for (const int end : {0, 1}) {
+        const Joint &joint = chain.joints[panel.span.piece + end];
+        const double far = farther_end(panel, joint.place), x = 2 * far / panel.length - 1;
+        if (!joint.is_corner() || joint.on_axis() || x < 2 || far <= corner_promise * chain.size) continue;
+        const double forecast = share * real(order) * std::min(1.0, std::abs(pi - joint.angle)) *
+                                std::pow(panel.length / chain.size, joint.exponent() - 1) /
+                                std::pow(x + std::sqrt(x * x - 1), real(order));
+        if (forecast > budget.gradients()) return true;
+    }
+    return false;
+}
+
 SlopeError::SlopeError(const Definition &definition, const Discretization &grid, const Formulation &formulation,
                        const Resolution &of_density, Index body, Index panel)
     : chain_(definition.scene.profile(body).chain),

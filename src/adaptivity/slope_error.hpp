@@ -11,11 +11,17 @@ namespace axibie {
 // Grading towards a jump in curvature aims for good gradients this close to it, as a fraction of the curve's size.
 inline constexpr double curvature_jump_aim = 2e-3;
 
+// Cuts that cost no round of their own aim this many times lower, to spare a later one.
+inline constexpr double slope_headroom = 2;
+
 // Whether densities are singular at a joint: a corner, or a jump in curvature. A negative number names no joint.
 bool is_singular(const Chain &chain, Index joint);
 
 // How often to halve a panel towards its end for that aim, before any data are seen. It is 0 if nothing jumps there.
 int curvature_jump_levels(const Chain &chain, const Panel &panel, int end, Index order, ErrorBudget budget);
+
+// Whether a dipole's slope will need a panel halved because of a corner further along, before any data are seen.
+bool feels_a_corner_in_slopes(const Chain &chain, const Panel &panel, Index order, ErrorBudget budget);
 
 class SlopeError {
   public:

@@ -49,6 +49,7 @@ Solver::Settled Solver::settle(const Loads &loads, bool must_solve) {
 
         Refinement next = refiner.for_sampled(definition_, *grid, of_data);
         const auto stands = [&] { return !next.grid && !next.warning; };
+        if (stands() && !state_.system) next = refiner.for_slopes(definition_, *grid, data, team);
         if (stands() && !is_scouted) {
             next = scout(loads, data, team);
             is_scouted = stands();
