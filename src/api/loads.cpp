@@ -18,7 +18,7 @@ Index body_named(const Solver &solver, const char *surface) {
     fail(AXIBIE_ERROR_KEY, "there is no surface \"", name.substr(0, 80), "\"; ",
          bodies == 0   ? "call axibie_add_body first"
          : bodies == 1 ? R"(the one body is named "0")"
-                       : text("the bodies are named \"0\" to \"", bodies - 1, "\""));
+                       : text(R"(the bodies are named "0" to ")", bodies - 1, "\""));
 }
 
 }  // namespace

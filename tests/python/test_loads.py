@@ -92,3 +92,30 @@ def test_loads_and_arrays_give_one_density(problem, options, data):
     density = solver.solve(np.array([data(solver.grid)])).density
     assert solution.density.shape == density.shape
     assert_allclose(solution.density, density, atol=1e-8)
+
+
+@pytest.mark.parametrize("tolerance", [1e-6, 1e-9, 1e-12])
+def test_the_first_grid_of_a_cylinder_serves_its_gradients(tolerance):
+    solver = Solver("laplace-dirichlet-exterior", Curve.cylinder(1, 2), tolerance=tolerance, n_theta=1)
+    solution = solver.solve(1)
+    assert solver.get("setups") == 1
+    # The field meets a conductor at right angles. The tightest tolerance is past what rounding leaves of a gradient.
+    if tolerance > 1e-12:
+        z = np.linspace(-0.97, 0.97, 300)
+        gradient = solution.gradient(np.c_[np.ones_like(z), np.zeros_like(z), z])
+        assert np.abs(gradient[:, 2]).max() < 10 * tolerance * np.abs(gradient).max()
+
+
+def test_bodies_on_different_axes_are_solved_once():
+    # Off the centre, the charge needs more panels for its gradient than for its values.
+    centres = np.array([[0.0, 0, 0], [3, 0, 0]])
+    charge = np.array([0.239, 0, 0.074])
+    solver = Solver("laplace-dirichlet-exterior", tolerance=1e-8)
+    for centre in centres:
+        solver.add_body(Curve.spheroid(0.7, 1), centre)
+    solution = solver.solve(lambda grid: 1 / np.linalg.norm(grid.xyz - charge, axis=1))
+    assert solver.get("solves") == 1
+    angle = np.linspace(0.1, 3, 100)
+    points = np.c_[0.7 * np.sin(angle), 0 * angle, np.cos(angle)]
+    exact = (charge - points) / np.linalg.norm(points - charge, axis=1, keepdims=True) ** 3
+    assert np.abs(solution.gradient(points) - exact).max() < 1e-7 * np.abs(exact).max()
