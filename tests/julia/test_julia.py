@@ -1,13 +1,14 @@
-"""What can be known of the Julia package without Julia, and its own tests where Julia is installed."""
+"""What can be known of the Julia package without Julia, and its tests, examples and samples where there is one."""
 
+import os
 import re
 import shutil
-import subprocess
 from pathlib import Path
 
 import pytest
 import tree_sitter
 import tree_sitter_julia
+from harness import numbers, run
 
 ROOT = Path(__file__).parents[2]
 PACKAGE = ROOT / "bindings/julia"
@@ -24,6 +25,8 @@ CODE = {path.name: path.read_text() for path in [*PACKAGE.rglob("*.jl"), *ROOT.g
 FORWARDERS = {"extend!": (1, 1), "change!": (1, 1)}
 # Solutions and loads do the work of these.
 UNUSED = {"axibie_adapt", "axibie_eval", "axibie_eval_surface", "axibie_eval_flux", "axibie_eval_far_field"}
+# Every number in an example's output, those of its labels too.
+PRINTED = {"sphere.jl": [0, 0, 2, 1 / 4], "spherical_capacitor.jl": [4, 2, 200, 1.5, 200 / 1.5 - 120]}
 
 
 def nodes(node):
@@ -77,6 +80,23 @@ def test_exports_are_defined_tested_and_documented():
         assert exported - set(re.findall(r"\w+!?", text)) == set()
 
 
-@pytest.mark.skipif(shutil.which("julia") is None, reason="Julia is not installed")
-def test_in_julia():
-    subprocess.run(["julia", "--threads=2", f"--project={PACKAGE}", PACKAGE / "test/runtests.jl"], check=True)
+def julia(*arguments: str | Path, library: str = "AXIBIE_LIBRARY", cwd: Path | None = None) -> str:
+    if shutil.which("julia") is None:
+        pytest.skip("Julia is not installed")
+    environment = os.environ | {"AXIBIE_LIBRARY": os.environ.get(library, os.environ["AXIBIE_LIBRARY"])}
+    command = ["julia", "--startup-file=no", "--threads=2", f"--project={PACKAGE}", *arguments]
+    return run(*command, env=environment, cwd=cwd)
+
+
+def test_in_julia() -> None:
+    julia(PACKAGE / "test/runtests.jl", library="AXIBIE_SEALED_LIBRARY")
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("examples/julia/*.jl")), ids=lambda path: path.name)
+def test_example(path: Path) -> None:
+    assert numbers(julia(path)) == pytest.approx(PRINTED[path.name], rel=1e-8)
+
+
+@pytest.mark.parametrize("page", sorted(name for name in CODE if name.endswith(".md")))
+def test_samples(page: str, tmp_path: Path) -> None:
+    julia("-e", CODE[page], cwd=tmp_path)

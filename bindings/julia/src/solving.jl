@@ -10,7 +10,9 @@ struct Load
     function Load(pairs::Pair...)
         parts = Pair{Vector{Int},Any}[]
         for (bodies, data) in pairs
-            push!(parts, Pair{Vector{Int},Any}(Int[body_number(body, typemax(Int)) for body in bodies], data))
+            # A comprehension over one number has no dimensions.
+            numbers = vec(Int[body_number(body, typemax(Int)) for body in bodies])
+            push!(parts, Pair{Vector{Int},Any}(numbers, data))
         end
         allunique([body for part in parts for body in part.first]) || refuse("this load names a body twice")
         return new(parts)

@@ -54,6 +54,21 @@ end
     end
 end
 
+@testset "arrays of data" begin
+    solver = Solver("laplace-dirichlet-exterior", sphere(); n_theta = 8)
+    z = [p.z for p in grid_points(setup!(solver))]
+    @test !refine!(solver, z)
+    @test field(solve!(solver, z), (0, 0, 2)) ≈ 1 / 4
+    several = solve!(solver, [z 2z])
+    @test field(several, (0, 0, 2)) ≈ [1 / 4, 1 / 2]
+    @test size(density_values(several[2])) == size(z)
+    @test !refine!(solver, several[2])
+    mktempdir() do folder
+        write_vtk(joinpath(folder, "surface.vtk"), solver)
+        @test startswith(readline(joinpath(folder, "surface.vtk")), "# vtk")
+    end
+end
+
 @testset "Helmholtz, transmission and kernels" begin
     k = 2 + 0.5im
     solution = solve!(Solver("helmholtz-dirichlet-exterior", sphere(); wavenumber = k), 1)
