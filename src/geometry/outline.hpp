@@ -1,6 +1,7 @@
 // Panels under a tree of bounding boxes, for questions of distance.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "geometry/panel.hpp"
@@ -17,12 +18,26 @@ struct Anchor {
 
 class Outline {
   public:
+    static constexpr Index several_bodies = -1;
+    using BodyFilter = std::function<bool(Index body)>;
+
     // Consecutive panels. A box's first child follows it in the list.
     struct Box {
         Bounds bounds;
         Index first = 0, last = 0, second_child = 0;
+        Index body = several_bodies;
 
         [[nodiscard]] bool is_leaf() const { return last - first == 1; }
+    };
+
+    struct End {
+        Index panel = no_panel;
+        int end = 0;
+    };
+
+    struct Side {
+        Index panel = no_panel;
+        double side = 1;  // 1 where the normal points, else -1
     };
 
     Outline() = default;
@@ -31,6 +46,8 @@ class Outline {
     [[nodiscard]] const std::vector<Panel> &panels() const { return panels_; }
     [[nodiscard]] const std::vector<Box> &boxes() const { return boxes_; }
     [[nodiscard]] const Bounds &bounds() const { return boxes_.front().bounds; }
+    // The ends that have no neighbour, grouped by their exact place, in order of r and then z.
+    [[nodiscard]] const std::vector<std::vector<End>> &junctions() const { return junctions_; }
 
     // Depth first, in the order of the panels; enter(box) says whether to go into its children.
     template <class Enter>
@@ -42,15 +59,23 @@ class Outline {
     }
 
     [[nodiscard]] Anchor nearest(Point point) const;
+    // Among the panels of the bodies that count; no_panel if there is none.
+    [[nodiscard]] Anchor nearest(Point point, const BodyFilter &counts) const;
+    // The side that faces the point whose nearest place this is. At a junction it may be another panel's.
+    [[nodiscard]] Side side_of(const Anchor &nearest, const BodyFilter &counts = {}) const;
     // The outward normal; at a corner, the mean of the two.
     [[nodiscard]] Point outward(const Anchor &anchor) const;
     [[nodiscard]] bool is_behind(const Anchor &anchor) const { return dot(outward(anchor), anchor.foot.offset) < 0; }
 
   private:
     Index build(Index first, Index last);
+    void find_junctions();
+    [[nodiscard]] Point place_of(End end) const { return panels_[end.panel].ends[end.end].value(); }
+    [[nodiscard]] std::vector<End> ends_meeting(End end, const BodyFilter &counts) const;
 
     std::vector<Panel> panels_;
     std::vector<Box> boxes_;
+    std::vector<std::vector<End>> junctions_;
 };
 
 }  // namespace axibie

@@ -3,6 +3,7 @@ foreach name : [
   'fft',
   'kernels',
   'linear_algebra',
+  'outline',
   'quadrature',
   'refinement',
   'skeletons',
