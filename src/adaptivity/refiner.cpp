@@ -99,6 +99,7 @@ Refinement Refiner::for_data(const Definition &definition, const std::shared_ptr
     if (refinement.grid || refinement.warning) return refinement;
 
     std::vector<bool> vanished;
+    vanished.reserve(resolution.sizes.size());
     for (const double size : resolution.sizes) vanished.push_back(size == 0);
     if (!zeros_scouted_ && std::find(vanished.begin(), vanished.end(), true) != vanished.end() && scout(definition)) {
         detour_ = {grid, std::move(vanished)};

@@ -28,6 +28,7 @@ std::vector<Point> points_of(Index count, const double *r, const double *z) {
     require_coordinates(r, count, 1, "r");
     require_coordinates(z, count, 1, "z");
     std::vector<Point> points;
+    points.reserve(count);
     for (Index i = 0; i < count; ++i) points.push_back({r[i], z[i]});
     return points;
 }

@@ -85,6 +85,7 @@ int axibie_solution_merge(int64_t count, const axibie_solution *const *shares, a
             fail(AXIBIE_ERROR_ARGUMENT, "count is ", count, ", but the split has ", stride,
                  " shares, and all are needed");
         std::vector<const Solution *> all;
+        all.reserve(count);
         for (Index i = 0; i < count; ++i) all.push_back(&solution_in(shares[i], text("shares[", i, "]").c_str()));
         return merged(all);
     });

@@ -29,6 +29,7 @@ std::span<const Panel> SurfaceGrid::panels_of(Index body) const {
 
 std::vector<Index> SurfaceGrid::angles() const {
     std::vector<Index> result;
+    result.reserve(groups_.size());
     for (const GroupGrid &group : groups_) result.push_back(group.angles);
     return result;
 }
@@ -45,6 +46,7 @@ void SurfaceGrid::write_points(double *xyz, double *normals, double *weights) co
 void SurfaceGrid::write_points_of(Index body, double *xyz, double *normals, double *weights) const {
     const GroupGrid &group = group_of(body);
     std::vector<Complex> circle;
+    circle.reserve(group.angles);
     for (Index j = 0; j < group.angles; ++j) circle.push_back(ring_angle(j, group.angles));
     Index point = 0;
     for (const Node &node : std::span(group.grid->nodes()).subspan(bodies_[body].first_node, bodies_[body].nodes)) {

@@ -27,6 +27,7 @@ std::uint64_t fingerprint(const double *values, Index count) {
 
 std::vector<std::uint64_t> fingerprints(Index length, Index loads, const double *values) {
     std::vector<std::uint64_t> prints;
+    prints.reserve(loads);
     for (Index load = 0; load < loads; ++load) prints.push_back(fingerprint(values + load * length, length));
     return prints;
 }

@@ -6,6 +6,7 @@ namespace axibie {
 
 FieldRecipe FieldRecipe::plain(std::unique_ptr<ModalKernel> kernel, Spectrum sources) {
     std::vector<Integral> integrals;
+    integrals.reserve(sources.shape().loads);
     for (Index load = 0; load < sources.shape().loads; ++load) integrals.push_back({0, load});
     return {std::move(kernel), std::move(sources), std::move(integrals)};
 }

@@ -171,6 +171,7 @@ Warning peak_gradient(const Solution &solution, std::span<const Index> bodies, c
     const Basis &basis = solution.basis();
     require_layers(basis, "gradient");
     std::vector<Peak> peaks;
+    peaks.reserve(solution.loads());
     for (Index load = 0; load < solution.loads(); ++load) peaks.push_back(sharp_corner(solution, bodies, load));
 
     const std::vector<FaceView> faces = faces_of(basis, bodies);

@@ -101,6 +101,7 @@ Solution::Contents sum_of(std::span<const Solution::Contents> terms) {
 
 Solution::Contents combined(const Solution &solution, std::span<const Complex> weights) {
     std::vector<Term> terms;
+    terms.reserve(solution.loads());
     for (Index load = 0; load < solution.loads(); ++load) terms.push_back({&solution.densities(), load, weights[load]});
     Solution::Contents sum = solution.contents();
     sum.densities = sums_of({terms});
@@ -122,6 +123,7 @@ Solution::Contents selected(const Solution &solution, std::span<const Index> loa
 
 Solution::Contents scaled(const Solution &solution, Complex factor) {
     std::vector<std::vector<Term>> lists;
+    lists.reserve(solution.loads());
     for (Index load = 0; load < solution.loads(); ++load) lists.push_back({{&solution.densities(), load, factor}});
     Solution::Contents product = solution.contents();
     product.densities = sums_of(lists);

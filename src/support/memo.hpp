@@ -18,9 +18,9 @@ class Memo {
         return found == values_.end() ? nullptr : found->second;
     }
     // Returns the value that stands, which is another thread's if that came first.
-    Shared keep(const Key &key, Shared value) const {
+    Shared keep(const Key &key, const Shared &value) const {
         const std::lock_guard lock(mutex_);
-        return values_.try_emplace(key, std::move(value)).first->second;
+        return values_.try_emplace(key, value).first->second;
     }
     // No lock is held while `make` runs, as it may call back into the host.
     template <class Make>

@@ -54,9 +54,9 @@ int host_threads = 1;
 Index most_seats() {
     if (loaded_blas() == Blas::other) return std::numeric_limits<Index>::max();
     static const Index seats = [] {
-        constexpr std::string_view key = "MAX_THREADS=";
-        const char *found = std::strstr(openblas_get_config(), key.data());
-        return std::max<Index>(found != nullptr ? std::strtol(found + key.size(), nullptr, 10) : 0, 25);
+        constexpr const char *key = "MAX_THREADS=";
+        const char *found = std::strstr(openblas_get_config(), key);
+        return std::max<Index>(found != nullptr ? std::strtol(found + std::strlen(key), nullptr, 10) : 0, 25);
     }();
     return seats;
 }

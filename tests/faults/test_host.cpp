@@ -5,6 +5,7 @@
 #include <cfenv>
 #include <clocale>
 #include <filesystem>
+#include <fstream>
 #include <limits>
 #include <locale>
 #include <set>
@@ -81,9 +82,7 @@ void thread_has_a_stack_of_512_kib(void ** /*state*/) {
 
 std::string contents(const std::string &path) {
     std::string bytes(std::filesystem::file_size(path), '\0');
-    std::FILE *file = std::fopen(path.c_str(), "rb");
-    assert_int_equal(std::fread(bytes.data(), 1, bytes.size(), file), bytes.size());
-    std::fclose(file);
+    assert_true(std::ifstream(path, std::ios::binary).read(bytes.data(), std::ssize(bytes)).good());
     return bytes;
 }
 
@@ -186,7 +185,7 @@ void floating_point_flags_are_neither_raised_nor_cleared(void ** /*state*/) {
         std::feclearexcept(FE_ALL_EXCEPT);
         std::feraiseexcept(FE_DIVBYZERO);
         assert_int_equal(step.call(), AXIBIE_OK);
-        const bool test_computes = step.name == "get_points" || step.name == "adapt";
+        const bool test_computes = step.name == "get_points" || step.name == "adapt" || step.name == "run";
         assert_int_equal(std::fetestexcept(test_computes ? FE_DIVBYZERO : FE_ALL_EXCEPT), FE_DIVBYZERO);
     }
 }

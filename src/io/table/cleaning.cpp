@@ -25,7 +25,7 @@ void refuse_other_side(const Column &radial, double tolerance, std::span<const L
 
 // Moves the first point and its repeats.
 template <class Iterator>
-void move_end(Iterator end, Iterator stop, double to) {
+void move_end(Iterator end, const Iterator &stop, double to) {
     for (const double from = *end; end != stop && *end == from; ++end) *end = to;
 }
 

@@ -151,6 +151,7 @@ class Reader : ArchiveReader {
         group.bodies = integers("a body on an axis", 0, count_of(placed_) - 1);
         if (group.bodies.empty()) refuse("an axis has no body");
         std::vector<std::vector<Panel>> meshes;
+        meshes.reserve(group.bodies.size());
         for (const Index body : group.bodies) meshes.push_back(read_panels(body, group.frame));
         group.grid = std::make_shared<const Grid>(meshes, order_);
         for (const Node &node : group.grid->nodes()) {

@@ -14,6 +14,7 @@ namespace {
 
 std::vector<Slot> sorted_slots(const SkeletonBox &box) {
     std::vector<Slot> slots;
+    slots.reserve(box.size());
     for (Index place = 0; place < box.size(); ++place) slots.push_back({box.nodes[place], place});
     std::sort(slots.begin(), slots.end());
     return slots;
