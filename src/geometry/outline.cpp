@@ -5,17 +5,6 @@ namespace {
 
 constexpr Anchor nowhere{no_panel, {0, {infinity, 0}}};
 
-bool precedes(Point a, Point b) { return a.r < b.r || (a.r == b.r && a.z < b.z); }
-
-// The direction in which a panel leaves one of its ends.
-Point heading_from(const Panel &panel, int end) { return unit(end == 0 ? panel.velocity(-1) : -panel.velocity(1)); }
-
-// Positive if it then bends to the left.
-double curvature_from(const Panel &panel, int end) {
-    const double u = 2.0 * end - 1;
-    return cross(heading_from(panel, end), panel.acceleration(u)) / square(norm(panel.velocity(u)));
-}
-
 template <class Counts>
 Anchor nearest_among(const Outline &outline, Point point, const Counts &counts) {
     const std::vector<Outline::Box> &boxes = outline.boxes();
@@ -78,21 +67,6 @@ Index Outline::build(Index first, Index last) {
     return index;
 }
 
-void Outline::find_junctions() {
-    std::vector<End> free_ends;
-    for (Index panel = 0; panel < count_of(panels_); ++panel) {
-        for (const int end : {0, 1}) {
-            if (panels_[panel].neighbours[end] == no_panel) free_ends.push_back({panel, end});
-        }
-    }
-    std::stable_sort(free_ends.begin(), free_ends.end(),
-                     [&](End a, End b) { return precedes(place_of(a), place_of(b)); });
-    for (const End end : free_ends) {
-        if (junctions_.empty() || place_of(junctions_.back().front()) != place_of(end)) junctions_.emplace_back();
-        junctions_.back().push_back(end);
-    }
-}
-
 Anchor Outline::nearest(Point point) const {
     return nearest_among(*this, point, [](const Box &) { return true; });
 }
@@ -101,38 +75,6 @@ Anchor Outline::nearest(Point point, const BodyFilter &counts) const {
     if (boxes_.empty()) return nowhere;
     if (!counts) return nearest(point);
     return nearest_among(*this, point, [&](const Box &box) { return box.body == several_bodies || counts(box.body); });
-}
-
-std::vector<Outline::End> Outline::ends_meeting(End end, const BodyFilter &counts) const {
-    const Index neighbour = panels_[end.panel].neighbours[end.end];
-    if (neighbour != no_panel) return {end, {neighbour, 1 - end.end}};
-    std::vector<End> ends = *std::partition_point(junctions_.begin(), junctions_.end(), [&](const auto &junction) {
-        return precedes(place_of(junction.front()), place_of(end));
-    });
-    std::erase_if(ends,
-                  [&](End other) { return counts && other.panel != end.panel && !counts(panels_[other.panel].body); });
-    return ends;
-}
-
-Outline::Side Outline::side_of(const Anchor &nearest, const BodyFilter &counts) const {
-    const double u = nearest.foot.u;
-    const Point offset = nearest.foot.offset;
-    if (std::abs(u) < 1 || offset == Point{}) {
-        return {nearest.panel, dot(panels_[nearest.panel].normal(u), offset) < 0 ? -1.0 : 1.0};
-    }
-    // The end that makes the least angle with the offset bounds its wedge. That angle never spans the axis.
-    const std::vector<End> ends = ends_meeting({nearest.panel, u > 0 ? 1 : 0}, counts);
-    const auto heading = [&](End end) { return heading_from(panels_[end.panel], end.end); };
-    End best = *std::min_element(ends.begin(), ends.end(),
-                                 [&](End a, End b) { return dot(heading(a), offset) > dot(heading(b), offset); });
-    const Point tangent = heading(best);
-    const double sense = cross(tangent, offset) > 0 ? 1 : -1;  // 1 if the point is to its left
-    // Of those that leave along one tangent, it is the one that bends most toward the point.
-    const auto bend = [&](End end) { return sense * curvature_from(panels_[end.panel], end.end); };
-    for (const End end : ends) {
-        if (norm(heading(end) - tangent) < Joint::least_turn && bend(end) > bend(best)) best = end;
-    }
-    return {best.panel, (best.end == 0 ? -sense : sense) * panels_[best.panel].orientation};
 }
 
 Point Outline::outward(const Anchor &anchor) const {

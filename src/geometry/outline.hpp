@@ -33,6 +33,7 @@ class Outline {
     struct End {
         Index panel = no_panel;
         int end = 0;
+        bool operator==(const End &) const = default;
     };
 
     struct Side {
@@ -47,7 +48,13 @@ class Outline {
     [[nodiscard]] const std::vector<Box> &boxes() const { return boxes_; }
     [[nodiscard]] const Bounds &bounds() const { return boxes_.front().bounds; }
     // The ends that have no neighbour, grouped by their exact place, in order of r and then z.
+    // Each group runs anticlockwise, and from below if it is on the axis.
     [[nodiscard]] const std::vector<std::vector<End>> &junctions() const { return junctions_; }
+    // The side that is on the left on leaving an end.
+    [[nodiscard]] double left_of(End end) const { return (2 * end.end - 1) * panels_[end.panel].orientation; }
+    // How far apart two ends of a junction get, if they leave it in nearly one direction; else infinity.
+    [[nodiscard]] double parting(End a, End b) const;
+    [[nodiscard]] Point place_of(End end) const { return panels_[end.panel].ends[end.end].value(); }
 
     // Depth first, in the order of the panels; enter(box) says whether to go into its children.
     template <class Enter>
@@ -70,12 +77,14 @@ class Outline {
   private:
     Index build(Index first, Index last);
     void find_junctions();
-    [[nodiscard]] Point place_of(End end) const { return panels_[end.panel].ends[end.end].value(); }
+    [[nodiscard]] Side outermost(Side side, End cusp, const Anchor &nearest, const BodyFilter &counts) const;
     [[nodiscard]] std::vector<End> ends_meeting(End end, const BodyFilter &counts) const;
 
     std::vector<Panel> panels_;
     std::vector<Box> boxes_;
     std::vector<std::vector<End>> junctions_;
+    // For each panel and direction, the end panel of the cusp that it is near. Empty if there are no cusps.
+    std::vector<std::array<Index, 2>> cusps_;
 };
 
 }  // namespace axibie

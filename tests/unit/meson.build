@@ -6,6 +6,7 @@ foreach name : [
   'outline',
   'quadrature',
   'refinement',
+  'section',
   'skeletons',
   'spline',
   'table',
