@@ -55,6 +55,13 @@ int progress(const char *phase, double fraction, void *job) {
     return hook ? hook(phase, fraction) : 0;
 }
 
+// A step may be taken twice.
+axibie_solution **emptied(axibie_solution *&solution) {
+    axibie_solution_destroy(solution);
+    solution = nullptr;
+    return &solution;
+}
+
 }  // namespace
 
 Job::Job(Kind kind, const std::string &folder, int threads)
@@ -150,15 +157,15 @@ void Job::add_solving_steps(const std::string &folder) {
 void Job::add_solution_steps(const std::string &folder) {
     const std::string path = folder + "/solution";
     add("set_function", [this] { return axibie_set_function(solver_, 0, nullptr, fill, this); });
-    add("run", [this] { return axibie_run(solver_, solutions_.data()); });
+    add("run", [this] { return axibie_run(solver_, emptied(solutions_[0])); });
     add("solution_eval", [this] {
         return axibie_solution_eval(solutions_[0], "field", 2, targets().data(), is_complex() ? 4 : 2,
                                     from_solution_.data());
     });
     if (kind_ == Kind::custom) return;
     add("solution_save", [this, path] { return axibie_solution_save(solutions_[0], path.c_str()); });
-    add("solution_load", [this, path] { return axibie_solution_load(&solutions_[1], path.c_str()); });
-    add("solution_add", [this] { return axibie_solution_add(solutions_[1], solutions_[0], &solutions_[2]); });
+    add("solution_load", [this, path] { return axibie_solution_load(emptied(solutions_[1]), path.c_str()); });
+    add("solution_add", [this] { return axibie_solution_add(solutions_[1], solutions_[0], emptied(solutions_[2])); });
     if (kind_ == Kind::two_axes)
         add("force", [this] { return axibie_solution_get(solutions_[2], "force", "1", 3, force_.data()); });
     if (kind_ == Kind::waves)
