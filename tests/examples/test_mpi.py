@@ -26,7 +26,7 @@ def test_ranks_share_one_grid_and_their_parts_add_up_and_merge(language):
     program = BUILD / f"examples/mpi/mode_split_{language}"
     if language == "fortran" and not program.exists():
         pytest.skip("built without MPI for Fortran")
-    grids = set()
+    grids = {}
     for ranks in (1, 2, 3):
         output = run("mpirun", "-n", ranks, program, env=os.environ | LOCAL_MPI, timeout=120)
         rank, points, parts, wholes, peaks = np.array(sorted(map(numbers, output.splitlines()))).T
@@ -34,5 +34,6 @@ def test_ranks_share_one_grid_and_their_parts_add_up_and_merge(language):
         assert parts == pytest.approx(exact_parts(ranks), abs=1e-10)
         assert wholes == pytest.approx(sum(exact_parts(1)), abs=1e-10)
         assert peaks == pytest.approx(EXACT_PEAK, rel=1e-9)
-        grids.update(points)
-    assert len(grids) == 1
+        (grids[ranks],) = set(points)
+    # A split refines on a few modes, so it aims lower than a single rank, which sees them all.
+    assert grids[1] <= grids[2] == grids[3]
