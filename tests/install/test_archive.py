@@ -1,6 +1,8 @@
 """The archive of `meson dist`, which holds the last commit, built by itself and as a subproject."""
 
+import json
 import os
+import shlex
 import shutil
 from pathlib import Path
 
@@ -92,12 +94,25 @@ def test_an_old_highway_is_refused_before_the_build(tmp_path):
     assert ">=0.17" in result.stdout
 
 
+def precompile(header: Path, build: Path) -> None:
+    """Compiles a header with the library's flags. GCC then takes the result in its place."""
+    entries = json.loads((build / "compile_commands.json").read_text())
+    command = shlex.split(next(entry["command"] for entry in entries if "axibie-core" in entry["output"]))
+    flags = [word for word in command[: command.index("-MD")] if word != f"-include{header}"]
+    run(*flags, header, "-o", f"{header}.gch", cwd=build)
+
+
 def test_subproject(archive, tmp_path):
     source = unpack(archive, tmp_path / "subprojects/axibie")
     for name in ("tests/install/consumer/meson.build", "examples/c/sphere.c", "examples/fortran/sphere.f90"):
         shutil.copy(source / name, tmp_path)
-    run("meson", "setup", "build", "--buildtype", "plain", "--force-fallback-for", "axibie", cwd=tmp_path)
-    run("meson", "compile", "-C", "build", cwd=tmp_path)
+    # These paths and flags are new to ccache, and most of an unoptimized build goes to the standard headers.
+    header = source / "scripts/precompiled/standard.hpp"
+    environment = os.environ | {"CCACHE_DISABLE": "1", "CXXFLAGS": f"-include{header}"}
+    options = ["--buildtype", "plain", "--force-fallback-for", "axibie"]
+    run("meson", "setup", "build", *options, cwd=tmp_path, env=environment)
+    precompile(header, tmp_path / "build")
+    run("meson", "compile", "-C", "build", cwd=tmp_path, env=environment)
     assert run("meson", "introspect", "--tests", "build", cwd=tmp_path).strip() == "[]"
     for program in ("sphere_c", "sphere_fortran"):
         assert numbers(run(tmp_path / "build" / program))[0] == pytest.approx(2 / 27, abs=1e-10)
