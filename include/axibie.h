@@ -131,8 +131,8 @@ void axibie_destroy(axibie_solver *solver);
  *   "memory_limit"                  integer   bytes; by default what the process may use
  *   "mode_offset", "mode_stride"    integer   solve and evaluate only the modes with |n| % stride = offset
  * These two leave set-up alone:
- *   "surface_margin"                real      a target this far outside the domain counts as on the surface; 0 by
- * default "scout_points"                  integer   on each body, where data functions are scouted for narrow features;
+ *   "surface_margin"                real      a target this far outside the domain is on the surface; 0 by default
+ *   "scout_points"                  integer   on each body, where data functions are scouted for narrow features;
  *                                             0 for none, and by default about 50,000 (fewer among many bodies) */
 int axibie_set_int(axibie_solver *solver, const char *key, int64_t value);
 int axibie_set_real(axibie_solver *solver, const char *key, double value);
@@ -142,7 +142,8 @@ int axibie_set_string(axibie_solver *solver, const char *key, const char *value)
  * An integer may be fetched as a real.
  * Integers: "points", "nodes", "bodies", "length", "complex" (1 if values are), "components" (data at each point),
  *           "memory" (bytes at the peak of set-up and solve, forecast), "iterations" (of the last solve),
- *           "factorizations" (how many different ones the bodies share), "loads",
+ *           "factorizations" (how many different ones the bodies share), "factorizations_kept" (how many of those the
+ *           last set-up took over from the one before), "loads",
  *           "setups" and "solves" (how many the handle has made).
  * Reals:    "error_estimate" (of the last solve), and the seconds of the last set-up and solve: "time_setup", with its
  *           parts "time_compress", "time_assemble" and "time_factor"; "time_solve", with "time_fft" and "time_apply".
@@ -170,9 +171,43 @@ int axibie_set_kernel(axibie_solver *solver, axibie_kernel_fn kernel, void *user
 typedef int (*axibie_progress_fn)(const char *phase, double fraction, void *user);
 int axibie_set_progress(axibie_solver *solver, axibie_progress_fn progress, void *user);
 
+/* ---- Models ----
+ * The problems "laplace" and "helmholtz" are models: named surfaces that divide space into regions, with a condition
+ * for each surface and a material for each region. Only named regions hold a field, and a stretch of surface that
+ * meets none is dropped. A model is solved by axibie_run, takes the usual options, and refuses the calls that take
+ * arrays on the grid.
+ *
+ * Properties go through the setters and getters as "NAME.property". A number takes its imaginary part from
+ * "NAME.property_imag", and one that has such a part makes the model complex.
+ *   of a region    "coefficient"   a in the flux a du/dn: a permittivity, a conductivity or 1 / density; 1 by default
+ *                  "wavenumber"    by default the solver's; it may be 0
+ *   of a surface   "condition"     on each face, with n into the field; the surface's value and function give
+ *                      "interface"     (the default) the charge on an area, -sum of a du/dn; u is continuous
+ *                      "dirichlet"     u
+ *                      "neumann"       du/dn
+ *                      "robin"         du/dn + robin u
+ *                      "floating"      the whole charge; u is an unknown constant
+ *                  "robin"         the factor of that condition
+ * A model has two more integer queries: "walls" (the stretches into which its curves are cut) and "regions" (named or
+ * not). Its "bodies" are the walls that meet a field, and their images in the plane. */
+
+/* Copies the curve, placed as by axibie_add_body. Curves on one axis may meet, branch and cross; the library cuts them
+ * there. Several may share a name. */
+int axibie_add_surface(axibie_solver *solver, const char *name, const axibie_curve *curve, const double *origin,
+                       const double *axis);
+/* The infinite plane at this z, whose condition must be set to "dirichlet" or "neumann"; its data are zero. The
+ * unbounded region is above it. Surfaces may stand on it, and one that lies in it replaces it there. */
+int axibie_add_plane(axibie_solver *solver, const char *name, double z);
+/* Names the region that holds the point, or with NULL the unbounded one. Several may share a name. */
+int axibie_add_region(axibie_solver *solver, const char *name, const double *point);
+/* Places a surface, or a body of a ready-made problem, anew. The next set-up keeps the factors that still serve. Curves
+ * that share the name move as one with the first, and so do the regions that no other surface bounds. */
+int axibie_move(axibie_solver *solver, const char *surface, const double *origin, const double *axis);
+
 /* ---- Loads ----
  * A load is one right-hand side, numbered from 0. A solver has as many as its highest number says, and what a load
- * does not set is zero. Changing a load never undoes set-up. The bodies are the surfaces "0", "1" and so on. */
+ * does not set is zero. Changing a load never undoes set-up. The bodies of a ready-made problem are the
+ * surfaces "0", "1" and so on. A model's loads need the name of a surface, and its functions are given each face. */
 
 /* Is given count points with their normals, and writes the data there. */
 typedef int (*axibie_data_fn)(int64_t count, const double *xyz, const double *normals, double *data, void *user);
@@ -184,6 +219,12 @@ int axibie_set_value(axibie_solver *solver, int64_t load, const char *surface, i
  * and writes each point's components in turn. With NULL for the surface it is given the solver's present grid, and
  * writes one right-hand side as for axibie_solve; the solver's queries and labels are then those of that grid. */
 int axibie_set_function(axibie_solver *solver, int64_t load, const char *surface, axibie_data_fn data, void *user);
+/* A source belongs to the region that holds it, or to the unbounded one. A plane adds its image.
+ *   "point"        x, y, z, q    q exp(ikR) / (4 pi a R)
+ *   "uniform"      g             g . x where k is 0; over a Dirichlet plane, x is measured from the plane
+ *   "plane-wave"   d             exp(ik d . x), with d scaled to unit length
+ * Values and functions are then the data of the total field. */
+int axibie_add_source(axibie_solver *solver, int64_t load, const char *kind, int64_t count, const double *parameters);
 int axibie_clear_loads(axibie_solver *solver);
 
 /* ---- Solutions ----
@@ -193,21 +234,20 @@ int axibie_clear_loads(axibie_solver *solver);
  * Results are values(components, points, loads), interleaved where complex; `size` counts doubles, and is checked.
  * A face is a side of a surface that meets a field, and its normal n points into that field. A sheet has two, and so
  * has a body in a transmission problem.
- *   at targets   "field", "gradient"       u and its gradient; see axibie_eval
- *                "far-field"               F in u ~ F exp(ikR) / R; the targets are directions
+ *   at targets   "field", "gradient"       u and its gradient, sources included; see axibie_eval
+ *                "scattered"               u less the free fields of the sources in the target's region
+ *                "far-field"               F in scattered u ~ F exp(ikR) / R; the targets are directions
  *   on faces     "points", "normals", "weights"             real, and the same for all loads
  *                "field", "gradient", "normal-derivative"
- *   totals       "charge"                  the integral of -a du/dn over the faces, with a = 1, or the contrast inside
- *                "flux"                    as axibie_eval_flux gives it
- *                "mean"                    of u, by area
- *                "force"                   three components, for Laplace problems, edges and rims included
- *                "peak-gradient"           real: the largest size of the gradient on the faces, then its x, y and z;
- *                                          infinite at a sharp edge, with a warning
- *   on the grid  "grid-points", "grid-normals", "grid-weights", "grid-body", "grid-segment"
- *                                          real, as axibie_get_points and axibie_get_labels give them
- *                "grid-field", "grid-normal-derivative"     as axibie_eval_surface gives them
- *                "density"                 the "unknowns" at each point in turn. They are the answer of a custom
- *                                          problem; for the others their number and meaning follow the formulation. */
+ *   totals       "charge"                  the integral of -a du/dn over the faces; a ready-made a is 1, or the
+ * contrast "flux"                    as axibie_eval_flux gives it "mean"                    of u, by area "force" three
+ * components, for Laplace problems, edges and rims included "peak-gradient"           real: the largest size of the
+ * gradient on the faces, then its x, y and z; infinite at a sharp edge, with a warning "dipole"                  three
+ * components: p in scattered u ~ (q / R + p . x / R^3) / (4 pi) "extinction", "scattering"                 real: the
+ * cross sections, for loads of one plane wave each on the grid  "grid-points", "grid-normals", "grid-weights",
+ * "grid-body", "grid-segment" real, as axibie_get_points and axibie_get_labels give them "grid-field",
+ * "grid-normal-derivative"     as axibie_eval_surface gives them "density"                 the "unknowns" at each point
+ * in turn. They are the answer of a custom problem; for the others their number and meaning follow the formulation. */
 
 typedef struct axibie_solution axibie_solution;
 
@@ -233,7 +273,8 @@ int axibie_solution_write_vtk(const axibie_solution *solution, const char *path,
  * Integers: "loads", "complex", "bodies", "points", "unknowns" (at each point), "mode_offset", "mode_stride",
  *           "status" (what its solve returned), "bytes" (that saving takes), "threads".
  * Reals:    "tolerance", "error_estimate" (NaN if it is not known), "surface_margin".
- * Strings:  "problem", "warning" (of its solve; under 2,048 bytes), "summary" (one line, to print). */
+ * Strings:  "problem", "warning" (of its solve; under 2,048 bytes), "summary" (one line, to print), "surfaces"
+ *           (their names, a line each; the integer "surfaces_bytes" is the room that it takes). */
 int axibie_solution_get_int(const axibie_solution *solution, const char *key, int64_t *value);
 int axibie_solution_get_real(const axibie_solution *solution, const char *key, double *value);
 int axibie_solution_get_string(const axibie_solution *solution, const char *key, int64_t capacity, char *value);

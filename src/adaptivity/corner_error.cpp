@@ -5,7 +5,7 @@ namespace axibie {
 // The last Legendre coefficients of s^exponent. A needle has an exponent near 0 where a blade has 1/2.
 double corner_forecast(const Joint &joint, double length, Index order, double scale) {
     const double exponent = joint.on_axis() ? 2 * joint.exponent() - 0.9 : joint.exponent();
-    return 0.5 * std::min(1.0, std::abs(pi - joint.angle)) * std::pow(length / (square(real(order)) * scale), exponent);
+    return 0.5 * joint.strength() * std::pow(length / (square(real(order)) * scale), exponent);
 }
 
 // The error crowds into one end, which makes it count more for a potential, and far less for a flux.
@@ -14,11 +14,9 @@ double corner_crowding(bool is_flux, bool is_first_kind) {
     return is_first_kind ? 0.04 : 0.01;
 }
 
-// The panel's nodes reach to 1 / order^2 of its length. A tip's error spreads in three dimensions, and falls at least
-// as fast as a charge's field.
+// The panel's nodes reach to 1 / order^2 of its length.
 double corner_reach(const Joint &joint, double length, Index order, double distance) {
-    const double exponent = joint.on_axis() ? 1 : joint.exponent();
-    return std::min(1.0, std::pow(4 * length / (square(real(order)) * distance), exponent));
+    return std::min(1.0, std::pow(4 * length / (square(real(order)) * distance), joint.fading()));
 }
 
 double share_felt(const Chain &chain, const Panel &panel) {

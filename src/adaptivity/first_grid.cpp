@@ -21,9 +21,19 @@ double image_distance(const Scene &scene, Index body, const Placement::Neighbour
     return std::sqrt(gap * (gap + 0.7 * std::min(scene.profile(body).girth(), scene.profile(neighbour.body).girth())));
 }
 
+bool share_a_medium(const BodyPart &a, const BodyPart &b) {
+    const auto same = [](const Face &x, const Face &y) { return x.medium == y.medium; };
+    return std::find_first_of(a.faces.begin(), a.faces.end(), b.faces.begin(), b.faces.end(), same) != a.faces.end();
+}
+
+bool is_same_curve(const Chain &a, const Chain &b) {
+    const auto same = [](const Piece &x, const Piece &y) { return x.segment == y.segment; };
+    return std::ranges::equal(a.pieces, b.pieces, same) && a.joints == b.joints;
+}
+
 class Mesher {
   public:
-    Mesher(const Definition &definition, Index body, Index order, bool has_dipoles)
+    Mesher(const Definition &definition, Index body, Index order, const Formulation &formulation)
         : definition_(definition),
           scene_(definition.scene),
           profile_(scene_.profile(body)),
@@ -31,7 +41,20 @@ class Mesher {
           body_(body),
           order_(order),
           tolerance_(definition.options.tolerance),
-          has_dipoles_(has_dipoles) {}
+          has_dipoles_(!definition.problem.is_custom() && formulation.bodies[body].has_dipoles()) {
+        for (const Index other : scene_.groups()[scene_.placements()[body].group].bodies) {
+            if (other != body && sphere_gap(scene_.bodies()[body], scene_.bodies()[other]) <= profile_.arc_length &&
+                share_a_medium(formulation.parts[body], formulation.parts[other]) && !scene_.meet(body, other))
+                across_gaps_.push_back(other);
+        }
+    }
+
+    // A mesh that served before the bodies were moved.
+    [[nodiscard]] Mesh for_new_neighbours(Mesh mesh) const {
+        halve_while(chain_, mesh,
+                    [&](const Panel &panel) { return feels_coaxial_body(panel) || feels_skew_body(panel); });
+        return mesh;
+    }
 
     [[nodiscard]] Mesh automatic() const {
         Mesh mesh = even_mesh(profile_, static_cast<Index>(least_panels(definition_, body_)));
@@ -72,16 +95,16 @@ class Mesher {
             std::max({tolerance_, panel.turning < 1e-3 ? 1e-12 : 1e-14, std::pow(2e-3, real(order_))});
         return panel.turning > 1 || between_corners || panel.length > 0.3 * profile_.arc_length ||
                panel.shape_error(order_) > attainable ||
-               definition_.options.oscillation() * panel.top_speed > 1.05 * resolved_phase(order_, tolerance_) ||
+               definition_.oscillation(body_) * panel.top_speed > 1.05 * resolved_phase(order_, tolerance_) ||
                feels_coaxial_body(panel) || feels_skew_body(panel);
     }
 
     // Where a gap is narrow, the density changes as fast as the gap does.
     [[nodiscard]] bool feels_coaxial_body(const Panel &panel) const {
         const Body &own = scene_.bodies()[body_];
-        for (const Index other : scene_.groups()[scene_.placements()[body_].group].bodies) {
+        for (const Index other : across_gaps_) {
             const Body &body = scene_.bodies()[other];
-            if (other == body_ || sphere_gap(own, body) > panel.length) continue;
+            if (sphere_gap(own, body) > panel.length) continue;
             double least = infinity, most = 0;
             for (const double u : {-1.0, -0.5, 0.0, 0.5, 1.0}) {
                 const double gap =
@@ -110,7 +133,7 @@ class Mesher {
         if (panel.joints[end] < 0 || definition_.options.smooth_kernel()) return 0;
         const Joint &joint = chain_.joints[panel.joints[end]];
         if (!joint.is_corner()) return 0;
-        const double scale = 1 / (1 / profile_.girth() + definition_.options.oscillation());
+        const double scale = 1 / (1 / profile_.girth() + definition_.oscillation(body_));
         const auto error = [&](double length) {
             return corner_forecast(joint, length, order_, scale) *
                    corner_reach(joint, length, order_, corner_aim * chain_.size);
@@ -159,6 +182,7 @@ class Mesher {
     Index body_, order_;
     double tolerance_;
     bool has_dipoles_;
+    std::vector<Index> across_gaps_;  // the bodies on its axis whose nearness it may feel
 };
 
 }  // namespace
@@ -169,8 +193,9 @@ Index chosen_order(const Definition &definition) {
     const Index usual = options.tolerance < 1e-9 ? 16 : options.tolerance < 1e-6 ? 12 : 8;
     // Waves take fewer nodes at a higher order, but corners and knots take more.
     double phase = 0, breaks = 0;
-    for (const Body &body : definition.scene.bodies()) {
-        phase += options.oscillation() * body.profile->arc_length;
+    for (Index index = 0; index < count_of(definition.scene.bodies()); ++index) {
+        const Body &body = definition.scene.bodies()[index];
+        phase += definition.oscillation(index) * body.profile->arc_length;
         breaks += 1;
         for (const Piece &piece : body.profile->chain.pieces) breaks += real(count_of(piece.segment->knots()) - 2) / 4;
         for (const Joint &joint : body.profile->chain.joints) breaks += joint.is_corner() ? 10 : 0;
@@ -182,8 +207,8 @@ double least_panels(const Definition &definition, Index body) {
     const Options &options = definition.options;
     if (options.panels > 0) return real(options.panels);
     const Profile &profile = definition.scene.profile(body);
-    const double for_waves = options.oscillation() > 0
-                                 ? options.oscillation() * profile.arc_length /
+    const double for_waves = definition.oscillation(body) > 0
+                                 ? definition.oscillation(body) * profile.arc_length /
                                        (2 * resolved_phase(chosen_order(definition), options.tolerance))
                                  : 0;
     return std::max({4.0, real(count_of(profile.chain.pieces)), std::ceil(for_waves)});
@@ -197,7 +222,7 @@ Index least_angles(const Definition &definition, const CoaxialGroup &group) {
         if (scene.groups().size() == 1) break;
         const Profile &profile = scene.profile(body);
         const auto induced = [&](double r, double distance) {
-            return modes_at_distance(r, distance, options.oscillation(), options.tolerance) + 2;
+            return modes_at_distance(r, distance, definition.oscillation(body), options.tolerance) + 2;
         };
         modes = std::max(modes, induced(profile.extent.high.r, 3 * profile.radius));
         for (const Placement::Neighbour &neighbour : scene.placements()[body].neighbours) {
@@ -214,7 +239,7 @@ double first_angles(const Definition &definition, const CoaxialGroup &group) {
     if (options.n_theta > 0) return real(options.n_theta);
     double angles = std::max(32.0, real(least_angles(definition, group)));
     for (const Index body : group.bodies) {
-        const double phase = options.oscillation() * definition.scene.profile(body).extent.high.r;
+        const double phase = definition.oscillation(body) * definition.scene.profile(body).extent.high.r;
         angles = std::max(angles, 2.2 * bessel_bandwidth(phase, -std::log(options.tolerance)) + 5);
     }
     return angles < 1e8 ? real(fast_length(static_cast<Index>(angles), 5)) : angles;
@@ -230,19 +255,32 @@ GridSizes least_sizes(const Definition &definition) {
     return sizes;
 }
 
-Discretization first_grid(const Definition &definition) {
+Discretization first_grid(const Definition &definition, const EarlierGrid *earlier) {
     const Index order = chosen_order(definition), panels = definition.options.panels;
     const Formulation formulation = definition.formulation();
+    const Scene &scene = definition.scene;
+    const auto is_kept = [&](Index body) {
+        return earlier != nullptr && earlier->grid->order() == order && body < count_of(earlier->bodies) &&
+               is_same_curve(earlier->bodies[body].profile->chain, scene.profile(body).chain);
+    };
     std::vector<Mesh> meshes;
-    for (Index body = 0; body < count_of(definition.scene.bodies()); ++body) {
-        const Mesher mesher(definition, body, order,
-                            !definition.problem.is_custom() && formulation.bodies[body].has_dipoles());
-        meshes.push_back(panels > 0 ? mesher.fixed(panels) : mesher.automatic());
+    for (Index body = 0; body < count_of(scene.bodies()); ++body) {
+        const Mesher mesher(definition, body, order, formulation);
+        meshes.push_back(panels > 0      ? mesher.fixed(panels)
+                         : is_kept(body) ? mesher.for_new_neighbours(earlier->grid->meshes()[body])
+                                         : mesher.automatic());
     }
     std::vector<Index> angles;
-    for (const CoaxialGroup &group : definition.scene.groups())
-        angles.push_back(static_cast<Index>(first_angles(definition, group)));
-    return {definition.scene, order, std::move(meshes), angles};
+    for (const CoaxialGroup &group : scene.groups()) {
+        if (definition.options.n_theta > 0 || !std::all_of(group.bodies.begin(), group.bodies.end(), is_kept)) {
+            angles.push_back(static_cast<Index>(first_angles(definition, group)));
+            continue;
+        }
+        angles.push_back(least_angles(definition, group));
+        for (const Index body : group.bodies)
+            angles.back() = std::max(angles.back(), earlier->grid->group_of(body).angles);
+    }
+    return {scene, order, std::move(meshes), angles};
 }
 
 }  // namespace axibie

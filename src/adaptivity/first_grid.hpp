@@ -18,6 +18,13 @@ double first_angles(const Definition &definition, const CoaxialGroup &group);
 // Of the least that the first grid can be, known without making it.
 GridSizes least_sizes(const Definition &definition);
 
-Discretization first_grid(const Definition &definition);
+// The grid that the bodies had before some of them were moved.
+struct EarlierGrid {
+    std::shared_ptr<const Discretization> grid;
+    std::vector<Body> bodies;
+};
+
+// It starts from the earlier one, if there is one, so that its factors may serve again.
+Discretization first_grid(const Definition &definition, const EarlierGrid *earlier = nullptr);
 
 }  // namespace axibie

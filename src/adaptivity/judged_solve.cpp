@@ -19,12 +19,54 @@ void scale_data(const Discretization &grid, const Formulation &formulation, Moda
     }
 }
 
+// The integral over a body of a bound of one component's size.
+double gross_of(const Discretization &grid, const ModalData &data, Index load, Index body, Index component) {
+    const Discretization::BodyPlace &place = grid.bodies()[body];
+    const Spectrum &spectrum = data.groups[place.group];
+    double gross = 0;
+    for (Index node = place.first_node; node < place.first_node + place.nodes; ++node) {
+        double squares = 0;
+        for (Index k = 0; k < spectrum.shape().modes * spectrum.shape().parts; ++k)
+            squares += std::norm(
+                spectrum.coefficient(k / spectrum.shape().parts, load, component, k % spectrum.shape().parts, node));
+        gross += grid.groups()[place.group].grid->nodes()[node].weight * std::sqrt(squares);
+    }
+    return 2 * pi * data.units[load] * gross;
+}
+
+Complex net_of(const Discretization &grid, const ModalData &data, Index load, Index body, Index component) {
+    const Discretization::BodyPlace &place = grid.bodies()[body];
+    return data.units[load] * data.groups[place.group].integral(*grid.groups()[place.group].grid, load, component,
+                                                                place.first_node, place.first_node + place.nodes);
+}
+
+void require_balance(const Definition &definition, const System &system, const ModalData &data, double data_error) {
+    const std::vector<Balance> &balances = system.formulation().balances;
+    for (Index k = 0; k < count_of(data.charges); ++k) {
+        const Index load = k / count_of(balances);
+        const Balance &balance = balances[k % count_of(balances)];
+        if (!balance.pattern.empty()) continue;
+        Complex net = data.charges[k];
+        double gross = std::abs(net);
+        for (const Balance::Term &term : balance.measure) {
+            net += term.weight * net_of(system.grid(), data, load, term.body, term.component);
+            gross += std::abs(term.weight) * gross_of(system.grid(), data, load, term.body, term.component);
+        }
+        if (std::abs(net) <= definition.options.budget().net_flux(data_error) * gross) continue;
+        fail(AXIBIE_ERROR_ARGUMENT, "load ", load, " puts a net flux of ",
+             net.imag() == 0 ? text(net.real()) : text(net), " into the ", balance.label, " (",
+             rounded(std::abs(net) / gross),
+             " of the whole), which is closed and insulated, so there is no solution; what its surfaces and sources "
+             "put in must add up to zero");
+    }
+}
+
 // What flows into a cavity through its outer wall must leave through the bodies inside it.
 void require_no_net_flux(const Definition &definition, const System &system, const ModalData &data, double data_error) {
     const Discretization &grid = system.grid();
     const std::vector<Placement> &placements = definition.scene.placements();
     for (Index wall = 0; wall < count_of(placements); ++wall) {
-        if (system.formulation().bodies[wall].layers.constant == 0) continue;
+        if (system.formulation().bodies[wall].layers.constants.empty()) continue;
         for (Index load = 0; load < data.loads(); ++load) {
             double net = 0, gross = 0;
             for (Index index = 0; index < count_of(placements); ++index) {
@@ -32,17 +74,9 @@ void require_no_net_flux(const Definition &definition, const System &system, con
                 const bool inside = around.size() == placements[wall].enclosing.size() + 1 &&
                                     std::find(around.begin(), around.end(), wall) != around.end();
                 if (index != wall && !inside) continue;
-                const Discretization::BodyPlace &body = grid.bodies()[index];
-                const Spectrum &spectrum = data.groups[body.group];
-                const double unit = 2 * pi * data.units[load] / system.formulation().bodies[index].data_scales[0];
-                for (Index node = body.first_node; node < body.first_node + body.nodes; ++node) {
-                    const double weight = unit * grid.groups()[body.group].grid->nodes()[node].weight;
-                    double squares = 0;
-                    for (Index k = 0; k < 2 * spectrum.shape().modes; ++k)
-                        squares += square(spectrum.at(k / 2, 2 * load + k % 2)[node]);
-                    net += (inside ? -weight : weight) * spectrum.at(0, 2 * load)[node];
-                    gross += weight * std::sqrt(squares);
-                }
+                const double scale = system.formulation().bodies[index].data_scales[0];
+                net += (inside ? -1 : 1) * net_of(grid, data, load, index, 0).real() / scale;
+                gross += gross_of(grid, data, load, index, 0) / scale;
             }
             if (std::abs(net) <= definition.options.budget().net_flux(data_error) * gross) continue;
             fail(AXIBIE_ERROR_ARGUMENT, "the data of right-hand side ", load, " have a net flux of ", net,
@@ -56,9 +90,8 @@ void require_no_net_flux(const Definition &definition, const System &system, con
 
 ModalData read_data(const Definition &definition, const Discretization &grid, const Formulation &formulation,
                     Index loads, const double *data, const Workers &workers, const char *name) {
-    const Problem &problem = definition.problem;
-    ModalData values =
-        analyse(grid, data, {loads, problem.components(), problem.parts()}, formulation.unknowns, name, workers);
+    ModalData values = analyse(grid, data, {loads, definition.data_components(), definition.parts()},
+                               formulation.data_components(), name, workers);
     scale_data(grid, formulation, values);
     return values;
 }
@@ -67,7 +100,7 @@ JudgedSolve solve_for(const Definition &definition, const System &system, ModalD
                       ErrorBudget budget, const Workers &workers) {
     RefinementRequest request(system.grid());
     request.add(definition, system.grid(), of_data, definition.options.tolerance, "data");
-    require_no_net_flux(definition, system, data, request.error());
+    (definition.problem.is_model() ? require_balance : require_no_net_flux)(definition, system, data, request.error());
     Stopwatch watch;
     const Convergence convergence = system.solve(data, workers);
     const double seconds = watch.lap();

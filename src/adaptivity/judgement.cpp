@@ -9,6 +9,8 @@ namespace {
 // One rank's share of the modes may be nothing but rounding, so it is measured against the whole data.
 Yardstick density_yardstick(const Definition &definition, const Resolution &of_data, bool is_resonant) {
     const Options &options = definition.options;
+    // The densities of a model are its fields.
+    if (definition.problem.is_model()) return {of_data.sizes, options.mode_stride > 1 ? 1 : 0.3};
     if (!definition.problem.is_custom())
         return {of_data.sizes, options.mode_stride > 1 ? 1 : 0.3, is_resonant ? infinity : 3};
     return {of_data.sizes, options.mode_stride > 1 && options.diagonal != 0 ? 1 / std::abs(options.diagonal) : 0};

@@ -65,13 +65,16 @@ Index guard_modes(Index significant) { return std::max<Index>(2, significant / 1
 }  // namespace
 
 double rounding_level(const Definition &definition) {
+    const double wavenumber = definition.oscillation();
     double factor = 1;
     for (const Body &body : definition.scene.bodies()) {
         const double reach = norm(body.centre()) + body.profile->radius;
-        factor = std::max(
-            factor, std::min(reach / (4 * body.profile->radius), 30.0) + definition.options.oscillation() * reach / 8);
+        factor = std::max(factor, std::min(reach / (4 * body.profile->radius), 30.0) + wavenumber * reach / 8);
     }
-    return 2e-15 * factor;
+    // Measured on spheres whose rows have finite parts.
+    constexpr double finite_part_loss = 10;
+    const bool is_hypersingular = definition.arrangement && definition.arrangement->formulation.is_hypersingular;
+    return 2e-15 * std::max(factor, is_hypersingular ? finite_part_loss : 1);
 }
 
 Index angles_needed(const std::vector<double> &modes, double threshold) {
@@ -157,20 +160,21 @@ void RefinementRequest::add(const RefinementRequest &other) {
 Warning RefinementRequest::warning(const Definition &definition, const Discretization &grid) const {
     Warning warning;
     const Options &options = definition.options;
-    const char *remedy =
-        options.mode_stride > 1 ? "; refine on the data at a tighter tolerance" : "; axibie_refine adds more";
+    const char *remedy = options.mode_stride > 1         ? "; refine on the data at a tighter tolerance"
+                         : definition.problem.is_model() ? ""
+                                                         : "; axibie_refine adds more";
     if (panel_.is_short) {
-        warning.add({AXIBIE_WARNING_UNRESOLVED,
-                     text("too few panels for the tolerance ", options.tolerance, ": the ", panel_.of_what, " on body ",
-                          panel_.body, " near ", grid.meshes()[panel_.body][panel_.panel].position(0).value(),
-                          " has a relative error of about ", rounded(panel_.error),
-                          options.panels > 0 ? "; raise or unset \"panels\"" : remedy)});
+        warning.add({AXIBIE_WARNING_UNRESOLVED, text("too few panels for the tolerance ", options.tolerance, ": the ",
+                                                     panel_.of_what, " on ", definition.label_of(panel_.body), " near ",
+                                                     grid.meshes()[panel_.body][panel_.panel].position(0).value(),
+                                                     " has a relative error of about ", rounded(panel_.error),
+                                                     options.panels > 0 ? "; raise or unset \"panels\"" : remedy)});
     }
     if (angle_.is_short) {
         warning.add({AXIBIE_WARNING_UNRESOLVED,
                      text("too few angles for the tolerance ", options.tolerance,
                           ": with n_theta = ", grid.groups()[grid.bodies()[angle_.body].group].angles, " the ",
-                          angle_.of_what, " on body ", angle_.body, " has a relative error of about ",
+                          angle_.of_what, " on ", definition.label_of(angle_.body), " has a relative error of about ",
                           rounded(angle_.error), options.n_theta > 0 ? "; raise or unset \"n_theta\"" : remedy)});
     }
     return warning;

@@ -183,7 +183,11 @@ class GroupSurvey {
         const double tail = own.root(last, second_last), before = own.root(third_last, fourth_last);
         const double decay = tail < before ? std::max(tail / before, least_decay) : 1;
         double next = std::max(own.root(last, last) * std::sqrt(decay), own.root(second_last, second_last) * decay);
-        if (is_flux(body, component)) return {tail / body.length, next / body.length, tail, decay};
+        if (is_flux(body, component)) {
+            // A direct formulation's flux has the rounding of the values, over the spacing of the nodes.
+            const double level = tail * (body.direct ? importance(panel, component) : 1);
+            return {tail / body.length, next / body.length, level, decay};
+        }
 
         // A step to a neighbour is the sum of the two panels' errors there, so it checks that extrapolation.
         // A neighbour with far larger last terms takes the blame, and cutting this panel would not help.

@@ -47,7 +47,7 @@ class Comparison {
             shown.emplace_back(group.modes());
             held.emplace_back(group.modes());
             for (const Index body : group.bodies)
-                add_body(body, definition.problem.components(), definition.scene.profile(body).girth());
+                add_body(body, definition.data_components(), definition.scene.profile(body).girth());
         }
     }
 

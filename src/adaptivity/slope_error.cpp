@@ -74,7 +74,7 @@ bool feels_a_corner_in_slopes(const Chain &chain, const Panel &panel, Index orde
         const Joint &joint = chain.joints[panel.span.piece + end];
         const double far = farther_end(panel, joint.place), x = 2 * far / panel.length - 1;
         if (!joint.is_corner() || joint.on_axis() || x < 2 || far <= corner_promise * chain.size) continue;
-        const double forecast = share * real(order) * std::min(1.0, std::abs(pi - joint.angle)) *
+        const double forecast = share * real(order) * joint.strength() *
                                 std::pow(panel.length / chain.size, joint.exponent() - 1) /
                                 std::pow(x + std::sqrt(x * x - 1), real(order));
         if (forecast > budget.gradients()) return true;
@@ -99,6 +99,9 @@ SlopeError::SlopeError(const Definition &definition, const Discretization &grid,
     for (const int end : {0, 1}) {
         if (!is_singular(chain_, panel_.joints[end])) continue;
         const Joint &joint = chain_.joints[panel_.joints[end]];
+        const bool is_noise =
+            is_rounding || found_.level < compression_margin * definition.options.budget().compression();
+        if (joint.is_corner() && joint.strength() == 0 && is_noise) continue;
         // Coefficients that fall fast may be the data's own, with a weak singularity hidden beneath them.
         const double forecast = joint.is_corner()
                                     ? corner_forecast(joint, panel_.length, order_, of_density.field_length) *

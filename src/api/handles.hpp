@@ -84,6 +84,13 @@ inline std::string shared_unit(const axibie_solver &solver, const axibie_curve &
     return solver.unit.empty() ? curve.unit : solver.unit;
 }
 
+// For the calls that take or give arrays on the grid.
+inline void require_ready_made(const Solver &solver) {
+    if (!solver.definition().problem.is_model()) return;
+    fail(AXIBIE_ERROR_UNSUPPORTED,
+         "a model takes no arrays of data; give it loads, call axibie_run, and ask the solution");
+}
+
 // Counts a call that uses a solver. One that changes it must be the only one, but for its own callbacks' queries.
 class Visit {
   public:

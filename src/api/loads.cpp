@@ -1,24 +1,33 @@
 // The C entry points that give a solver its loads, and run it.
-#include <charconv>
-
 #include "api/handles.hpp"
+#include "support/names.hpp"
 #include "support/serial_blas.hpp"
 
 using namespace axibie;
 
 namespace {
 
-Index body_named(const Solver &solver, const char *surface) {
-    if (surface == nullptr) return Loads::every_body;
-    const Index bodies = count_of(solver.definition().scene.bodies());
-    const std::string_view name = surface;
-    Index body = -1;
-    std::from_chars(name.begin(), name.end(), body);
-    if (body >= 0 && body < bodies && name == std::to_string(body)) return body;
-    fail(AXIBIE_ERROR_KEY, "there is no surface \"", name.substr(0, 80), "\"; ",
-         bodies == 0   ? "call axibie_add_body first"
-         : bodies == 1 ? R"(the one body is named "0")"
-                       : text(R"(the bodies are named "0" to ")", bodies - 1, "\""));
+Index surface_of(const Solver &solver, const char *surface) {
+    if (surface != nullptr) return solver.surface_named(surface);
+    if (solver.definition().problem.is_model())
+        fail(AXIBIE_ERROR_ARGUMENT, "the surface is NULL, but a model's data are given surface by surface");
+    return Loads::every_surface;
+}
+
+Source source_of(const Physics &physics, std::string_view name, Index count, const double *parameters) {
+    const std::span<const SourceKind> kinds = physics.source_kinds();
+    if (kinds.empty()) fail(AXIBIE_ERROR_UNSUPPORTED, "a custom problem has no known field, and so no sources");
+    const SourceKind &kind = look_up(kinds, "source", name);
+    if (count != kind.count)
+        fail(AXIBIE_ERROR_ARGUMENT, "count is ", count, ", but a ", name, " source takes ", kind.count,
+             " parameters: ", kind.parameters);
+    require_coordinates(required(parameters, "parameters"), count, 1, "parameters");
+    Source source{&kind - kinds.data(), {parameters, parameters + count}};
+    if (kind.role != SourceKind::Role::wave) return source;
+    if (source.vector() == Vector{})
+        fail(AXIBIE_ERROR_ARGUMENT, "the direction of the ", name, " source is the zero vector");
+    unit(source.vector()).store(source.parameters.data());
+    return source;
 }
 
 }  // namespace
@@ -26,20 +35,27 @@ Index body_named(const Solver &solver, const char *surface) {
 int axibie_set_value(axibie_solver *solver, int64_t load, const char *surface, int64_t count, const double *values) {
     return changing(solver, [&](Solver &s) {
         const Problem &problem = s.definition().problem;
-        const Index body = body_named(s, surface), components = problem.components();
+        const Index body = surface_of(s, surface), components = problem.components();
         if (count != components && count != 2 * components) {
             fail(AXIBIE_ERROR_ARGUMENT, "count is ", count, ", but a value of ", problem.name, " takes ", components,
                  components == 1 ? " real number" : " real numbers (the jumps in u and in the flux)", ", or ",
                  2 * components, " with imaginary parts");
         }
-        s.loads().set_value(load, body,
-                            numbers_at(values, components, count / components, problem.is_complex, "values"));
+        s.loads().set_value(
+            load, body,
+            numbers_at(values, components, count / components, problem.is_complex || problem.is_model(), "values"));
     });
 }
 
 int axibie_set_function(axibie_solver *solver, int64_t load, const char *surface, axibie_data_fn data, void *user) {
     return changing(
-        solver, [&](Solver &s) { s.loads().set_function(load, body_named(s, surface), data_function(data, user)); });
+        solver, [&](Solver &s) { s.loads().set_function(load, surface_of(s, surface), data_function(data, user)); });
+}
+
+int axibie_add_source(axibie_solver *solver, int64_t load, const char *kind, int64_t count, const double *parameters) {
+    return changing(solver, [&](Solver &s) {
+        s.loads().add_source(load, source_of(*s.definition().physics(), required(kind, "kind"), count, parameters));
+    });
 }
 
 int axibie_clear_loads(axibie_solver *solver) {

@@ -4,6 +4,7 @@ core_sources += files(
   'curves.cpp',
   'loads.cpp',
   'new_solutions.cpp',
+  'placing.cpp',
   'problems.cpp',
   'solutions.cpp',
   'solving.cpp',

@@ -6,13 +6,8 @@ using namespace axibie;
 
 namespace {
 
-Vector vector_or(const double *xyz, Vector otherwise, const char *name) {
-    if (xyz == nullptr) return otherwise;
-    require_coordinates(xyz, 3, 1, name);
-    return Vector::from(xyz);
-}
-
 std::shared_ptr<const Discretization> grid_of_size(Solver &solver, Index count) {
+    require_ready_made(solver);
     auto grid = solver.grid();
     if (count != grid->points())
         fail(AXIBIE_ERROR_ARGUMENT, "count is ", count, ", but the present grid has ", grid->points(), " points");
@@ -29,23 +24,6 @@ int axibie_create(axibie_solver **solver, const char *problem) {
 }
 
 void axibie_destroy(axibie_solver *solver) { delete solver; }
-
-int axibie_add_body(axibie_solver *solver, const axibie_curve *curve, const double *origin, const double *axis) {
-    return changing(solver, [&](Solver &s) {
-        const Vector place = vector_or(origin, {}, "origin"), direction = vector_or(axis, {0, 0, 1}, "axis");
-        if (std::max({std::abs(direction.x), std::abs(direction.y), std::abs(direction.z)}) < 1e-300) {
-            fail(AXIBIE_ERROR_ARGUMENT, "the axis is the zero vector, which has no direction");
-        }
-        const Body body{required(curve, "curve")->curve.profile(), Frame::along(place, direction)};
-        if (norm(place) > 1e9 * body.profile->radius) {
-            fail(AXIBIE_ERROR_GEOMETRY, "the origin ", place,
-                 " is over 1e9 times the body's size away, where coordinates cannot resolve it");
-        }
-        std::string unit = shared_unit(*solver, *curve);
-        s.add_body(body);
-        solver->unit = std::move(unit);
-    });
-}
 
 int axibie_set_int(axibie_solver *solver, const char *key, int64_t value) {
     return changing(solver, [&](Solver &s) { s.set(required(key, "key"), value); });

@@ -3,6 +3,7 @@
 #include "handle/queries.hpp"
 #include "results/at_targets.hpp"
 #include "results/face_field.hpp"
+#include "results/far_field.hpp"
 #include "results/on_faces.hpp"
 #include "results/surface_file.hpp"
 #include "results/totals.hpp"
@@ -14,6 +15,7 @@ namespace {
 
 // Checks an array of right-hand sides against the present grid.
 void require_vectors(Solver &solver, Index length, Index n_rhs, const double *values, const char *name) {
+    require_ready_made(solver);
     if (length != solver.length()) {
         const Problem &problem = solver.definition().problem;
         fail(AXIBIE_ERROR_ARGUMENT, "length is ", length, ", but one right-hand side on the present grid has ",
@@ -28,6 +30,7 @@ void require_vectors(Solver &solver, Index length, Index n_rhs, const double *va
 template <class Body>
 int evaluating(axibie_solver *handle, Index length, Index n_rhs, const double *density, Body body) noexcept {
     return reading(handle, [&](Solver &solver) {
+        require_ready_made(solver);
         static_cast<void>(solver.system());
         require_vectors(solver, length, n_rhs, density, "density");
         const SerialBlas blas;
@@ -48,6 +51,7 @@ int axibie_setup(axibie_solver *solver) {
 
 int axibie_solve(axibie_solver *solver, int64_t length, int64_t n_rhs, const double *data, double *density) {
     return reading(solver, [&](Solver &s) {
+        require_ready_made(s);
         static_cast<void>(s.system());
         require_vectors(s, length, n_rhs, data, "data");
         const SerialBlas blas;
@@ -69,6 +73,7 @@ int axibie_refine(axibie_solver *solver, int64_t length, int64_t n_rhs, const do
 
 int axibie_adapt(axibie_solver *solver, axibie_data_fn data, void *user) {
     return changing(solver, [&](Solver &s) {
+        require_ready_made(s);
         required(data, "data");
         const SerialBlas blas;
         return s.adapt(data_function(data, user));
@@ -136,7 +141,7 @@ int axibie_eval_far_field(axibie_solver *solver, int64_t length, int64_t n_rhs, 
                           int64_t n_directions, const double *directions, double *values) {
     return evaluating(solver, length, n_rhs, density, [&](const Shared &solution, const Solver &s) {
         const std::span<const double> points = points_at(directions, n_directions, n_rhs, "n_directions", "directions");
-        far_field(*solution, points, n_directions > 0 ? required(values, "values") : values, s.workers());
+        return far_field(*solution, points, n_directions > 0 ? required(values, "values") : values, s.workers());
     });
 }
 
@@ -151,6 +156,7 @@ int axibie_get_singular_values(axibie_solver *solver, int64_t mode, double *smal
 
 int axibie_write_vtk(axibie_solver *solver, const char *path, int64_t length, const double *density) {
     return reading(solver, [&](Solver &s) -> Warning {
+        require_ready_made(s);
         if (density != nullptr) require_vectors(s, length, 1, density, "density");
         required(path, "path");
         const SerialBlas blas;

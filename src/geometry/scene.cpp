@@ -15,6 +15,18 @@ Outline placed_outline(const Profile &profile, const Placement &placement) {
     return Outline(std::move(panels));
 }
 
+double least_skew_gap(const Body &a, const Body &b) {
+    return skew_gap * std::min(a.profile->girth(), b.profile->girth());
+}
+
+// For bodies on different axes; nothing if they are so far apart that their bounding spheres say enough.
+std::optional<Approach> skew_approach(const Body &a, const Body &b) {
+    const double clear = sphere_gap(a, b);
+    if (clear > 2 * std::max(a.profile->radius, b.profile->radius)) return {};
+    const Approach approach = closest_approach(a, b, least_skew_gap(a, b));
+    return approach.gap == 0 ? approach : Approach{std::max(approach.gap, clear), approach.place};
+}
+
 template <class T>
 void make_room(std::vector<T> &items) {
     if (items.size() == items.capacity()) items.reserve(2 * items.size() + 1);
@@ -50,14 +62,45 @@ void Scene::keep_apart(const Body &body, Placement &placement, Index other) cons
         fail(AXIBIE_ERROR_GEOMETRY, "bodies ", other, " and ", count_of(bodies_), " overlap or touch at ",
              groups_[placement.group].frame.place(*place, 1), "; move them apart, or draw them as one curve");
     }
-    if (clear > 2 * std::max(own.radius, theirs.radius)) return;
-    const double reach = skew_gap * std::min(own.girth(), theirs.girth());
-    const Approach approach = closest_approach(body, bodies_[other], reach);
-    if (approach.gap == 0) {
+    const std::optional<Approach> approach = skew_approach(body, bodies_[other]);
+    if (!approach) return;
+    if (approach->gap == 0) {
         fail(AXIBIE_ERROR_GEOMETRY, "bodies ", other, " and ", count_of(bodies_), " overlap or touch near ",
-             approach.place, "; on different axes they must be at least ", reach, " apart");
+             approach->place, "; on different axes they must be at least ", least_skew_gap(body, bodies_[other]),
+             " apart");
     }
-    placement.neighbours.push_back({other, {std::max(approach.gap, clear), approach.place}});
+    placement.neighbours.push_back({other, *approach});
+}
+
+void Scene::keep_apart(std::span<const PlacedBody> bodies, Index first, Index second) {
+    const PlacedBody &a = bodies[first], &b = bodies[second];
+    const std::optional<Approach> approach = skew_approach(a.body, b.body);
+    if (!approach) return;
+    if (approach->gap == 0 && !(a.is_image && b.is_below) && !(b.is_image && a.is_below)) {
+        fail(AXIBIE_ERROR_GEOMETRY, a.label, " and ", b.label, " overlap or touch near ", approach->place,
+             "; on different axes they must be at least ", least_skew_gap(a.body, b.body), " apart");
+    }
+    for (const auto &[own, other] : {std::pair(first, second), std::pair(second, first)}) {
+        if (approach->gap == 0) {
+            placements_[own].crossed.push_back(other);
+        } else {
+            placements_[own].neighbours.push_back({other, *approach});
+        }
+    }
+}
+
+Scene::Scene(std::span<const Frame> axes, std::span<const PlacedBody> bodies) {
+    for (const Frame &frame : axes) groups_.push_back({frame, {}});
+    for (const PlacedBody &placed : bodies) {
+        groups_[placed.group].bodies.push_back(count_of(bodies_));
+        bodies_.push_back(placed.body);
+        placements_.push_back({placed.group, placed.flip, placed.shift, {}, {}, {}});
+    }
+    for (Index body = 0; body < count_of(bodies); ++body) {
+        for (Index group = 0; group < bodies[body].group; ++group) {
+            for (const Index other : groups_[group].bodies) keep_apart(bodies, other, body);
+        }
+    }
 }
 
 void Scene::add(const Body &body) {
@@ -91,12 +134,24 @@ void Scene::add(const Body &body) {
     placements_.push_back(std::move(placement));
 }
 
+bool Scene::meet(Index first, Index second) const {
+    const auto ends_of = [&](Index body) {
+        std::array ends{profile(body).chain.joints.front().place, profile(body).chain.joints.back().place};
+        for (Point &end : ends) end.z = (placements_[body].flip ? -end.z : end.z) + placements_[body].shift;
+        return ends;
+    };
+    const std::array a = ends_of(first), b = ends_of(second);
+    return std::find_first_of(a.begin(), a.end(), b.begin(), b.end()) != a.end();
+}
+
 std::vector<Spacing> Scene::spacing() const {
     std::vector<Spacing> result;
     for (Index body = 0; body < count_of(bodies_); ++body) {
         Spacing &own = result.emplace_back(Spacing{bodies_[body].centre(), profile(body).radius, {}});
         for (const auto &neighbour : placements_[body].neighbours)
             own.neighbours.push_back({neighbour.body, neighbour.approach.gap});
+        for (const Index other : placements_[body].crossed)
+            own.neighbours.push_back({other, least_skew_gap(bodies_[body], bodies_[other])});
     }
     return result;
 }

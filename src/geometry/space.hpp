@@ -61,6 +61,11 @@ struct Frame {
     [[nodiscard]] Vector from_ring(Vector v, Complex angle) const {
         return to_world({v.x * angle.real() - v.y * angle.imag(), v.x * angle.imag() + v.y * angle.real(), v.z});
     }
+    [[nodiscard]] Vector to_ring(Vector v, Complex angle) const {
+        const Vector local = to_local(v);
+        return {local.x * angle.real() + local.y * angle.imag(), local.y * angle.real() - local.x * angle.imag(),
+                local.z};
+    }
     [[nodiscard]] Vector place(Point p, Complex angle) const { return origin + direction(p, angle); }
     [[nodiscard]] Point ring_of(Vector place, Complex *angle = nullptr) const {
         const Vector v = to_local(place - origin);

@@ -23,7 +23,7 @@ bool Solver::caller_holds_data() const { return system().formulation().unknowns 
 
 ModalData Solver::own_modes_of(Index loads, const double *values, const char *name, const Workers &team) const {
     const Problem &problem = definition_.problem;
-    ModalData modes = analyse(system().grid(), values, {loads, problem.components(), problem.parts()},
+    ModalData modes = analyse(system().grid(), values, {loads, problem.components(), definition_.parts()},
                               problem.components(), name, team);
     for (Index group = 0; group < count_of(modes.groups); ++group)
         modes.groups[group].keep_only(system().solver(group).equation().modes);

@@ -3,38 +3,35 @@
 namespace axibie {
 namespace {
 
-// A sheet has the first medium on both sides, and so has every body of a custom problem.
-std::vector<Face> faces_of(const Formulation &formulation, Index body, bool is_solid) {
-    const std::vector<double> &sides = formulation.bodies[body].sides;
-    if (!is_solid || sides.empty()) return {{0, 1}, {0, -1}};
-    std::vector<Face> faces;
-    faces.reserve(count_of(formulation.coefficients));
-    for (Index medium = 0; medium < count_of(formulation.coefficients); ++medium)
-        faces.push_back({medium, sides[medium]});
-    return faces;
-}
-
 // A field that fills more than half a turn about a corner is singular there, and so are two that differ.
-Corner::Gradient gradient_at(const Joint &joint, const Profile &profile, const Formulation &formulation, Index body) {
-    using enum Corner::Gradient;
-    const std::vector<double> &coefficients = formulation.coefficients;
-    if (!profile.chain.solid()) return infinite;
-    if (coefficients.size() > 1) return coefficients[0] == coefficients[1] ? bounded : infinite;
-    const BodyFormulation &own = formulation.bodies[body];
-    if (own.sides.empty() || own.sides[0] * (pi - profile.inner_angle(joint)) < 0) return bounded;
-    return joint.on_axis() && own.data_measures[0] == Measure::flux ? infinite_unless_axisymmetric : infinite;
+Joint::Gradient gradient_at(const Joint &joint, const Profile &profile, const Formulation &formulation, Index body) {
+    using enum Joint::Gradient;
+    if (joint.singularity) return joint.singularity->gradient;
+    const BodyPart &part = formulation.parts[body];
+    if (formulation.wavenumbers.empty()) return profile.chain.solid() ? bounded : infinite;
+    if (part.faces.size() == 2) {
+        const bool is_uniform =
+            formulation.coefficients[part.faces[0].medium] == formulation.coefficients[part.faces[1].medium];
+        return part.condition == Condition::interface && is_uniform ? bounded : infinite;
+    }
+    if (part.faces[0].side * (pi - profile.inner_angle(joint)) < 0) return bounded;
+    return joint.on_axis() && !gives_field(part.condition) ? infinite_unless_axisymmetric : infinite;
 }
 
 Surface surface_of(const Scene &scene, const System &system, Index body) {
     const Profile &profile = scene.profile(body);
     const Chain &chain = profile.chain;
-    Surface surface{std::to_string(body),
+    const BodyPart &part = system.formulation().parts[body];
+    Surface surface{system.formulation().names[part.surface],
                     chain.solid(),
                     chain.loop,
-                    faces_of(system.formulation(), body, chain.solid()),
+                    part.faces,
                     scene.placements()[body].enclosing,
                     {},
-                    {}};
+                    {},
+                    part.is_image};
+    if (const std::optional<DirectTerms> &direct = system.formulation().bodies[body].direct)
+        surface.fluxes = direct->fluxes;
     for (const Piece &piece : chain.pieces) surface.segments.push_back(piece.label);
     for (const Panel &panel : system.grid().panels_of(body)) {
         for (const int end : {0, 1}) {
@@ -50,14 +47,14 @@ Surface surface_of(const Scene &scene, const System &system, Index body) {
 }
 
 // Without the traces, and the media that only serve the equations.
-Layers layers_of(const Formulation &formulation, bool is_complex) {
+Layers layers_of(const Formulation &formulation) {
     const Index media = count_of(formulation.coefficients), all_media = count_of(formulation.wavenumbers);
-    Layers layers{formulation.wavenumbers, {}, formulation.unknowns, is_complex, {}, formulation.physics};
+    Layers layers{formulation.wavenumbers, {}, formulation.columns(), formulation.is_complex, {}, formulation.physics};
     layers.wavenumbers.resize(media);
     for (const BodyFormulation &body : formulation.bodies) {
         BodyLayers &own = layers.bodies.emplace_back(
-            BodyLayers{{}, std::vector<Layer>(formulation.unknowns * media), 0, body.layers.evened});
-        for (Index column = 0; column < formulation.unknowns && all_media > 0; ++column)
+            BodyLayers{{}, std::vector<Layer>(layers.columns * media), {}, body.layers.evened});
+        for (Index column = 0; column < layers.columns && all_media > 0; ++column)
             std::copy_n(&body.layers.layers[column * all_media], media, &own.layers[column * media]);
     }
     return layers;
@@ -79,11 +76,14 @@ std::shared_ptr<const Basis> basis_of(const Definition &definition, const System
                                    traits.accuracy,
                                    traits.known_form ? system.field_accuracy() : traits.accuracy,
                                    ready.coupling ? ready.coupling->accuracy() : budget.coupling(),
-                                   !definition.problem.is_interior,
-                                   layers_of(formulation, definition.problem.is_complex),
+                                   formulation.reaches_infinity,
+                                   layers_of(formulation),
                                    formulation.coefficients,
                                    {},
-                                   definition.scene.spacing()};
+                                   definition.scene.spacing(),
+                                   formulation.has_loss,
+                                   formulation.mirror,
+                                   formulation.mirror ? formulation.names[formulation.plane] : ""};
     description.layers.physics = system.member(0).layers.physics;
     for (Index body = 0; body < count_of(formulation.bodies); ++body)
         description.surfaces.push_back(surface_of(definition.scene, system, body));

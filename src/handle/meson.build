@@ -1,7 +1,10 @@
 core_sources += files(
   'arrays.cpp',
   'basis_of.cpp',
+  'defining.cpp',
+  'load_sampler.cpp',
   'loads.cpp',
+  'placed_loads.cpp',
   'queries.cpp',
   'request_log.cpp',
   'running.cpp',

@@ -19,7 +19,7 @@ Index angles_of(const Discretization &grid, Index body) { return grid.groups()[g
 
 // A grid too large to make still has a forecast.
 Index memory(Solver &solver) {
-    const Definition &definition = solver.definition();
+    const Definition &definition = solver.arranged();
     const bool is_sized = definition.options.panels > 0 && definition.scene.groups().size() == 1;
     const auto grid = is_sized ? solver.grid_if_made() : solver.grid();
     static_cast<void>(definition.formulation());
@@ -40,6 +40,11 @@ std::string method_used(const Solver &solver) {
     return "dense";
 }
 
+std::shared_ptr<const Partition> partition_of(Solver &solver) {
+    if (!solver.definition().problem.is_model()) fail(AXIBIE_ERROR_UNSUPPORTED, "only a model has walls and regions");
+    return solver.partition();
+}
+
 const Options &options(const Solver &solver) { return solver.definition().options; }
 
 struct Query {
@@ -48,12 +53,12 @@ struct Query {
 };
 
 // These come before the options, some of which the solver chooses when they are unset.
-constexpr std::array<Query, 28> queries{{
+constexpr std::array<Query, 31> queries{{
     {"panels",
      [](Solver &s) -> Value { return options(s).panels > 0 ? options(s).panels : largest(*s.grid(), panels_of); }},
     {"n_theta",
      [](Solver &s) -> Value { return options(s).n_theta > 0 ? options(s).n_theta : largest(*s.grid(), angles_of); }},
-    {"order", [](Solver &s) -> Value { return chosen_order(s.definition()); }},
+    {"order", [](Solver &s) -> Value { return chosen_order(s.arranged()); }},
     {"threads", [](Solver &s) -> Value { return options(s).thread_count(); }},
     {"memory_limit",
      [](Solver &s) -> Value {
@@ -61,17 +66,20 @@ constexpr std::array<Query, 28> queries{{
      }},
     {"points", [](Solver &s) -> Value { return s.grid()->points(); }},
     {"nodes", [](Solver &s) -> Value { return s.grid()->nodes(); }},
-    {"bodies", [](Solver &s) -> Value { return count_of(s.definition().scene.bodies()); }},
+    {"bodies", [](Solver &s) -> Value { return count_of(s.arranged().scene.bodies()); }},
+    {"walls", [](Solver &s) -> Value { return count_of(partition_of(s)->walls()); }},
+    {"regions", [](Solver &s) -> Value { return partition_of(s)->regions() - 1; }},
     {"length", [](Solver &s) -> Value { return s.length(); }},
-    {"complex", [](Solver &s) -> Value { return s.definition().problem.parts() - 1; }},
+    {"complex", [](Solver &s) -> Value { return s.definition().parts() - 1; }},
     {"components", [](Solver &s) -> Value { return s.definition().problem.components(); }},
     {"memory", [](Solver &s) -> Value { return memory(s); }},
     {"loads", [](Solver &s) -> Value { return s.loads().count(); }},
     {"setups", [](Solver &s) -> Value { return s.statistics().setups; }},
     {"solves", [](Solver &s) -> Value { return s.statistics().solves; }},
-    {"scout_points", [](Solver &s) -> Value { return static_cast<Index>(scout_points(s.definition())); }},
+    {"scout_points", [](Solver &s) -> Value { return static_cast<Index>(scout_points(s.arranged())); }},
     {"iterations", [](Solver &s) -> Value { return s.statistics().iterations; }},
     {"factorizations", [](Solver &s) -> Value { return s.system().factorizations(); }},
+    {"factorizations_kept", [](Solver &s) -> Value { return s.system().factorizations_kept(); }},
     {"error_estimate", [](Solver &s) -> Value { return error_estimate(s); }},
     {"time_setup", [](Solver &s) -> Value { return s.statistics().setup_seconds; }},
     {"time_compress", [](Solver &s) -> Value { return s.statistics().phases.compress; }},
@@ -101,6 +109,8 @@ constexpr std::array<BodyQuery, 5> body_queries{{
 }  // namespace
 
 Value query(Solver &solver, std::string_view key) {
+    if (solver.definition().problem.is_model() && Model::is_property(key))
+        return solver.definition().model.get(key, options(solver));
     if (const Query *found = find_by_name(queries, key)) return found->answer(solver);
     if (const std::optional<Value> value = options(solver).get(key)) return *value;
     std::vector<std::string_view> names = names_in(queries);
@@ -112,7 +122,7 @@ Value query(Solver &solver, std::string_view key) {
 
 Index query_body(Solver &solver, Index body, std::string_view key) {
     const BodyQuery &found = look_up(body_queries, "query of a body", key);
-    const Index bodies = count_of(solver.definition().scene.bodies());
+    const Index bodies = count_of(solver.arranged().scene.bodies());
     if (body < 0 || body >= bodies)
         fail(AXIBIE_ERROR_ARGUMENT, "there is no body ", body, ": the solver has ", bodies, ", numbered from 0");
     return found.answer(*solver.grid(), body);

@@ -2,16 +2,17 @@
 #include <utility>
 
 #include "adaptivity/weak_spot_search.hpp"
+#include "handle/load_sampler.hpp"
 #include "handle/solver.hpp"
 #include "support/stopwatch.hpp"
 
 namespace axibie {
 
 // A function may ask the solver for its present grid, so for the time the scout is that grid, and is not set up.
-Refinement Solver::scout(const Loads &loads, const ModalData &data, const Workers &team) {
+Refinement Solver::scout(const PlacedLoads &loads, const ModalData &data, const Workers &team) {
     std::vector<Index> with_functions;
-    for (Index load = 0; load < loads.count(); ++load) {
-        if (loads.has_functions(load)) with_functions.push_back(load);
+    for (const auto &[number, load] : loads.loads().all()) {
+        if (!load.functions.empty()) with_functions.push_back(number);
     }
     const std::shared_ptr<const Discretization> fine =
         with_functions.empty() ? nullptr : state_.refiner->scout(definition_);
@@ -19,11 +20,11 @@ Refinement Solver::scout(const Loads &loads, const ModalData &data, const Worker
 
     const std::shared_ptr<const Discretization> grid = std::exchange(state_.grid, fine);
     std::shared_ptr<const System> system = std::exchange(state_.system, nullptr);
-    const Formulation formulation = definition_.formulation();
     Misses misses(definition_, *grid, *fine);
-    Loads::Sampler sample(loads, definition_.problem, *fine);
+    LoadSampler sample(loads, *fine);
     for (const Index load : with_functions)
-        misses.compare(read_data(definition_, *fine, formulation, 1, sample(load, 1).data(), team), 0, &data, load);
+        misses.compare(read_data(definition_, *fine, loads.formulation(), 1, sample(load, 1, team).data(), team), 0,
+                       &data, load);
     state_.grid = grid;
     state_.system = std::move(system);
     return misses.any() ? state_.refiner->for_misses(definition_, *grid, misses) : Refinement();
@@ -33,17 +34,20 @@ Refinement Solver::scout(const Loads &loads, const ModalData &data, const Worker
 Solver::Settled Solver::settle(const Loads &loads, bool must_solve) {
     const Workers team = workers();
     const Formulation formulation = definition_.formulation();
+    const PlacedLoads placed(loads, definition_, formulation);
     const bool is_split = definition_.options.mode_stride > 1;
     Refiner &refiner = *state_.refiner;
     refiner.begin_loads();
     // Without a scout, nothing would show that the angles which seem spare are so.
-    bool is_scouted = false, is_trimmed = state_.system != nullptr || definition_.options.scout_points == 0;
+    bool is_scouted = false,
+         is_trimmed = state_.system || state_.before_move.grid || definition_.options.scout_points == 0;
     for (;;) {
         const std::shared_ptr<const Discretization> grid = state_.grid;
-        Settled settled{Loads::Sampler(loads, definition_.problem, *grid)(0, loads.count()), {}, {}};
+        Settled settled{LoadSampler(placed, *grid)(0, loads.count(), team), {}, {}, {}};
         team.report("refine", 0);
         Stopwatch watch;
         ModalData data = read_data(definition_, *grid, formulation, loads.count(), settled.data.data(), team);
+        data.charges = placed.charges();
         const double fft_seconds = watch.lap();
         const Resolution of_data = measure_resolution(*grid, formulation, data, Quantity::data, {}, team);
 
@@ -51,7 +55,7 @@ Solver::Settled Solver::settle(const Loads &loads, bool must_solve) {
         const auto stands = [&] { return !next.grid && !next.warning; };
         if (stands() && !state_.system) next = refiner.for_slopes(definition_, *grid, data, team);
         if (stands() && !is_scouted) {
-            next = scout(loads, data, team);
+            next = scout(placed, data, team);
             is_scouted = stands();
         }
         if (stands() && !std::exchange(is_trimmed, true)) next = refiner.trimmed(definition_, *grid, of_data);
@@ -72,6 +76,7 @@ Solver::Settled Solver::settle(const Loads &loads, bool must_solve) {
             if (move_to(next)) continue;
         }
         refiner.end_loads(*grid, fingerprints(length(), loads.count(), settled.data.data()));
+        settled.drives = placed.drives();
         settled.warning = std::move(next.warning);
         settled.warning.add(warning);
         return settled;
@@ -105,7 +110,8 @@ Solution::Contents Solver::contents_of(std::shared_ptr<const ModalData> densitie
 Warning Solver::run(const std::function<void(std::shared_ptr<const Solution>)> &deliver) {
     require_definition();
     if (loads_.count() == 0)
-        fail(AXIBIE_ERROR_STATE, "the solver has no load; call axibie_set_value or axibie_set_function first");
+        fail(AXIBIE_ERROR_STATE,
+             "the solver has no load; call axibie_set_value, axibie_set_function or axibie_add_source first");
     const double bytes = real(loads_.count()) * real(length()) * sizeof(double);
     if (bytes > definition_.options.allowed_bytes()) {
         fail(AXIBIE_ERROR_MEMORY, "the data of ", loads_.count(), " loads need ", bytes / 1e9,
@@ -115,8 +121,12 @@ Warning Solver::run(const std::function<void(std::shared_ptr<const Solution>)> &
         Solution::Contents contents = contents_of(settled.solve->densities, workers());
         contents.error_estimate = settled.solve->judgement->error_estimate;
         contents.warning = settled.warning;
+        contents.drives = std::move(settled.drives);
+        // The shares of a split add up, so only one holds the sources.
+        for (Drive &drive : contents.drives)
+            drive.sources.resize(contents.share.offset == 0 ? drive.sources.size() : 0);
         deliver(std::make_shared<const Solution>(std::move(contents)));
-        last_run_ = *settled.solve;
+        if (!definition_.problem.is_model()) last_run_ = *settled.solve;
     });
 }
 
@@ -124,7 +134,7 @@ Warning Solver::run(const std::function<void(std::shared_ptr<const Solution>)> &
 Warning Solver::adapt(const Loads::Function &data) {
     require_definition();
     Loads one;
-    one.set_function(0, Loads::every_body, data);
+    one.set_function(0, Loads::every_surface, data);
     return settle_or_undo(one, false, [&](Settled &settled) {
         if (!settled.solve) return;
         const double bytes = real(count_of(settled.data)) * sizeof(double) + settled.solve->densities->bytes();

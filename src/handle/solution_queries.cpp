@@ -22,12 +22,20 @@ std::string counted(Index count, const char *one, const char *several) {
 std::string summary(const Held &held) {
     const Basis &basis = held.basis();
     const Solution::Contents &contents = held.contents();
-    std::string line = text(basis.description().problem, ", ", counted(basis.bodies(), "body", "bodies"), ", ",
-                            counted(held.solution.loads(), "load", "loads"), ", ", basis.grid().points(),
+    std::string line = text(basis.description().problem, ", ",
+                            basis.is_model() ? counted(count_of(basis.names()), "surface", "surfaces")
+                                             : counted(basis.bodies(), "body", "bodies"),
+                            ", ", counted(held.solution.loads(), "load", "loads"), ", ", basis.real_points(),
                             " points, tolerance ", basis.description().budget.tolerance);
     if (!std::isnan(contents.error_estimate)) line += ", estimated error " + rounded(contents.error_estimate);
     if (contents.share.stride > 1) line += text(", share ", contents.share.offset, " of ", contents.share.stride);
     return contents.warning ? line + ", with a warning" : line;
+}
+
+std::string names(const Held &held) {
+    std::string lines;
+    for (const std::string_view name : held.basis().names()) lines.append(lines.empty() ? "" : "\n").append(name);
+    return lines;
 }
 
 struct Query {
@@ -35,11 +43,11 @@ struct Query {
     Value (*answer)(const Held &);
 };
 
-constexpr std::array<Query, 16> queries{{
+constexpr std::array<Query, 18> queries{{
     {"loads", [](const Held &h) -> Value { return h.solution.loads(); }},
     {"complex", [](const Held &h) -> Value { return h.basis().parts() - 1; }},
-    {"bodies", [](const Held &h) -> Value { return h.basis().bodies(); }},
-    {"points", [](const Held &h) -> Value { return h.basis().grid().points(); }},
+    {"bodies", [](const Held &h) -> Value { return count_of(h.basis().bodies_named(nullptr)); }},
+    {"points", [](const Held &h) -> Value { return h.basis().real_points(); }},
     {"unknowns", [](const Held &h) -> Value { return h.basis().description().layers.columns; }},
     {"mode_offset", [](const Held &h) -> Value { return h.contents().share.offset; }},
     {"mode_stride", [](const Held &h) -> Value { return h.contents().share.stride; }},
@@ -50,6 +58,8 @@ constexpr std::array<Query, 16> queries{{
     {"error_estimate", [](const Held &h) -> Value { return h.contents().error_estimate; }},
     {"surface_margin", [](const Held &h) -> Value { return h.surface_margin; }},
     {"problem", [](const Held &h) -> Value { return h.basis().description().problem; }},
+    {"surfaces", [](const Held &h) -> Value { return names(h); }},
+    {"surfaces_bytes", [](const Held &h) -> Value { return count_of(names(h)) + 1; }},
     {"warning", [](const Held &h) -> Value { return h.contents().warning.message.substr(0, most_text_bytes); }},
     {"summary", [](const Held &h) -> Value { return summary(h); }},
 }};

@@ -7,29 +7,10 @@
 
 namespace axibie {
 
-void Solver::add_body(const Body &body) {
-    definition_.scene.add(body);
-    undo_setup(true);
-}
-
-void Solver::set(std::string_view key, const Value &value) {
-    const Options before = definition_.options;
-    const Undoes undoes = definition_.options.set(definition_.problem, key, value);
-    if (definition_.options != before && undoes != Undoes::nothing) undo_setup(undoes == Undoes::grid);
-}
-
-void Solver::set_kernel(KernelFunction kernel, KernelIdentity identity) {
-    if (!definition_.problem.is_custom()) {
-        fail(AXIBIE_ERROR_UNSUPPORTED, "the problem ", definition_.problem.name,
-             " has its own kernel; use custom-real or custom-complex");
-    }
-    definition_.kernel = std::move(kernel);
-    definition_.kernel_identity = identity;
-    undo_setup(false);
-}
-
 void Solver::undo_setup(bool and_grid) {
     if (and_grid) state_ = {};
+    if (and_grid) definition_.arrangement.reset();
+    state_.lender.reset();
     state_.system.reset();
     state_.basis.reset();
     state_.parked.reset();
@@ -48,7 +29,20 @@ void Solver::require_bodies() const {
         fail(AXIBIE_ERROR_STATE, "the solver has no body; call axibie_add_body first");
 }
 
-void Solver::require_definition() const {
+std::shared_ptr<const Partition> Solver::partition() {
+    const std::lock_guard lock(mutex_);
+    definition_.divide();
+    return definition_.partition;
+}
+
+const Definition &Solver::arranged() {
+    const std::lock_guard lock(mutex_);
+    definition_.arrange();
+    return definition_;
+}
+
+void Solver::require_definition() {
+    static_cast<void>(arranged());
     require_bodies();
     static_cast<void>(definition_.formulation());
 }
@@ -61,12 +55,14 @@ std::shared_ptr<const Discretization> Solver::grid_if_made() const {
 std::shared_ptr<const Discretization> Solver::grid() {
     const std::lock_guard lock(mutex_);
     if (state_.grid) return state_.grid;
+    definition_.arrange();
     require_bodies();
     // A grid that follows the waves would change once they are given.
     if (definition_.options.panels == 0 || definition_.options.n_theta == 0)
         definition_.options.require_wavenumbers(definition_.problem);
     MemoryForecast(definition_, least_sizes(definition_)).require_room_for_grid();
-    auto first = std::make_shared<const Discretization>(first_grid(definition_));
+    auto first = std::make_shared<const Discretization>(
+        first_grid(definition_, state_.before_move.grid ? &state_.before_move : nullptr));
     state_.refiner.emplace(definition_, first);
     state_.grid = std::move(first);
     return state_.grid;
@@ -92,11 +88,13 @@ Warning Solver::setup() {
     const bool is_new = system == nullptr;
     Stopwatch watch;
     if (is_new) {
+        // Refinement among several axes may leave some of them as they were.
+        if (state_.parked && state_.parked->grid().groups().size() > 1) state_.lender = state_.parked;
         state_.parked.reset();
         require_definition();
         MemoryForecast(definition_, state_.grid ? GridSizes::of(*state_.grid) : least_sizes(definition_))
             .require_room();
-        system = std::make_shared<const System>(definition_, grid(), workers());
+        system = std::make_shared<const System>(definition_, grid(), workers(), nullptr, state_.lender.get());
     }
     Warning warning = system->warning();
     if (system != state_.system) state_.basis = basis_of(definition_, *system);
@@ -107,6 +105,8 @@ Warning Solver::setup() {
     }
     state_.system = std::move(system);
     state_.parked.reset();
+    state_.lender.reset();
+    state_.before_move = {};
     state_.refiner->allow_new_data();
     return warning;
 }

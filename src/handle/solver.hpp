@@ -5,9 +5,11 @@
 #include <mutex>
 #include <optional>
 
+#include "adaptivity/first_grid.hpp"
 #include "adaptivity/judged_solve.hpp"
 #include "adaptivity/refiner.hpp"
 #include "handle/loads.hpp"
+#include "handle/placed_loads.hpp"
 #include "handle/recent_arrays.hpp"
 #include "handle/request_log.hpp"
 #include "results/solution.hpp"
@@ -27,20 +29,30 @@ class Solver {
   public:
     explicit Solver(const Problem &problem) : definition_{problem, {}, {}, {}} {}
 
-    // ---- The definition and the grid: solver.cpp ----
+    // ---- The definition: defining.cpp ----
     [[nodiscard]] const Definition &definition() const { return definition_; }
     void add_body(const Body &body);
+    void change_model(const std::function<void(Model &)> &change);
+    // Refuses a name that no surface has.
+    [[nodiscard]] Index surface_named(std::string_view name) const;
+    void move(Index surface, const Frame &frame);
     void set(std::string_view key, const Value &value);
     void set_kernel(KernelFunction kernel, KernelIdentity identity);
     void set_progress(Workers::Progress progress) { progress_ = std::move(progress); }
     [[nodiscard]] Workers workers() const { return Workers(definition_.options.thread_count(), progress_); }
     [[nodiscard]] Loads &loads() { return loads_; }
 
+    // ---- The grid and the set-up: solver.cpp ----
+
+    // A model is cut into walls, and arranged into bodies, when that is first needed.
+    [[nodiscard]] std::shared_ptr<const Partition> partition();
+    [[nodiscard]] const Definition &arranged();
     // Makes the first grid if there is none.
     [[nodiscard]] std::shared_ptr<const Discretization> grid();
     [[nodiscard]] std::shared_ptr<const Discretization> grid_if_made() const;
     [[nodiscard]] Index length() {
-        return grid()->points() * definition_.problem.components() * definition_.problem.parts();
+        const Index points = grid()->points();
+        return points * definition_.data_components() * definition_.parts();
     }
     // Refuses if the handle is not set up.
     [[nodiscard]] const System &system() const;
@@ -66,6 +78,9 @@ class Solver {
         std::shared_ptr<const Basis> basis;  // made with the system
         // The last set-up that refinement undid, in case it comes back to that grid.
         std::shared_ptr<const System> parked;
+        // What there was before bodies were moved, until the next set-up.
+        EarlierGrid before_move;
+        std::shared_ptr<const System> lender;
     };
     struct TimedSolve : JudgedSolve {
         double fft_seconds = 0, seconds = 0;
@@ -75,6 +90,7 @@ class Solver {
         std::vector<double> data;
         std::optional<TimedSolve> solve;
         Warning warning;
+        std::vector<Drive> drives;
     };
     // What the caller's densities stand for. The solution is made when a result is first asked for.
     struct Known {
@@ -83,7 +99,7 @@ class Solver {
     };
 
     // Refuses a definition that still lacks a body or a wavenumber, or whose problem has no meaning on its bodies.
-    void require_definition() const;
+    void require_definition();
     void require_bodies() const;
     void undo_setup(bool and_grid);
     void forget_arrays();
@@ -92,7 +108,7 @@ class Solver {
 
     Warning settle_or_undo(const Loads &loads, bool must_solve, const std::function<void(Settled &)> &finish);
     Settled settle(const Loads &loads, bool must_solve);
-    Refinement scout(const Loads &loads, const ModalData &data, const Workers &team);
+    Refinement scout(const PlacedLoads &loads, const ModalData &data, const Workers &team);
 
     TimedSolve solve_modes(ModalData data, const Resolution &of_data, const Workers &team);
     void log_last_run(const Workers &team);

@@ -47,9 +47,10 @@ struct KernelTraits {
     // has a plane of values: plane (row * columns + column) * parts + part.
     Index rows = 1, columns = 1, parts = 1;
     double accuracy = 1e-16;
-    double wavenumber = 0;   // it oscillates no faster along the surface
-    bool singular = true;    // where x meets y
-    bool known_form = true;  // false for the caller's kernel, of which nothing more can be assumed
+    double wavenumber = 0;       // it oscillates no faster along the surface
+    bool singular = true;        // where x meets y
+    bool known_form = true;      // false for the caller's kernel, of which nothing more can be assumed
+    bool hypersingular = false;  // it goes as 1 / distance^2 along the curve, for targets that have a normal
 
     [[nodiscard]] Index planes() const { return rows * columns * parts; }
     // The accuracy is exp(-e_folds).
@@ -64,6 +65,9 @@ class ModalKernel {
 
     [[nodiscard]] const KernelTraits &traits() const { return traits_; }
     [[nodiscard]] virtual std::unique_ptr<ModalKernel> clone() const = 0;
+
+    // False if the kernel vanishes between these bodies.
+    [[nodiscard]] virtual bool couples(Index /*target_body*/, Index /*source_body*/) const { return true; }
 
     // Writes values[(plane * modes + n) * batch_size + pair] for n below the result; later modes are negligible.
     virtual Index evaluate(const RingPairs &pairs, Index modes, double *values) = 0;

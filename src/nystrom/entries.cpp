@@ -72,8 +72,8 @@ class Entries::Visitor {
         }
         far_.rows[pairs_.count] = row.place;
         far_.columns[pairs_.count] = column.place;
-        pairs_.add(target.position.value(), source.position.r.high, target.position - source.position, target.normal,
-                   source.normal, source.evenness);
+        pairs_.add(target.position.value(), source.position.r.high, target.position - source.position,
+                   entries_.equation_.taper(row.node) * target.normal, source.normal, source.evenness);
         if (pairs_.full()) flush();
     }
 

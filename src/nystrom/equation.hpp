@@ -3,6 +3,7 @@
 
 #include "geometry/grid.hpp"
 #include "kernels/modal_kernel.hpp"
+#include "nystrom/near_rule.hpp"
 #include "spectra/spectrum.hpp"
 
 namespace axibie {
@@ -11,7 +12,9 @@ struct BodyEquation {
     std::vector<Complex> diagonal;  // [row][column]
     // For a first-kind equation, the length that its single layer is divided by; otherwise 0.
     double first_kind_length = 0;
-    std::vector<bool> is_flux;  // by row
+    std::vector<bool> is_flux;        // by row
+    std::vector<Complex> tapered{};   // more of the diagonal, which is multiplied by the taper; it may be empty
+    std::vector<bool> is_smoothed{};  // by column: whether it is the density of that single layer
 };
 
 struct Equation {
@@ -19,10 +22,23 @@ struct Equation {
     std::shared_ptr<const ModalKernel> kernel;
     std::vector<BodyEquation> bodies;
     ModeList modes;
+    // By panel, or empty. The normal derivatives in a panel's rows are multiplied by this, as its normals are.
+    std::vector<double> tapers{};
 
     [[nodiscard]] const KernelTraits &traits() const { return kernel->traits(); }
     [[nodiscard]] Index components() const { return traits().rows; }
     [[nodiscard]] const BodyEquation &at_node(Index node) const { return bodies[grid->panel_of(node).body]; }
+    [[nodiscard]] double taper(Index node) const { return tapers.empty() ? 1 : tapers[node / grid->order()]; }
+    // `entry` is row * components + column.
+    [[nodiscard]] Complex diagonal(Index node, Index entry) const {
+        const BodyEquation &body = at_node(node);
+        return body.tapered.empty() ? body.diagonal[entry] : body.diagonal[entry] + taper(node) * body.tapered[entry];
+    }
+    [[nodiscard]] Target target(Index node) const {
+        Target result = Target::at_node(*grid, node);
+        result.normal = taper(node) * result.normal;
+        return result;
+    }
 };
 
 }  // namespace axibie

@@ -30,6 +30,7 @@ Integrator::Integrator(const Grid &grid, const ModalKernel &kernel, ModeList mod
       transposed_basis_(basis_.size()) {}
 
 KernelValues Integrator::evaluate(const RingPairs &pairs) {
+    if (!kernel_->couples(pairs.target_body, pairs.source_body)) return {values_.data(), modes_.back() + 1, 0};
     const Index all = modes_.back() + 1, live = kernel_->evaluate(pairs, all, values_.data());
     if (all == count_of(modes_)) return {values_.data(), all, live};
     const Index listed = std::lower_bound(modes_.begin(), modes_.end(), live) - modes_.begin();
@@ -67,6 +68,7 @@ void Integrator::place_points(const Target &target, const Panel &panel, std::spa
 }
 
 KernelValues Integrator::integrate(const Target &target, Index panel, double scrutiny) {
+    if (!kernel_->couples(target.body, grid_.panels()[panel].body)) return {integrals_.data(), count_of(modes_), 0};
     rule_.choose(grid_, traits(), modes_.back() + 1, target, panel, scrutiny);
     return integrate_chosen(target, panel, false);
 }

@@ -12,10 +12,15 @@ class ModeSketch {
 
     // The field of one source at consecutive nodes, from consecutive lanes.
     void add(Index source, Index first_node, const KernelValues &kernel, Index first_lane, Index count);
+    // The same for one plane.
+    void add_plane(Index source, Index plane, Index first_node, const KernelValues &kernel, Index first_lane,
+                   Index count);
 
     // Scales node j by scales[j], and each source to a norm of about 1, though by no more than 1 / floors[source].
     // Then chooses nodes from which the rest follow to this accuracy.
-    Interpolative decompose(std::span<const double> scales, std::span<const double> floors, double accuracy);
+    // If the nodes are given classes, each follows from those of its own class alone.
+    Interpolative decompose(std::span<const double> scales, std::span<const double> floors, double accuracy,
+                            std::span<const Index> classes = {});
 
   private:
     Index nodes_ = 0, sources_ = 0, planes_ = 0, mixtures_ = 0, modes_ = 0;

@@ -24,7 +24,7 @@ KernelValues NearRows::row(Index node, Index panel) {
     const Index own = node / grid_.order(), modes = count_of(equation_.modes), planes = equation_.traits().planes();
     const std::vector<bool> &is_flux = equation_.at_node(node).is_flux;
     if (std::find(is_flux.begin(), is_flux.end(), true) == is_flux.end() || !meet_at_graded_corner(grid_, own, panel)) {
-        return integrator_.integrate(Target::at_node(grid_, node), panel);
+        return integrator_.integrate(equation_.target(node), panel);
     }
     if (averaged_ != std::pair(own, panel)) average_block(own, panel);
     double *values = block_.data() + node % grid_.order() * planes * modes * batch_size;

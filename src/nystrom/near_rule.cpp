@@ -50,11 +50,17 @@ class RuleBuilder {
     }
 
     void build() {
-        if (add_paper_rule()) return;
+        const bool is_steep = traits_.hypersingular && target_.normal != Point{};
+        if (!is_steep && add_paper_rule()) return;
         for (const double side : {-1, 1}) {
             const double length = 1 - side * rule_.foot.u;
-            if (length > 0)
-                add_graded(side, own_panel_ && traits_.singular ? add_logarithmic(side, length) : 0, length);
+            if (length <= 0) continue;
+            const bool is_singular = own_panel_ && traits_.singular;
+            add_graded(side,
+                       !is_singular ? 0
+                       : is_steep   ? add_finite_part(side)
+                                    : add_logarithmic(side, length),
+                       length);
         }
     }
 
@@ -82,6 +88,17 @@ class RuleBuilder {
         if (!traits_.known_form) reach = std::min(reach, 1 - std::abs(rule_.foot.u)) / square(2 * scrutiny_);
         reach = std::min(reach, length);
         for (const RulePoint &point : rule) rule_.points.push_back({side * reach * point.node, reach * point.weight});
+        return reach;
+    }
+
+    // The same length on both sides, so that the odd terms cancel. The rule holds 15 digits up to a phase of 4.
+    double add_finite_part(double side) {
+        constexpr double most_phase = 2;  // for the density, and again for the kernel
+        const double u = rule_.foot.u;
+        const double reach = std::min(
+            {1 - std::abs(u), most_phase * std::sqrt(1 - u * u) / real(order_), most_phase / rate_, longest_ / 8});
+        for (const RulePoint &point : finite_part_rule())
+            rule_.points.push_back({side * reach * point.node, reach * point.weight});
         return reach;
     }
 

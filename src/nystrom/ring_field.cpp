@@ -6,6 +6,7 @@ RingField::RingField(const SourceTree &tree, FieldRecipe recipe)
     : tree_(tree),
       kernel_(std::move(recipe.kernel)),
       finish_(std::move(recipe.finish)),
+      is_silent_(std::move(recipe.is_silent)),
       modes_(recipe.sources.shape().modes),
       columns_(recipe.sources.columns()),
       series_count_(count_of(recipe.integrals) * kernel_->traits().parts),
@@ -47,23 +48,25 @@ RingField::Reader::~Reader() {
     for (std::list<Scratch> &own : scratch_) field_.idle_.splice(field_.idle_.end(), own);
 }
 
-std::vector<FourierSeries> &RingField::Reader::at(const Target &target, Index worker, Index without_body) {
+std::vector<FourierSeries> &RingField::Reader::at(const Target &target, Index worker,
+                                                  const std::vector<bool> &left_out) {
     if (scratch_[worker].empty()) field_.borrow(scratch_[worker]);
     Scratch &own = scratch_[worker].front();
-    field_.integrate(target, without_body, own);
+    field_.integrate(target, left_out, own);
     if (!field_.finish_) return own.integrals;
     field_.finish_(own.integrals, own.field);
     return own.field;
 }
 
-void RingField::integrate(const Target &target, Index without_body, Scratch &own) const {
+void RingField::integrate(const Target &target, const std::vector<bool> &left_out, Scratch &own) const {
     own.sums.assign(2 * series_count_ * modes_ * partial_sums, 0.0);
     const Point position = target.position.value();
     Index live = 1;
     tree_.cover(position, [&](const SourceTree::Block &block, bool is_near) {
-        if (block.body == without_body) return;
+        if ((!left_out.empty() && left_out[block.body]) || (!is_silent_.empty() && is_silent_[block.body])) return;
         if (!is_near) {
             own.pairs.count = 0;
+            own.pairs.target_body = target.body;
             own.pairs.source_body = block.body;
             for (const Node &node : block.nodes) {
                 own.pairs.add(position, node.position.r.high, target.position - node.position, target.normal,

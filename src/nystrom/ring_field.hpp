@@ -20,8 +20,6 @@ class RingField {
     };
 
   public:
-    static constexpr Index no_body = -1;
-
     // The tree must outlive it.
     RingField(const SourceTree &tree, FieldRecipe recipe);
 
@@ -37,9 +35,9 @@ class RingField {
         Reader(const Reader &) = delete;
         Reader &operator=(const Reader &) = delete;
 
-        // series[(load * components + component) * parts + part], until this worker's next call. One body of the
+        // series[(load * components + component) * parts + part], until this worker's next call. Some bodies of the
         // grid may be left out.
-        std::vector<FourierSeries> &at(const Target &target, Index worker, Index without_body = no_body);
+        std::vector<FourierSeries> &at(const Target &target, Index worker, const std::vector<bool> &left_out = {});
 
       private:
         const RingField &field_;
@@ -49,11 +47,12 @@ class RingField {
 
   private:
     void borrow(std::list<Scratch> &into) const;
-    void integrate(const Target &target, Index without_body, Scratch &own) const;
+    void integrate(const Target &target, const std::vector<bool> &left_out, Scratch &own) const;
 
     const SourceTree &tree_;
     std::unique_ptr<ModalKernel> kernel_;
     FieldRecipe::Finish finish_;
+    std::vector<bool> is_silent_;
     Index modes_, columns_, series_count_;
     Buffer<double> charges_;
     std::vector<Product> products_;

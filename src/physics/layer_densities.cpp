@@ -7,7 +7,7 @@ Spectrum layer_densities(const Grid &grid, const Layers &layers, Index medium, c
     shape.components = 2;
     Spectrum result(shape);
     for (Index body = 0; body < grid.bodies(); ++body) {
-        for (Index column = 0; column < layers.columns; ++column) {
+        for (Index column = 0; column < density.shape().components; ++column) {
             const Layer &layer = layers.bodies[body].layers[column * layers.media() + medium];
             result.add_scaled(0, layer.single, density, column, grid.first_node(body), grid.first_node(body + 1));
             result.add_scaled(1, layer.dipole, density, column, grid.first_node(body), grid.first_node(body + 1));
@@ -17,6 +17,17 @@ Spectrum layer_densities(const Grid &grid, const Layers &layers, Index medium, c
             if (column / shape.parts % 2 == 1) continue;
             for (Index i = grid.first_node(body); i < grid.first_node(body + 1); ++i)
                 values(i, column) *= grid.nodes()[i].evenness;
+        }
+    }
+    return result;
+}
+
+std::vector<bool> bodies_with_dipoles(const LayersInMedium &of) {
+    std::vector<bool> result(of.layers.bodies.size());
+    for (Index body = 0; body < count_of(result); ++body) {
+        for (Index column = 0; column < of.layers.columns; ++column) {
+            if (of.layers.bodies[body].layers[column * of.layers.media() + of.medium].dipole != 0.0)
+                result[body] = true;
         }
     }
     return result;

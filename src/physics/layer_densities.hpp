@@ -3,11 +3,14 @@
 
 #include "geometry/grid.hpp"
 #include "physics/layers.hpp"
+#include "physics/physics.hpp"
 #include "spectra/spectrum.hpp"
 
 namespace axibie {
 
 // As components 0 and 1.
 Spectrum layer_densities(const Grid &grid, const Layers &layers, Index medium, const Spectrum &density);
+
+std::vector<bool> bodies_with_dipoles(const LayersInMedium &of);
 
 }  // namespace axibie

@@ -24,16 +24,19 @@ struct Trace {
 // What a row differentiates along. `azimuthal` gives n S_n / r, and is for single layers only.
 enum class Direction { normal, radial, axial, azimuthal };
 
-// The coefficients of G, dG/dn_y, dG/dn_x and d2G/dn_x dn_y. The last must sum to zero over the media.
+// The coefficients of G, dG/dn_y, dG/dn_x and d2G/dn_x dn_y.
 struct Terms {
     Complex single, dipole, adjoint, hypersingular;
+
+    bool operator==(const Terms &) const = default;
 };
 
 struct BodyLayers {
     std::vector<Trace> traces;  // [row][medium]
     std::vector<Layer> layers;  // [column][medium]
-    double constant = 0;        // added to the kernel between this body's own points
-    bool evened = false;        // its single layers are multiplied by the evenness of their source
+    // By row, and perhaps fewer: added to the kernel of that row's own unknown, between this body's own points.
+    std::vector<double> constants{};
+    bool evened = false;  // its single layers are multiplied by the evenness of their source
     bool operator==(const BodyLayers &) const = default;
 };
 
@@ -44,6 +47,8 @@ struct Layers {
     bool is_complex = false;
     std::vector<BodyLayers> bodies;
     std::shared_ptr<const Physics> physics{};
+    // Otherwise the hypersingular terms sum to zero over the media, and only their differences are computed.
+    bool is_hypersingular = false;
 
     [[nodiscard]] Index media() const { return count_of(wavenumbers); }
     [[nodiscard]] Index rows() const { return count_of(directions); }
@@ -59,8 +64,39 @@ struct Layers {
         return bodies[pairs.source_body].evened ? pairs.source_evenness[i] : 1;
     }
 
+    [[nodiscard]] bool has_layer(Index body, Index medium) const {
+        for (Index column = 0; column < columns; ++column) {
+            if (bodies[body].layers[column * media() + medium] != Layer{}) return true;
+        }
+        return false;
+    }
+    // Whether the rows of one body see the layers of another in a medium, or in any.
+    [[nodiscard]] bool couples(Index target_body, Index source_body, Index medium) const {
+        for (Index row = 0; row < rows(); ++row) {
+            if (bodies[target_body].traces[row * media() + medium] != Trace{}) return has_layer(source_body, medium);
+        }
+        return false;
+    }
+    [[nodiscard]] bool couples(Index target_body, Index source_body) const {
+        for (Index medium = 0; medium < media(); ++medium) {
+            if (couples(target_body, source_body, medium)) return true;
+        }
+        return target_body == source_body;
+    }
+
+    // To mode 0 of values as ModalKernel::evaluate writes them.
+    void add_constants(const RingPairs &pairs, Index modes, double *values) const {
+        if (pairs.target_body != pairs.source_body) return;
+        const std::vector<double> &constants = bodies[pairs.target_body].constants;
+        for (Index row = 0; row < count_of(constants); ++row) {
+            double *to = values + (row * columns + row) * (is_complex ? 2 : 1) * modes * batch_size;
+            for (Index i = 0; i < pairs.count; ++i) to[i] += 2 * pi * constants[row];
+        }
+    }
+
     [[nodiscard]] KernelTraits traits(double accuracy) const {
         KernelTraits traits{rows(), columns, is_complex ? 2 : 1, accuracy};
+        traits.hypersingular = is_hypersingular;
         for (const Complex k : wavenumbers) traits.wavenumber = std::max(traits.wavenumber, std::abs(k));
         return traits;
     }

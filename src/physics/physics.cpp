@@ -17,13 +17,23 @@ void Physics::add_point_fields(const PointSum & /*sum*/) const { lacks("bodies o
 
 std::shared_ptr<const Physics> Physics::uneven() const { lacks("kernel that is not even in the angle"); }
 
+void Physics::fit_source(Source & /*source*/, Complex /*wavenumber*/, Complex /*coefficient*/,
+                         const Mirror * /*mirror*/) const {
+    lacks("sources");
+}
+
+void Physics::add_source_field(const Source & /*source*/, Complex /*wavenumber*/, Index /*field*/, Vector /*point*/,
+                               Complex * /*values*/) const {
+    lacks("sources");
+}
+
 Spectrum Physics::from_traces(Index /*field*/, const Grid & /*grid*/, const Spectrum & /*traces*/) const {
     lacks("traces");
 }
 
-void Physics::add_far_field(const Grid & /*grid*/, const Frame & /*frame*/, Complex /*wavenumber*/,
-                            const Spectrum & /*layers*/, Vector /*direction*/, Complex * /*patterns*/,
-                            Index /*stride*/) const {
+void Physics::add_far_field(const Grid & /*grid*/, Complex /*wavenumber*/, const Spectrum & /*layers*/,
+                            Point /*heading*/, std::span<const Complex> /*angles*/, Complex /*factor*/,
+                            Complex * /*patterns*/, Index /*stride*/) const {
     lacks("far field");
 }
 

@@ -9,6 +9,7 @@
 #include "geometry/space.hpp"
 #include "physics/layers.hpp"
 #include "physics/point_sum.hpp"
+#include "physics/source.hpp"
 #include "spectra/fourier_series.hpp"
 #include "spectra/spectrum.hpp"
 
@@ -36,7 +37,8 @@ struct FieldRecipe {
     std::unique_ptr<ModalKernel> kernel;
     Spectrum sources;
     std::vector<Integral> integrals;
-    Finish finish{};  // empty if the integrals are the field
+    Finish finish{};                // empty if the integrals are the field
+    std::vector<bool> is_silent{};  // by body, or empty: whether it has no sources
 
     // The kernel's first row, applied to each load.
     static FieldRecipe plain(std::unique_ptr<ModalKernel> kernel, Spectrum sources);
@@ -47,7 +49,7 @@ struct LayersInMedium {
     const Grid &grid;
     const Layers &layers;
     Index medium;
-    const Spectrum &density;
+    const Spectrum &density;  // it may lack the last columns of the layers
 };
 
 // The force on layers from the derivative field of all other bodies.
@@ -77,6 +79,17 @@ class Physics {
     // this physics, whose kernels mix the two, then takes its place.
     [[nodiscard]] virtual std::shared_ptr<const Physics> uneven() const;
 
+    // ---- Sources ----
+
+    [[nodiscard]] virtual std::span<const SourceKind> source_kinds() const { return {}; }
+    // Sets the weight of a source for its medium, and refuses one that has no meaning there. `mirror` may be null.
+    virtual void fit_source(Source &source, Complex wavenumber, Complex coefficient, const Mirror *mirror) const;
+    // The net flux out of a source.
+    [[nodiscard]] virtual Complex charge_of(const Source & /*source*/, Complex /*coefficient*/) const { return 0; }
+    // Adds the components of one of the fields, in space.
+    virtual void add_source_field(const Source &source, Complex wavenumber, Index field, Vector point,
+                                  Complex *values) const;
+
     // ---- Results ----
     [[nodiscard]] virtual std::span<const FieldKind> fields() const = 0;
     [[nodiscard]] virtual FieldRecipe recipe(Index field, const LayersInMedium &of, double accuracy) const = 0;
@@ -84,9 +97,10 @@ class Physics {
     [[nodiscard]] virtual Spectrum from_traces(Index field, const Grid &grid, const Spectrum &traces) const;
 
     [[nodiscard]] virtual bool has_far_field() const { return false; }
-    // Adds F in u ~ F(direction) exp(ikR) / R to patterns[load * stride]. `layers` are those of layer_densities.
-    virtual void add_far_field(const Grid &grid, const Frame &frame, Complex wavenumber, const Spectrum &layers,
-                               Vector direction, Complex *patterns, Index stride) const;
+    // Adds F in u ~ F(direction) exp(ikR) / R times a factor to patterns[load * stride + j], for the directions at some
+    // angles round the grid's axis. `layers` are those of layer_densities.
+    virtual void add_far_field(const Grid &grid, Complex wavenumber, const Spectrum &layers, Point heading,
+                               std::span<const Complex> angles, Complex factor, Complex *patterns, Index stride) const;
 
     [[nodiscard]] virtual bool has_force() const { return false; }
     [[nodiscard]] virtual ForceLaw force_law(const LayersInMedium &of) const;

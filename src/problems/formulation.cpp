@@ -17,4 +17,27 @@ std::vector<Complex> BodyFormulation::diagonal(const Physics &physics) const {
     return result;
 }
 
+// Near a corner a derivative's rows are as large as the inverse of the panel's length. Beside a value, they must give
+// way to it faster than that: collocated fluxes leak charge at a corner, and values do not.
+double BodyFormulation::taper(const Panel &panel) const {
+    constexpr double long_panel = 0.25;  // of the body's length
+    if (!direct) return 1;
+    const double share = std::min(1.0, panel.length / (long_panel * length));
+    return direct->taper == DirectTerms::Taper::none        ? 0
+           : direct->taper == DirectTerms::Taper::by_length ? share
+                                                            : square(share);
+}
+
+Layers Formulation::layers_of(std::span<const Index> some, Index first_column, Index count) const {
+    Layers layers{wavenumbers,     std::vector(unknowns, Direction::normal), count, is_complex, {}, physics,
+                  is_hypersingular};
+    for (const Index body : some) {
+        BodyLayers &own = layers.bodies.emplace_back(bodies[body].layers);
+        own.layers.erase(own.layers.begin(), own.layers.begin() + first_column * layers.media());
+        own.layers.resize(count * layers.media());
+        if (first_column > 0) own.constants.clear();
+    }
+    return layers;
+}
+
 }  // namespace axibie

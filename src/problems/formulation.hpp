@@ -2,7 +2,9 @@
 // which traces of those fields each equation takes. Every body has its own choice.
 #pragma once
 
+#include <optional>
 #include "physics/physics.hpp"
+#include "problems/condition.hpp"
 
 namespace axibie {
 
@@ -28,6 +30,20 @@ struct BodyRole {
 // An error in a potential counts where it is; one in a flux or a charge counts by the length that it covers.
 enum class Measure { potential, flux };
 
+// In a direct formulation the densities are the field and its flux on the faces. The first columns of the layers are
+// solved for, and the data give the others. Each row says that a medium's field vanishes behind a face.
+struct DirectTerms {
+    // How the normal derivatives in the rows are scaled on short panels.
+    enum class Taper { none, by_length, by_length_squared };
+
+    std::vector<Trace> own;             // [row][column]: in place of the layers' jumps
+    std::vector<Complex> fluxes;        // [face][column]: du/dn, with the normal into the face's field
+    std::vector<Complex> data_weights;  // by face: its datum times this is the given column of that number
+    Taper taper = Taper::none;
+
+    bool operator==(const DirectTerms &) const = default;
+};
+
 struct BodyFormulation {
     BodyLayers layers;
     std::vector<double> sides;        // from which each medium meets the surface
@@ -36,15 +52,50 @@ struct BodyFormulation {
     double length = 1;
     double own_term = 0;  // times the density, beside the layers' jumps
     bool is_first_kind = false;
+    std::optional<DirectTerms> direct{};
 
     // Whether any unknown is a potential, as the density of a double layer is.
     [[nodiscard]] bool has_dipoles() const {
         return std::find(density_measures.begin(), density_measures.end(), Measure::potential) !=
                density_measures.end();
     }
-    // [row][column]: the own term and the jumps.
+    // [row][column]: the own term and the jumps, unless it is direct.
     [[nodiscard]] std::vector<Complex> diagonal(const Physics &physics) const;
+    // The factor of the normal derivatives in a panel's rows.
+    [[nodiscard]] double taper(const Panel &panel) const;
     bool operator==(const BodyFormulation &) const = default;
+};
+
+// A side of a surface that meets a field.
+struct Face {
+    Index medium = 0;
+    double side = 1;   // 1 if the field lies where the body's normal points; else -1
+    Index region = 0;  // regions of one material that do not meet may share a medium
+
+    bool operator==(const Face &) const = default;
+};
+
+// What a body is in its model.
+struct BodyPart {
+    Index surface = 0;  // among the names
+    Condition condition = Condition::interface;
+    std::vector<Face> faces;
+    bool is_image = false;  // of another body, in the plane; these come last
+};
+
+// A sum of fluxes that Gauss's law fixes: the measure and the charge within add up to zero. It brings one more unknown,
+// the multiple of the pattern that is added to the data, such as a floating conductor's potential. Without a pattern it
+// is a condition that the data must meet.
+struct Balance {
+    // A constant, or an integral, of one component over one body.
+    struct Term {
+        Index body = 0, component = 0;
+        Complex weight;
+    };
+
+    std::vector<Term> pattern, measure;
+    std::vector<Index> regions, conductors;  // whose sources, and whose values, are the charge within
+    std::string label;
 };
 
 struct Formulation {
@@ -53,9 +104,35 @@ struct Formulation {
     std::vector<BodyFormulation> bodies;
     // Of the media that hold a field, which come first: the a of the flux a du/dn. Later media only serve the
     // equations.
-    std::vector<double> coefficients{1};
+    std::vector<Complex> coefficients{1.0};
     std::shared_ptr<const Physics> physics{};
+    bool is_complex = false;
+
+    std::vector<std::string> names{};  // of the surfaces
+    std::vector<BodyPart> parts{};     // by body
+    bool reaches_infinity = true;      // whether the first medium does
+    bool has_loss = false;
+    std::optional<Mirror> mirror{};
+    Index plane = -1;  // among the names
+
+    // Of a direct formulation.
+    Index given = 0;  // columns, after the unknowns
+    bool is_hypersingular = false;
+    std::vector<Balance> balances{};
+
+    [[nodiscard]] Index columns() const { return unknowns + given; }
+    // The data are the rows' right-hand sides and the given columns. The normal derivatives in the right-hand sides
+    // follow, if there are any, as the taper would make them rough.
+    [[nodiscard]] Index data_components() const { return columns() + (is_hypersingular ? unknowns : 0); }
+    // Of some bodies: the rows, and so many columns from the first given.
+    [[nodiscard]] Layers layers_of(std::span<const Index> some, Index first_column, Index count) const;
 };
+
+// Whether k may be near a Dirichlet eigenvalue of a solid. None lies below the first of the cylinder that holds it.
+inline bool may_resonate(double radius, double height, Complex k) {
+    constexpr double first_zero_of_j0 = 2.405;
+    return k.imag() < 0.1 * k.real() && k.real() > 0.8 * std::hypot(first_zero_of_j0 / radius, pi / height);
+}
 
 Formulation dirichlet(const Parameters &parameters, const std::vector<BodyRole> &bodies);
 Formulation neumann(const Parameters &parameters, const std::vector<BodyRole> &bodies);

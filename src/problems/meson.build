@@ -7,4 +7,12 @@ core_sources += files(
   'options.cpp',
   'problem.cpp',
   'transmission.cpp',
+  'model/arrangement.cpp',
+  'model/balances.cpp',
+  'model/corners.cpp',
+  'model/equations.cpp',
+  'model/layout.cpp',
+  'model/model.cpp',
+  'model/properties.cpp',
+  'model/wedges.cpp',
 )

@@ -3,18 +3,11 @@
 namespace axibie {
 namespace {
 
-// Whether k may be near a Dirichlet eigenvalue of the solid. None lies below the first of the cylinder that holds it.
-bool may_resonate(const BodyRole &role, Complex k) {
-    constexpr double first_zero_of_j0 = 2.405;
-    return role.side > 0 && k.imag() < 0.1 * k.real() &&
-           k.real() > 0.8 * std::hypot(first_zero_of_j0 / role.r_max, pi / role.height);
-}
-
 // u = S[s] / length. In a Laplace cavity the mean of s is added to the equation, which fixes the free constant.
 void use_single_layer(const Parameters &parameters, const BodyRole &role, BodyFormulation &body) {
     body.layers.layers = {{1 / body.length, 0}};
     body.layers.traces = {{0, body.length}};
-    body.layers.constant = !parameters.is_complex && role.side < 0 ? 1 / role.area : 0;
+    if (!parameters.is_complex && role.side < 0) body.layers.constants = {1 / role.area};
     body.sides = {role.side};
     body.density_measures = {Measure::flux};
 }
@@ -36,7 +29,7 @@ void use_two_layers(const BodyRole &role, BodyFormulation &body) {
 Formulation neumann(const Parameters &parameters, const std::vector<BodyRole> &bodies) {
     const bool two_layers = parameters.representation == Representation::automatic &&
                             std::any_of(bodies.begin(), bodies.end(), [&](const BodyRole &role) {
-                                return may_resonate(role, parameters.wavenumber);
+                                return role.side > 0 && may_resonate(role.r_max, role.height, parameters.wavenumber);
                             });
     Formulation formulation{{parameters.wavenumber}, two_layers ? 2 : 1, {}};
     if (two_layers) formulation.wavenumbers.emplace_back(0);

@@ -31,9 +31,6 @@ struct Option {
 };
 
 constexpr Index most_count = 100'000'000;
-constexpr const char *outgoing =
-    ": waves go out as exp(ikR) / R, so for time as exp(+i omega t) conjugate the data and the results";
-constexpr const char *decaying = ": with Im k < 0 the wave exp(ikR) / R would grow with distance";
 
 constexpr std::array<Option, 19> table{{
     {"tolerance", Real{&Options::tolerance, 1e-15, 0.1}, Undoes::grid},
@@ -43,10 +40,11 @@ constexpr std::array<Option, 19> table{{
     {"method", Word{&Options::method, {"auto", "dense", "fast"}}},
     {"formulation", Word{&Options::formulation, {"auto", "double-layer", "single-layer"}}, Undoes::setup,
      Scope::built_in},
-    {"wavenumber", Real{&Options::wavenumber, 0, 1e100, outgoing}, Undoes::grid, Scope::waves},
-    {"wavenumber_imag", Real{&Options::wavenumber_imag, 0, 1e100, decaying}, Undoes::grid, Scope::waves},
-    {"inner_wavenumber", Real{&Options::inner_wavenumber, 0, 1e100, outgoing}, Undoes::grid, Scope::inner_waves},
-    {"inner_wavenumber_imag", Real{&Options::inner_wavenumber_imag, 0, 1e100, decaying}, Undoes::grid,
+    {"wavenumber", Real{&Options::wavenumber, 0, 1e100, why_waves_go_out}, Undoes::grid, Scope::waves},
+    {"wavenumber_imag", Real{&Options::wavenumber_imag, 0, 1e100, why_waves_decay}, Undoes::grid, Scope::waves},
+    {"inner_wavenumber", Real{&Options::inner_wavenumber, 0, 1e100, why_waves_go_out}, Undoes::grid,
+     Scope::inner_waves},
+    {"inner_wavenumber_imag", Real{&Options::inner_wavenumber_imag, 0, 1e100, why_waves_decay}, Undoes::grid,
      Scope::inner_waves},
     {"contrast", Real{&Options::contrast, 1e-12, 1e12}, Undoes::setup, Scope::transmission},
     {"diagonal", Real{&Options::diagonal, -1e100, 1e100}, Undoes::setup, Scope::custom},
@@ -62,7 +60,7 @@ constexpr std::array<Option, 19> table{{
 bool applies(Scope scope, const Problem &problem) {
     switch (scope) {
         case Scope::built_in:
-            return !problem.is_custom();
+            return !problem.is_custom() && !problem.is_model();
         case Scope::waves:
             return problem.has_waves();
         case Scope::inner_waves:
@@ -89,25 +87,11 @@ void assign(Options &options, std::string_view key, const Integer &kind, const V
 }
 
 void assign(Options &options, std::string_view key, const Real &kind, const Value &value) {
-    if (std::holds_alternative<std::string>(value))
-        fail(AXIBIE_ERROR_ARGUMENT, "the option \"", key, "\" takes a number, not a string");
-    const double number = std::holds_alternative<Index>(value) ? real(std::get<Index>(value)) : std::get<double>(value);
-    if (std::isnan(number)) fail(AXIBIE_ERROR_ARGUMENT, key, " is NaN, but must be a number");
-    if (number < kind.least || number > kind.most) {
-        fail(AXIBIE_ERROR_ARGUMENT, key, " is ", number, ", but must be from ", kind.least, " to ", kind.most,
-             number < 0 ? kind.reason : "");
-    }
-    options.*kind.field = number;
+    options.*kind.field = number_in(key, value, kind.least, kind.most, kind.reason);
 }
 
 void assign(Options &options, std::string_view key, const Word &kind, const Value &value) {
-    std::vector<std::string_view> words(kind.words.begin(), kind.words.end());
-    std::erase(words, "");
-    if (!std::holds_alternative<std::string>(value))
-        fail(AXIBIE_ERROR_ARGUMENT, "the option \"", key, "\" takes a string, such as \"", words[0], "\"");
-    const auto found = std::find(words.begin(), words.end(), std::get<std::string>(value));
-    if (found == words.end()) refuse_name(key, std::get<std::string>(value), words);
-    options.*kind.field = found - words.begin();
+    options.*kind.field = word_in(key, value, kind.words);
 }
 
 void require_wavenumber(const char *name, Complex wavenumber) {
@@ -118,6 +102,28 @@ void require_wavenumber(const char *name, Complex wavenumber) {
 
 }  // namespace
 
+double number_in(std::string_view key, const Value &value, double least, double most, const char *why_not_negative) {
+    if (std::holds_alternative<std::string>(value))
+        fail(AXIBIE_ERROR_ARGUMENT, "the option \"", key, "\" takes a number, not a string");
+    const double number = std::holds_alternative<Index>(value) ? real(std::get<Index>(value)) : std::get<double>(value);
+    if (std::isnan(number)) fail(AXIBIE_ERROR_ARGUMENT, key, " is NaN, but must be a number");
+    if (number < least || number > most) {
+        fail(AXIBIE_ERROR_ARGUMENT, key, " is ", number, ", but must be from ", least, " to ", most,
+             number < 0 ? why_not_negative : "");
+    }
+    return number;
+}
+
+Index word_in(std::string_view key, const Value &value, std::span<const std::string_view> choices) {
+    std::vector<std::string_view> words(choices.begin(), choices.end());
+    std::erase(words, "");
+    if (!std::holds_alternative<std::string>(value))
+        fail(AXIBIE_ERROR_ARGUMENT, "the option \"", key, "\" takes a string, such as \"", words[0], "\"");
+    const auto found = std::find(words.begin(), words.end(), std::get<std::string>(value));
+    if (found == words.end()) refuse_name(key, std::get<std::string>(value), words);
+    return found - words.begin();
+}
+
 Undoes Options::set(const Problem &problem, std::string_view key, const Value &value) {
     const Option &option = look_up(table, "option", key);
     Options changed = *this;
@@ -127,7 +133,7 @@ Undoes Options::set(const Problem &problem, std::string_view key, const Value &v
     }
     const auto representation = static_cast<Representation>(changed.formulation);
     if ((problem.is_transmission() && representation != Representation::automatic) ||
-        (problem.condition == Problem::Condition::neumann && representation == Representation::double_layer)) {
+        (problem.kind == Problem::Kind::neumann && representation == Representation::double_layer)) {
         fail(AXIBIE_ERROR_UNSUPPORTED, "the problem ", problem.name, " has no ", std::get<std::string>(value),
              " formulation; use \"auto\"");
     }
@@ -146,6 +152,7 @@ std::optional<Value> Options::get(std::string_view key) const {
 std::vector<std::string_view> Options::names() { return names_in(table); }
 
 void Options::require_wavenumbers(const Problem &problem) const {
+    if (problem.is_model()) return;  // its regions may have their own
     if (applies(Scope::waves, problem)) require_wavenumber("wavenumber", {wavenumber, wavenumber_imag});
     if (applies(Scope::inner_waves, problem))
         require_wavenumber("inner_wavenumber", {inner_wavenumber, inner_wavenumber_imag});

@@ -4,12 +4,22 @@
 #include <optional>
 #include <variant>
 
+#include <span>
 #include "problems/error_budget.hpp"
 #include "problems/problem.hpp"
 
 namespace axibie {
 
 using Value = std::variant<Index, double, std::string>;
+
+// Each refuses a value of another type, or out of range. A word is given by its number among the choices.
+double number_in(std::string_view key, const Value &value, double least, double most,
+                 const char *why_not_negative = "");
+Index word_in(std::string_view key, const Value &value, std::span<const std::string_view> choices);
+
+inline constexpr const char *why_waves_go_out =
+    ": waves go out as exp(ikR) / R, so for time as exp(+i omega t) conjugate the data and the results";
+inline constexpr const char *why_waves_decay = ": with Im k < 0 the wave exp(ikR) / R would grow with distance";
 
 enum class Method { automatic, dense, fast };
 
@@ -35,7 +45,6 @@ struct Options {
     [[nodiscard]] Parameters parameters(const Problem &problem) const;
     [[nodiscard]] Method asked_method() const { return static_cast<Method>(method); }
     [[nodiscard]] bool smooth_kernel() const { return kernel == 1; }
-    [[nodiscard]] double oscillation() const { return std::max(wavenumber, inner_wavenumber); }
     [[nodiscard]] ErrorBudget budget() const { return {tolerance}; }
     [[nodiscard]] Index thread_count() const;
     [[nodiscard]] double allowed_bytes() const;

@@ -6,27 +6,29 @@
 namespace axibie {
 namespace {
 
-using Condition = Problem::Condition;
+using Kind = Problem::Kind;
 
-constexpr std::array<Problem, 12> problems{{
-    {"laplace-dirichlet-interior", Condition::dirichlet, false, true, dirichlet},
-    {"laplace-dirichlet-exterior", Condition::dirichlet, false, false, dirichlet},
-    {"laplace-neumann-interior", Condition::neumann, false, true, neumann},
-    {"laplace-neumann-exterior", Condition::neumann, false, false, neumann},
-    {"laplace-transmission", Condition::transmission, false, false, transmission},
-    {"helmholtz-dirichlet-interior", Condition::dirichlet, true, true, dirichlet},
-    {"helmholtz-dirichlet-exterior", Condition::dirichlet, true, false, dirichlet},
-    {"helmholtz-neumann-interior", Condition::neumann, true, true, neumann},
-    {"helmholtz-neumann-exterior", Condition::neumann, true, false, neumann},
-    {"helmholtz-transmission", Condition::transmission, true, false, transmission},
-    {"custom-real", Condition::custom, false, false, custom},
-    {"custom-complex", Condition::custom, true, false, custom},
+constexpr std::array<Problem, 14> problems{{
+    {"laplace-dirichlet-interior", Kind::dirichlet, false, true, dirichlet},
+    {"laplace-dirichlet-exterior", Kind::dirichlet, false, false, dirichlet},
+    {"laplace-neumann-interior", Kind::neumann, false, true, neumann},
+    {"laplace-neumann-exterior", Kind::neumann, false, false, neumann},
+    {"laplace-transmission", Kind::transmission, false, false, transmission},
+    {"helmholtz-dirichlet-interior", Kind::dirichlet, true, true, dirichlet},
+    {"helmholtz-dirichlet-exterior", Kind::dirichlet, true, false, dirichlet},
+    {"helmholtz-neumann-interior", Kind::neumann, true, true, neumann},
+    {"helmholtz-neumann-exterior", Kind::neumann, true, false, neumann},
+    {"helmholtz-transmission", Kind::transmission, true, false, transmission},
+    {"custom-real", Kind::custom, false, false, custom},
+    {"custom-complex", Kind::custom, true, false, custom},
+    {"laplace", Kind::model, false, false, nullptr},
+    {"helmholtz", Kind::model, true, false, nullptr},
 }};
 
 // Why a sheet cannot be, or null.
 const char *objection_to_sheet(const Problem &problem, Index depth, Representation representation) {
     if (problem.is_custom()) return nullptr;
-    if (problem.condition == Condition::neumann) return "Neumann data need a solid with an inside and an outside";
+    if (problem.kind == Kind::neumann) return "Neumann data need a solid with an inside and an outside";
     if (problem.is_transmission()) return "a transmission problem needs a solid to hold the inner medium";
     if (problem.medium_at(depth) < 0)
         return depth == 0 ? "it encloses no interior and lies in none" : "it lies inside a solid, outside the domain";

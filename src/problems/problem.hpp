@@ -9,23 +9,24 @@
 namespace axibie {
 
 struct Problem {
-    enum class Condition { dirichlet, neumann, transmission, custom };
+    enum class Kind { dirichlet, neumann, transmission, custom, model };
 
     std::string_view name;
-    Condition condition;
-    bool is_complex, is_interior;
+    Kind kind;
+    bool is_complex;  // a model may be so by its properties too
+    bool is_interior;
     Formulation (*formulate)(const Parameters &, const std::vector<BodyRole> &);
 
     static const Problem &named(std::string_view name);
 
-    [[nodiscard]] bool is_custom() const { return condition == Condition::custom; }
-    [[nodiscard]] bool is_transmission() const { return condition == Condition::transmission; }
+    [[nodiscard]] bool is_custom() const { return kind == Kind::custom; }
+    [[nodiscard]] bool is_model() const { return kind == Kind::model; }
+    [[nodiscard]] bool is_transmission() const { return kind == Kind::transmission; }
     [[nodiscard]] bool has_waves() const { return is_complex && !is_custom(); }
     [[nodiscard]] bool can_resonate() const { return has_waves() || is_custom(); }
     // Whether the error of a field is never more than that of its boundary values.
-    [[nodiscard]] bool has_maximum_principle() const { return condition == Condition::dirichlet && !is_complex; }
+    [[nodiscard]] bool has_maximum_principle() const { return kind == Kind::dirichlet && !is_complex; }
     [[nodiscard]] Index components() const { return is_transmission() ? 2 : 1; }
-    [[nodiscard]] Index parts() const { return is_complex ? 2 : 1; }
     // The medium at a point inside so many solids; -1 outside the domain.
     [[nodiscard]] Index medium_at(Index depth) const;
 

@@ -11,7 +11,7 @@ constexpr double weak_dipole = 0.1;  // a contrast of 19, below which a density 
 
 Formulation transmission(const Parameters &parameters, const std::vector<BodyRole> &bodies) {
     const double c = parameters.contrast, a = 2 / (1 + c);
-    Formulation formulation{{parameters.wavenumber, parameters.inner_wavenumber}, 2, {}, {1, c}};
+    Formulation formulation{{parameters.wavenumber, parameters.inner_wavenumber}, 2, {}, {1.0, c}};
     for (const BodyRole &role : bodies) {
         BodyFormulation &body = formulation.bodies.emplace_back();
         body.length = role.length(std::max(std::abs(parameters.wavenumber), std::abs(parameters.inner_wavenumber)));

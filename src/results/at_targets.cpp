@@ -1,73 +1,14 @@
 #include "results/at_targets.hpp"
+#include "results/location.hpp"
 
 namespace axibie {
 namespace {
 
-constexpr Index outside = -1;
-// Rounding takes over at about 1e8 times a body's radius.
-constexpr double remote_sizes = 1e3;
+constexpr Index outside = Location::outside;
+
 // In nanoseconds, for a target on a small grid.
 constexpr double locating_work = 1e3, ring_work = 2e4;
-
-struct Location {
-    Vector point;
-    Index group = 0, medium = outside;
-    Anchor anchor;
-    double side = 0;  // for a target on the surface, from which it is approached
-};
-
-bool is_in_a_sphere(const Basis &basis, Vector point) {
-    const std::vector<Spacing> &all = basis.description().spacing;
-    return std::any_of(all.begin(), all.end(),
-                       [&](const Spacing &body) { return norm(point - body.centre) < 2 * body.radius; });
-}
-
-const Surface &outermost(const Basis &basis) {
-    const std::vector<Surface> &all = basis.description().surfaces;
-    return *std::min_element(all.begin(), all.end(), [](const Surface &a, const Surface &b) {
-        return a.enclosing.size() < b.enclosing.size();
-    });
-}
-
-// The nearest surface tells the medium.
-Location locate(const Basis &basis, Vector point, double surface_margin) {
-    Location found;
-    double distance = infinity;
-    const std::vector<SurfaceGrid::GroupGrid> &groups = basis.grid().groups();
-    for (Index group = 0; group < count_of(groups); ++group) {
-        const Outline &outline = groups[group].grid->outline();
-        const Point ring = groups[group].frame.ring_of(point);
-        if (outline.bounds().distance(ring) >= distance) continue;
-        const Anchor anchor = outline.nearest(ring);
-        if (anchor.distance() >= distance) continue;
-        found = {point, group, outside, anchor};
-        distance = anchor.distance();
-    }
-    const SurfaceGrid::GroupGrid &group = groups[found.group];
-    const Index body = group.body_of(found.anchor.panel);
-    const Surface &surface = basis.surface(body);
-    const double rounding =
-        16 * epsilon * (norm(point) + norm(group.frame.origin) + basis.description().spacing[body].radius);
-    if (distance > rounding) {
-        // From very far away, rounding hides which panel is nearest. The target is then outside the outermost body.
-        const bool is_remote =
-            distance > remote_sizes * basis.description().spacing[body].radius && !is_in_a_sphere(basis, point);
-        const Face *face = is_remote ? outermost(basis).face_on(1)
-                                     : surface.face_on(group.grid->outline().is_behind(found.anchor) ? -1 : 1);
-        if (face != nullptr) {
-            found.medium = face->medium;
-            return found;
-        }
-        if (distance > surface_margin) return found;
-        Complex angle;
-        const Point ring = group.frame.ring_of(point, &angle);
-        found.point = group.frame.place(ring - found.anchor.foot.offset, angle);
-        found.anchor.foot.offset = {};
-    }
-    found.medium = surface.faces[0].medium;
-    found.side = surface.faces[0].side;
-    return found;
-}
+constexpr Index per_task = 256;
 
 // The targets of one medium, sorted so that those on one ring about an axis follow each other.
 struct Rings {
@@ -129,21 +70,39 @@ class FieldSums {
         }
     }
 
-    void deliver(double *to) const {
-        const double *from = sums_.data();
-        for (const double unit : solution_.densities().units) {
-            for (const Location &location : locations_) {
-                for (Index k = 0; k < components_ * parts_; ++k, ++from)
-                    *to++ = location.medium == outside ? std::nan("") : unit * *from;
-            }
+    // Undoes each load's unit, and adds the sources.
+    void finish(bool is_scattered, const Workers &workers) {
+        constexpr double work_per_source = 50;
+        const Incident incident = solution_.basis().incident();
+        const Index count = count_of(locations_), per_target = components_ * parts_;
+        for (Index load = 0; load < solution_.loads(); ++load) {
+            double *own = sums_.data() + load * count * per_target;
+            for (Index k = 0; k < count * per_target; ++k)
+                own[k] = locations_[k / per_target].medium == outside ? std::nan("")
+                                                                      : solution_.densities().units[load] * own[k];
+            const std::span<const Source> sources = solution_.sources(load);
+            if (sources.empty()) continue;
+            workers.for_work(work_per_source * real(count * count_of(sources)))
+                .for_each(chunks(count, per_task), {}, [&](Index task, Index) {
+                    for (Index i = task * per_task; i < std::min(count, (task + 1) * per_task); ++i) {
+                        const Location &at = locations_[i];
+                        const Incident::Values values =
+                            incident.at(sources, at.medium, field_, at.point, is_scattered ? at.region : -1);
+                        for (Index k = 0; k < per_target; ++k)
+                            own[i * per_target + k] +=
+                                k % parts_ == 0 ? values[k / parts_].real() : values[k / parts_].imag();
+                    }
+                });
         }
     }
+
+    void deliver(double *to) const { std::copy(sums_.begin(), sums_.end(), to); }
 
   private:
     [[nodiscard]] Target target_of(Index group, const Rings::Entry &entry) const {
         const Grid &grid = *solution_.basis().member(group).grid;
         const Location &location = locations_[entry.target];
-        if (location.group != group) return target_at(grid, entry.ring);
+        if (location.group != group || location.anchor.panel == no_panel) return target_at(grid, entry.ring);
         return location.side != 0 ? target_beside(grid, location.anchor, location.side)
                                   : target_at(entry.ring, location.anchor);
     }
@@ -184,8 +143,10 @@ Warning caveats_at(const Solution &solution, const std::vector<Location> &locati
         const Location &location = locations[i];
         if (location.medium == outside) {
             if (strays++ == 0) first_stray = i;
-            farthest = std::max(farthest, location.anchor.distance());
-        } else {
+            const std::optional<Mirror> &mirror = solution.basis().description().mirror;
+            farthest = std::max(farthest, std::min(location.anchor.distance(),
+                                                   mirror ? std::abs(location.point.z - mirror->z) : infinity));
+        } else if (location.anchor.panel != no_panel) {
             caveats.include(location.group, solution.basis().member(location.group).frame.ring_of(location.point),
                             location.anchor);
         }
@@ -205,7 +166,6 @@ Warning caveats_at(const Solution &solution, const std::vector<Location> &locati
 
 Warning at_targets(const Solution &solution, std::span<const double> targets, std::span<const FieldOutput> outputs,
                    double surface_margin, const Workers &workers) {
-    constexpr Index per_task = 256;
     constexpr double locating_share = 0.02;
     const Basis &basis = solution.basis();
     const Index count = count_of(targets) / 3;
@@ -232,6 +192,7 @@ Warning at_targets(const Solution &solution, std::span<const double> targets, st
         }
     }
 
+    for (Index k = 0; k < count_of(sums); ++k) sums[k].finish(outputs[k].is_scattered, workers);
     // Nothing reaches the caller's arrays until all has gone well.
     Warning warning = caveats_at(solution, locations, has_derivative);
     for (Index k = 0; k < count_of(sums); ++k) sums[k].deliver(outputs[k].values);

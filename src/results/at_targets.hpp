@@ -1,4 +1,4 @@
-// Results at points of space, and at infinity.
+// Results at points of space.
 #pragma once
 
 #include "results/solution.hpp"
@@ -9,14 +9,11 @@ namespace axibie {
 struct FieldOutput {
     Index field;
     double *values;
+    bool is_scattered = false;  // without the sources in each target's own region
 };
 
 // A target outside the domain gives NaN, unless it is within `surface_margin` of a surface, to which it is then moved.
 Warning at_targets(const Solution &solution, std::span<const double> targets, std::span<const FieldOutput> outputs,
                    double surface_margin, const Workers &workers);
-
-void require_far_field(const Basis &basis);
-// patterns(parts, directions, loads)
-void far_field(const Solution &solution, std::span<const double> directions, double *patterns, const Workers &workers);
 
 }  // namespace axibie

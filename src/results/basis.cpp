@@ -1,5 +1,7 @@
 #include "results/basis.hpp"
 
+#include <set>
+#include "support/error.hpp"
 #include "support/names.hpp"
 
 namespace axibie {
@@ -29,10 +31,31 @@ Basis::Basis(Description description, std::shared_ptr<const SurfaceGrid> grid, c
 std::vector<Index> Basis::bodies_named(const char *name) const {
     std::vector<Index> found;
     for (Index body = 0; body < bodies(); ++body) {
-        if (name == nullptr || surface(body).name == name) found.push_back(body);
+        if (!surface(body).is_image && (name == nullptr || surface(body).name == name)) found.push_back(body);
     }
-    if (name != nullptr && found.empty()) refuse_name("surface", name, names_in(description_.surfaces));
+    if (name != nullptr && found.empty() && !(description_.mirror && description_.plane == name))
+        refuse_name("surface", name, names());
     return found;
+}
+
+Index Basis::real_points() const {
+    Index points = 0;
+    for (const Index body : bodies_named(nullptr)) points += grid_->points_of(body);
+    return points;
+}
+
+std::vector<std::string_view> Basis::names() const {
+    std::vector<std::string_view> list;
+    std::set<std::string_view> seen{description_.plane};
+    for (const Surface &own : description_.surfaces) {
+        if (seen.insert(own.name).second) list.emplace_back(own.name);
+    }
+    if (description_.mirror) list.emplace_back(description_.plane);
+    return list;
+}
+
+std::string Basis::label_of(Index body) const {
+    return is_model() ? text("surface \"", surface(body).name, "\"") : text("body ", body);
 }
 
 std::shared_ptr<const Coupling> Basis::coupling(const Workers &workers) const {

@@ -5,22 +5,16 @@
 #include "geometry/spacing.hpp"
 #include "geometry/surface_grid.hpp"
 #include "nystrom/coupling/coupling.hpp"
+#include "physics/incident.hpp"
 #include "problems/error_budget.hpp"
+#include "problems/formulation.hpp"
 #include "support/memo.hpp"
 
 namespace axibie {
 
-// A side of a surface that meets a field.
-struct Face {
-    Index medium = 0;
-    double side = 1;  // 1 if the field lies where the body's normal points; else -1
-    bool operator==(const Face &) const = default;
-};
-
 // An edge, rim or tip, in the half plane of its group.
 struct Corner {
-    // At a tip with Neumann data only the modes above 0 are singular.
-    enum class Gradient : Index { bounded, infinite, infinite_unless_axisymmetric };
+    using Gradient = Joint::Gradient;
 
     Point place;
     Gradient gradient = Gradient::infinite;
@@ -33,6 +27,9 @@ struct Surface {
     std::vector<Index> enclosing;  // the solids that it lies in
     std::vector<Index> segments;   // the caller's number for each piece of its curve
     std::vector<Corner> corners;
+    bool is_image = false;  // of another body, in the plane; these come last
+    // Of a model, [face][column]: the multiples of the densities that make du/dn, with n into the face's field.
+    std::vector<Complex> fluxes{};
 
     // Null if there is no field on that side.
     [[nodiscard]] const Face *face_on(double side) const;
@@ -45,10 +42,13 @@ class Basis {
         ErrorBudget budget;
         double kernel_accuracy = 0, field_accuracy = 0, coupling_accuracy = 0;
         bool reaches_infinity = false;
-        Layers layers;                     // of every body, in the media that hold a field; it has no traces
-        std::vector<double> coefficients;  // by medium
-        std::vector<Surface> surfaces;     // by body
-        std::vector<Spacing> spacing;      // by body
+        Layers layers;                      // of every body, in the media that hold a field; it has no traces
+        std::vector<Complex> coefficients;  // by medium
+        std::vector<Surface> surfaces;      // by body
+        std::vector<Spacing> spacing;       // by body
+        bool has_loss = false;
+        std::optional<Mirror> mirror{};
+        std::string plane{};  // its name
     };
     // What a set-up has made already. The basis makes whatever is missing.
     struct Ready {
@@ -67,7 +67,20 @@ class Basis {
     [[nodiscard]] Index bodies() const { return count_of(description_.surfaces); }
     [[nodiscard]] const Member &member(Index group) const { return members_[group]; }
     [[nodiscard]] const Surface &surface(Index body) const { return description_.surfaces[body]; }
-    // The bodies of that name, or all for null.
+    [[nodiscard]] bool is_model() const { return !surface(0).fluxes.empty(); }
+    [[nodiscard]] Incident incident() const {
+        return {physics(), description_.layers.wavenumbers, description_.mirror};
+    }
+    [[nodiscard]] bool is_above_plane(Index medium) const {
+        return !description_.mirror || medium < description_.mirror->media_above;
+    }
+    // Of all but the images.
+    [[nodiscard]] Index real_points() const;
+    // Each once, in the order of the bodies; a plane's comes last.
+    [[nodiscard]] std::vector<std::string_view> names() const;
+    // For messages, like: body 2, or surface "wire".
+    [[nodiscard]] std::string label_of(Index body) const;
+    // The bodies of that name, or all for null, without the images.
     [[nodiscard]] std::vector<Index> bodies_named(const char *name) const;
     // For bodies on several axes.
     [[nodiscard]] std::shared_ptr<const Coupling> coupling(const Workers &workers) const;

@@ -108,6 +108,7 @@ void require_same_problem(const Basis &first, const Basis &second) {
         refuse("problems");
     if (a.layers.wavenumbers != b.layers.wavenumbers || a.coefficients != b.coefficients)
         refuse("wavenumbers or contrasts");
+    if (a.mirror != b.mirror) refuse("planes");
     if (!first.physics().has_same_kernel(second.physics())) refuse("kernels");
     const auto is_alike = [](const Surface &x, const Surface &y) {
         return x.name == y.name && x.faces == y.faces && x.segments == y.segments && x.is_loop == y.is_loop;

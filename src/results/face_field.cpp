@@ -9,14 +9,26 @@ void require_layers(const Basis &basis, const char *what) {
 }
 
 FaceField::FaceField(const Solution &solution, Index body, Face face, Index field, Pass pass, const Workers &workers,
-                     Sources sources)
-    : grid_(*solution.basis().grid().group_of(body).grid),
+                     std::span<const Index> left_out)
+    : solution_(solution),
+      grid_(*solution.basis().grid().group_of(body).grid),
       body_(solution.basis().grid().bodies()[body]),
-      side_(face.side),
-      without_body_(sources == Sources::all ? RingField::no_body : grid_.panel_of(body_.first_node).body),
+      face_(face),
+      field_(field),
+      pass_(pass),
+      transforms_(workers.threads()),
       workers_(workers),
       own_(solution.prepared(body_.group, face.medium, field, pass)),
       reader_(*own_, workers.threads()) {
+    for (const Index other : left_out) {
+        const SurfaceGrid::BodyPlace &place = solution.basis().grid().bodies()[other];
+        left_out_.resize(grid_.bodies());
+        if (place.group == body_.group) left_out_[grid_.panel_of(place.first_node).body] = true;
+    }
+    const Index angles = solution.basis().member(body_.group).angles;
+    for (Index load = pass.first; load < pass.first + pass.loads && circle_.empty(); ++load) {
+        for (Index j = 0; j < angles && !solution.sources(load).empty(); ++j) circle_.push_back(ring_angle(j, angles));
+    }
     if (solution.basis().groups() == 1) return;
     const Physics &physics = solution.basis().physics();
     const auto traces = solution.foreign_traces(face.medium, physics.fields()[field].is_derivative, workers);
@@ -25,9 +37,40 @@ FaceField::FaceField(const Solution &solution, Index body, Face face, Index fiel
 }
 
 const FaceField::Series &FaceField::at(const Anchor &place, Index worker) {
-    Series &series = reader_.at(target_beside(grid_, place, side_), worker, without_body_);
+    Series &series = reader_.at(target_beside(grid_, place, face_.side), worker, left_out_);
     if (foreign_.size() > 0) add_foreign(place, series);
+    if (!circle_.empty()) add_sources(place, worker, series);
     return series;
+}
+
+// The grid resolves them, so their samples on its angles give their modes.
+void FaceField::add_sources(const Anchor &place, Index worker, Series &series) {
+    const Basis &basis = solution_.basis();
+    const Member &member = basis.member(body_.group);
+    const Incident incident = basis.incident();
+    const Index components = basis.physics().fields()[field_].components, parts = basis.parts();
+    const Point ring = grid_.panels()[place.panel].position(place.foot.u).value();
+    std::vector<double> samples(circle_.size() * components * parts);
+    FourierSeries own(member.modes());
+    for (Index load = 0; load < pass_.loads; ++load) {
+        double *next = samples.data();
+        for (const Complex angle : circle_) {
+            const Incident::Values values = incident.at(solution_.sources(pass_.first + load), face_.medium, field_,
+                                                        member.frame.place(ring, angle));
+            for (Index part = 0; part < parts; ++part, next += components) {
+                for (Index c = 0; c < components; ++c) next[c] = part == 0 ? values[c].real() : values[c].imag();
+                if (components == 3) member.frame.to_ring(Vector::from(next), angle).store(next);
+            }
+        }
+        for (Index k = 0; k < components * parts; ++k) {
+            auto *numbers = reinterpret_cast<double *>(own.data());
+            transforms_[worker][member.angles].analyse(&samples[k], components * parts, member.modes(), numbers,
+                                                       numbers + 1, 2);
+            FourierSeries &sum = series[(load * components + k % components) * parts + k / components];
+            sum.resize(member.modes());
+            add_to(sum, 1 / solution_.densities().units[pass_.first + load], own);
+        }
+    }
 }
 
 void FaceField::add_foreign(const Anchor &place, Series &series) const {

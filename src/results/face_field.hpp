@@ -2,6 +2,7 @@
 #pragma once
 
 #include "results/solution.hpp"
+#include "support/fft.hpp"
 
 namespace axibie {
 
@@ -10,12 +11,12 @@ void require_layers(const Basis &basis, const char *what);
 
 class FaceField {
   public:
-    enum class Sources { all, other_bodies };
     // series[(load * components + component) * parts + part], for the loads of the pass
     using Series = std::vector<FourierSeries>;
 
+    // The layers of some bodies on the same axis may be left out.
     FaceField(const Solution &solution, Index body, Face face, Index field, Pass pass, const Workers &workers,
-              Sources sources = Sources::all);
+              std::span<const Index> left_out = {});
 
     // At a place on the body, among its group's panels. It lasts until this worker's next call.
     const Series &at(const Anchor &place, Index worker = 0);
@@ -24,11 +25,17 @@ class FaceField {
 
   private:
     void add_foreign(const Anchor &place, Series &series) const;
+    void add_sources(const Anchor &place, Index worker, Series &series);
 
+    const Solution &solution_;
     const Grid &grid_;
     SurfaceGrid::BodyPlace body_;
-    double side_;
-    Index without_body_;
+    Face face_;
+    Index field_;
+    Pass pass_;
+    std::vector<bool> left_out_;  // among the group's bodies
+    std::vector<Complex> circle_;
+    std::vector<RingTransforms> transforms_;
     const Workers &workers_;
     std::shared_ptr<const RingField> own_;  // of the body's group
     RingField::Reader reader_;

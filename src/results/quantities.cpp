@@ -4,6 +4,7 @@
 
 #include "results/at_targets.hpp"
 #include "results/face_field.hpp"
+#include "results/far_field.hpp"
 #include "results/on_faces.hpp"
 #include "results/peak.hpp"
 #include "results/totals.hpp"
@@ -12,13 +13,14 @@
 namespace axibie {
 namespace {
 
-constexpr std::string_view far_field_name = "far-field";
+constexpr std::string_view far_field_name = "far-field", scattered_name = "scattered";
 
 // What is asked of which bodies.
 struct Request {
     const Solution &solution;
     std::vector<Index> bodies;
     std::vector<FaceView> faces;
+    bool is_whole = false, has_plane = false;  // no surface is named, or the plane is
 
     [[nodiscard]] const Basis &basis() const { return solution.basis(); }
     [[nodiscard]] Index points() const { return points_on(basis(), faces); }
@@ -84,12 +86,31 @@ Index size_of_force(const Request &of) {
     if (!of.basis().physics().has_force())
         fail(AXIBIE_ERROR_UNSUPPORTED, "the problem ", of.basis().description().problem,
              " has no force; only Laplace problems do");
+    if (of.basis().parts() == 2) fail(AXIBIE_ERROR_UNSUPPORTED, "a complex field has no force");
     return 3 * of.per_value();
 }
 
-Answer peak(const Request &of, const Workers &workers) {
+Index size_of_dipole(const Request &of) {
+    require_dipole(of.basis());
+    return 3 * of.per_value();
+}
+
+Index size_of_cross_section(const Request &of) {
+    require_cross_sections(of.solution);
+    if (!of.is_whole) fail(AXIBIE_ERROR_ARGUMENT, "cross sections belong to all the surfaces together; name none");
+    return of.solution.loads();
+}
+
+template <auto result>
+Answer with_warning(const Request &of, const Workers &workers) {
     Answer answer;
-    answer.warning = peak_gradient(of.solution, of.bodies, workers, answer.values);
+    answer.warning = result(of.solution, of.bodies, workers, answer.values);
+    return answer;
+}
+
+Answer extinction_of(const Request &of, const Workers &workers) {
+    Answer answer;
+    answer.warning = extinction(of.solution, workers, answer.values);
     return answer;
 }
 
@@ -100,13 +121,20 @@ std::vector<Quantity> quantities_of(const Basis &basis) {
         geometry("normals", Place::faces, 1),
         geometry("weights", Place::faces, 2),
         at_points("normal-derivative", Place::faces, {derivative_field, true}),
-        total("charge", charge),
+        {"charge", Place::total, [](const Request &of) { return of.per_value(); },
+         [](const Request &of, const Workers &workers) {
+             return Answer{(of.has_plane ? charge_with_plane : charge)(of.solution, of.bodies, workers)};
+         }},
         total("flux", flux),
         total("mean", mean),
-        {"force", Place::total, size_of_force,
-         [](const Request &of, const Workers &workers) { return Answer{force(of.solution, of.bodies, workers)}; },
-         false},
-        {"peak-gradient", Place::total, [](const Request &of) { return 4 * of.solution.loads(); }, peak, false},
+        {"force", Place::total, size_of_force, with_warning<force>, false},
+        {"dipole", Place::total, size_of_dipole,
+         [](const Request &of, const Workers &) { return Answer{dipole(of.solution, of.bodies, of.is_whole)}; }},
+        {"scattering", Place::total, size_of_cross_section,
+         [](const Request &of, const Workers &workers) { return Answer{scattering(of.solution, workers)}; }, false},
+        {"extinction", Place::total, size_of_cross_section, extinction_of, false},
+        {"peak-gradient", Place::total, [](const Request &of) { return 4 * of.solution.loads(); },
+         with_warning<peak_gradient>, false},
         geometry("grid-points", Place::grid, 0),
         geometry("grid-normals", Place::grid, 1),
         geometry("grid-weights", Place::grid, 2),
@@ -128,13 +156,14 @@ std::vector<Quantity> quantities_of(const Basis &basis) {
 std::optional<Index> field_named(const Basis &basis, std::string_view name) {
     const std::span<const FieldKind> fields = basis.physics().fields();
     if (const FieldKind *kind = find_by_name(fields, name)) return kind - fields.data();
+    if (name == scattered_name) return value_field;
     return {};
 }
 
 [[noreturn]] void refuse_quantity(const Basis &basis, std::string_view name) {
     if (name == "gradient") require_layers(basis, "gradient");
     std::vector<std::string_view> names = names_in(quantities_of(basis));
-    names.push_back(far_field_name);
+    names.insert(names.end(), {scattered_name, far_field_name});
     refuse_name("quantity", name, names);
 }
 
@@ -151,8 +180,9 @@ std::optional<Index> size_at_one_target(const Solution &solution, std::string_vi
 
 std::pair<Quantity, Request> look_up_get(const Solution &solution, std::string_view name, const char *surface) {
     const Basis &basis = solution.basis();
-    if (name == far_field_name)
-        fail(AXIBIE_ERROR_ARGUMENT, "\"", name, "\" belongs to no surface; evaluate it in some directions");
+    if (name == far_field_name || name == scattered_name)
+        fail(AXIBIE_ERROR_ARGUMENT, "\"", name, "\" belongs to no surface; evaluate it ",
+             name == far_field_name ? "in some directions" : "at some targets");
     const std::vector<Quantity> all = quantities_of(basis);
     const Quantity *quantity = find_by_name(all, name);
     if (quantity == nullptr) refuse_quantity(basis, name);
@@ -163,7 +193,15 @@ std::pair<Quantity, Request> look_up_get(const Solution &solution, std::string_v
         fail(AXIBIE_ERROR_UNSUPPORTED, "this solution is one of ", share.stride, " shares of the modes, and \"", name,
              "\" does not add up over them; merge the shares first");
     }
-    Request request{solution, basis.bodies_named(surface), {}};
+    Request request{solution,
+                    basis.bodies_named(surface),
+                    {},
+                    surface == nullptr,
+                    surface != nullptr && basis.description().mirror && basis.description().plane == surface};
+    if (request.has_plane && name != "charge") {
+        fail(AXIBIE_ERROR_UNSUPPORTED, "the plane \"", surface, "\" is infinite, and has no \"", name,
+             "\"; evaluate the field at points on it, and give other surfaces other names");
+    }
     request.faces =
         quantity->place == Place::grid ? grid_faces_of(basis, request.bodies) : faces_of(basis, request.bodies);
     return {*quantity, std::move(request)};
@@ -195,9 +233,9 @@ Warning evaluate(const Solution &solution, std::string_view quantity, std::span<
     }
     require_size(values, *size * (count_of(targets) / 3), quantity);
     if (const std::optional<Index> field = field_named(solution.basis(), quantity))
-        return at_targets(solution, targets, std::array{FieldOutput{*field, values.data()}}, surface_margin, workers);
-    far_field(solution, targets, values.data(), workers);
-    return {};
+        return at_targets(solution, targets, std::array{FieldOutput{*field, values.data(), quantity == scattered_name}},
+                          surface_margin, workers);
+    return far_field(solution, targets, values.data(), workers);
 }
 
 Warning get(const Solution &solution, std::string_view quantity, const char *surface, std::span<double> values,

@@ -23,6 +23,12 @@ struct Pass {
     Index first = 0, loads = 0;
 };
 
+// What drives one load.
+struct Drive {
+    std::vector<Source> sources;
+    bool has_data = false;  // on any surface
+};
+
 class Solution {
   public:
     struct Contents {
@@ -32,6 +38,7 @@ class Solution {
         ModeShare share;
         double error_estimate = std::nan("");  // if it is not known
         Warning warning{};                     // of the solve
+        std::vector<Drive> drives{};           // by load, or empty if there are data alone
     };
 
     // Room for the gradients of one load on ten million points.
@@ -45,9 +52,10 @@ class Solution {
     [[nodiscard]] const ModalData &densities() const { return *contents_.densities; }
     [[nodiscard]] Index loads() const { return densities().loads(); }
     [[nodiscard]] const std::vector<Pass> &passes() const { return passes_; }
-    [[nodiscard]] Caveats caveats(bool for_gradients) const {
-        return {contents_.spots, basis().grid(), basis().description().budget, for_gradients};
+    [[nodiscard]] std::span<const Source> sources(Index load) const {
+        return contents_.drives.empty() ? std::span<const Source>() : contents_.drives[load].sources;
     }
+    [[nodiscard]] Caveats caveats(bool for_gradients) const { return {contents_.spots, basis(), for_gradients}; }
 
     // Results from these are in each load's own unit; see ModalData.
     // The field of one group's layers.

@@ -9,6 +9,7 @@ namespace {
 
 struct Term {
     const ModalData *densities;
+    const std::vector<Drive> *drives;
     Index load;
     Complex weight;
 
@@ -16,21 +17,6 @@ struct Term {
         return std::max(std::abs(weight.real()), std::abs(weight.imag())) * densities->units[load];
     }
 };
-
-void add_term(const Spectrum &from, Index from_load, Complex weight, Spectrum &to, Index to_load) {
-    const Spectrum::Shape &shape = to.shape();
-    for (Index n = 0; n < shape.modes; ++n) {
-        for (Index first = 0; first < to.columns() / shape.loads; first += shape.parts) {
-            const double *x = from.at(n, from.column(from_load, 0, 0, 0) + first);
-            double *y = to.at(n, to.column(to_load, 0, 0, 0) + first);
-            for (Index i = 0; i < shape.parts * shape.nodes; ++i) y[i] += weight.real() * x[i];
-            for (Index i = 0; i < shape.nodes && weight.imag() != 0; ++i) {
-                y[i] -= weight.imag() * x[shape.nodes + i];
-                y[shape.nodes + i] += weight.imag() * x[i];
-            }
-        }
-    }
-}
 
 // One load for each list of terms, which are all on one grid.
 std::shared_ptr<const ModalData> sums_of(const std::vector<std::vector<Term>> &lists) {
@@ -47,13 +33,41 @@ std::shared_ptr<const ModalData> sums_of(const std::vector<std::vector<Term>> &l
         const double unit = largest < std::numeric_limits<double>::min() ? 1 : std::ldexp(1.0, std::ilogb(largest));
         for (const Term &term : terms) {
             for (Index group = 0; group < count_of(result.groups) && term.weight != 0.0; ++group) {
-                add_term(term.densities->groups[group], term.load,
-                         term.weight * term.densities->units[term.load] / unit, result.groups[group], result.loads());
+                result.groups[group].add_load(result.loads(), term.weight * term.densities->units[term.load] / unit,
+                                              term.densities->groups[group], term.load);
             }
         }
         result.units.push_back(unit);
     }
     return std::make_shared<const ModalData>(std::move(result));
+}
+
+// Sources that are alike but for their weights become one.
+Drive drive_of(const std::vector<Term> &terms) {
+    Drive sum;
+    std::map<std::pair<Index, std::vector<double>>, Index> known;
+    for (const Term &term : terms) {
+        if (term.weight == 0.0) continue;
+        sum.has_data |= term.drives->empty() || (*term.drives)[term.load].has_data;
+        if (term.drives->empty()) continue;
+        for (const Source &source : (*term.drives)[term.load].sources) {
+            const auto [entry, is_new] = known.try_emplace({source.kind, source.parameters}, count_of(sum.sources));
+            if (is_new) sum.sources.emplace_back(source).weight = 0;
+            sum.sources[entry->second].weight += term.weight * source.weight;
+        }
+    }
+    return sum;
+}
+
+Solution::Contents with_loads(Solution::Contents contents, const std::vector<std::vector<Term>> &lists) {
+    contents.densities = sums_of(lists);
+    contents.drives.clear();
+    for (const std::vector<Term> &terms : lists) contents.drives.push_back(drive_of(terms));
+    return contents;
+}
+
+Term term_of(const Solution::Contents &contents, Index load, Complex weight) {
+    return {contents.densities.get(), &contents.drives, load, weight};
 }
 
 void take_worse(WeakSpots::Group &spots, const WeakSpots::Group &other) {
@@ -85,7 +99,7 @@ Solution::Contents sum_of(std::span<const Solution::Contents> terms) {
             fail(AXIBIE_ERROR_ARGUMENT, "the solutions have ", lists.size(), " and ", term.densities->loads(),
                  " loads, and must have equally many");
         }
-        for (Index load = 0; load < count_of(lists); ++load) lists[load].push_back({term.densities.get(), load, 1});
+        for (Index load = 0; load < count_of(lists); ++load) lists[load].push_back(term_of(term, load, 1));
         for (Index group = 0; group < sum.basis->groups(); ++group)
             take_worse(sum.spots.groups[group], term.spots.groups[group]);
         // The warning of the worst term stands for all, so that a long sum does not grow a long message.
@@ -93,8 +107,7 @@ Solution::Contents sum_of(std::span<const Solution::Contents> terms) {
         if (std::isnan(term.error_estimate) || term.error_estimate > sum.error_estimate)
             sum.error_estimate = term.error_estimate;
     }
-    sum.densities = sums_of(lists);
-    return sum;
+    return with_loads(std::move(sum), lists);
 }
 
 }  // namespace
@@ -102,10 +115,9 @@ Solution::Contents sum_of(std::span<const Solution::Contents> terms) {
 Solution::Contents combined(const Solution &solution, std::span<const Complex> weights) {
     std::vector<Term> terms;
     terms.reserve(solution.loads());
-    for (Index load = 0; load < solution.loads(); ++load) terms.push_back({&solution.densities(), load, weights[load]});
-    Solution::Contents sum = solution.contents();
-    sum.densities = sums_of({terms});
-    return sum;
+    for (Index load = 0; load < solution.loads(); ++load)
+        terms.push_back(term_of(solution.contents(), load, weights[load]));
+    return with_loads(solution.contents(), {terms});
 }
 
 Solution::Contents selected(const Solution &solution, std::span<const Index> loads) {
@@ -114,20 +126,16 @@ Solution::Contents selected(const Solution &solution, std::span<const Index> loa
         if (load < 0 || load >= solution.loads())
             fail(AXIBIE_ERROR_ARGUMENT, "there is no load ", load, ": the solution has ", solution.loads(),
                  ", numbered from 0");
-        lists.push_back({{&solution.densities(), load, 1}});
+        lists.push_back({term_of(solution.contents(), load, 1)});
     }
-    Solution::Contents part = solution.contents();
-    part.densities = sums_of(lists);
-    return part;
+    return with_loads(solution.contents(), lists);
 }
 
 Solution::Contents scaled(const Solution &solution, Complex factor) {
     std::vector<std::vector<Term>> lists;
     lists.reserve(solution.loads());
-    for (Index load = 0; load < solution.loads(); ++load) lists.push_back({{&solution.densities(), load, factor}});
-    Solution::Contents product = solution.contents();
-    product.densities = sums_of(lists);
-    return product;
+    for (Index load = 0; load < solution.loads(); ++load) lists.push_back({term_of(solution.contents(), load, factor)});
+    return with_loads(solution.contents(), lists);
 }
 
 Solution::Contents added(const Solution &first, const Solution &second) {

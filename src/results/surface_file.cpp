@@ -8,12 +8,13 @@ namespace {
 
 class SurfaceFile {
   public:
+    // Of the first bodies, which have as many points as there are `segments`.
     SurfaceFile(const SurfaceGrid &grid, const std::function<bool(Index body)> &is_loop, std::vector<double> segments)
-        : points_(grid.points()), xyz_(3 * points_) {
+        : points_(count_of(segments)), xyz_(3 * points_) {
         std::vector<double> normals(3 * points_), bodies;
-        grid.write_points(xyz_.data(), normals.data(), nullptr);
-        for (Index body = 0; body < count_of(grid.bodies()); ++body) {
+        for (Index body = 0; count_of(bodies) < points_; ++body) {
             const SurfaceGrid::BodyPlace &place = grid.bodies()[body];
+            grid.write_points_of(body, &xyz_[3 * place.first_point], &normals[3 * place.first_point], nullptr);
             patches_.push_back({place.first_point, place.nodes, grid.group_of(body).angles, is_loop(body)});
             bodies.insert(bodies.end(), grid.points_of(body), real(body));
         }
@@ -40,12 +41,27 @@ class SurfaceFile {
     std::vector<PointField> fields_;
 };
 
-// On the second face of each sheet, and zero on solids.
+bool has_back(const Basis &basis, Index body) {
+    return basis.surface(body).faces.size() == 2 && (basis.is_model() || !basis.surface(body).is_solid) &&
+           !basis.surface(body).is_image;
+}
+
+// Each point's surface, by its number among the solution's names.
+std::vector<double> surfaces_of(const Basis &basis, std::span<const Index> bodies) {
+    std::map<std::string_view, Index> numbers;
+    for (const std::string_view name : basis.names()) numbers.emplace(name, count_of(numbers));
+    std::vector<double> values;
+    for (const Index body : bodies)
+        values.insert(values.end(), basis.grid().points_of(body), real(numbers.at(basis.surface(body).name)));
+    return values;
+}
+
+// On the second face of each body that has a back, and zero on the others.
 std::vector<double> on_backs(const Solution &solution, FaceQuantity quantity, const Workers &workers, Stage stage) {
     const Basis &basis = solution.basis();
-    std::vector<double> all(basis.grid().points() * basis.parts());
+    std::vector<double> all(basis.real_points() * basis.parts());
     for (Index body = 0; body < basis.bodies(); ++body) {
-        if (basis.surface(body).is_solid) continue;
+        if (!has_back(basis, body)) continue;
         const std::array back{FaceView{body, basis.surface(body).faces.back(), 1}};
         const std::vector<double> values =
             values_on(solution, back, quantity, workers, stage.share(body, basis.bodies()));
@@ -78,9 +94,9 @@ Warning write_surface(const std::string &path, const Solution &solution, const W
         return {};
     }
 
+    if (basis.is_model()) file.add("surface", surfaces_of(basis, bodies));
     const FaceQuantity value{value_field}, slope{derivative_field, true};
-    const bool has_sheet =
-        std::any_of(bodies.begin(), bodies.end(), [&](Index body) { return !basis.surface(body).is_solid; });
+    const bool has_sheet = std::any_of(bodies.begin(), bodies.end(), [&](Index body) { return has_back(basis, body); });
     const auto stage = [arrays = has_sheet ? 4 : 2](Index index) { return Stage{"evaluate"}.share(index, arrays); };
     file.add("u", values_on(solution, faces, value, workers, stage(0)));
     file.add("dudn", values_on(solution, faces, slope, workers, stage(1)));

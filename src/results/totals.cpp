@@ -1,5 +1,6 @@
 #include "results/totals.hpp"
 
+#include <numeric>
 #include "physics/layer_densities.hpp"
 #include "results/face_field.hpp"
 
@@ -108,35 +109,117 @@ class Fluxes {
     std::vector<double> sums;
 };
 
-void add_flux(const Solution &solution, Index body, Index medium, double factor, const Workers &workers,
-              std::vector<double> &total) {
-    require_layers(solution.basis(), "flux");
+// Along the normal of a solid. The two faces of a sheet cancel.
+Complex flux_of_sources(const Solution &solution, Index body, Index medium, Index load) {
+    const Basis &basis = solution.basis();
+    if (solution.sources(load).empty() || !basis.surface(body).is_solid) return 0;
+    const Index points = basis.grid().points_of(body);
+    std::vector<double> xyz(3 * points), normals(3 * points), weights(points);
+    basis.grid().write_points_of(body, xyz.data(), normals.data(), weights.data());
+    const Incident incident = basis.incident();
+    Complex sum;
+    for (Index i = 0; i < points; ++i) {
+        const Incident::Values gradient =
+            incident.at(solution.sources(load), medium, derivative_field, Vector::from(&xyz[3 * i]));
+        sum += weights[i] * std::inner_product(gradient.begin(), gradient.end(), &normals[3 * i], Complex());
+    }
+    return sum;
+}
+
+// Of du/dn over a face, with n into its field. A ready-made sheet has all of it on its first face.
+Complex flux_into(const Solution &solution, Index body, Index face, Index load, const Workers &workers) {
+    const Basis &basis = solution.basis();
+    const Surface &surface = basis.surface(body);
+    Complex sum;
+    if (basis.is_model()) {
+        const SurfaceGrid::BodyPlace &place = basis.grid().bodies()[body];
+        const Index columns = basis.description().layers.columns;
+        for (Index column = 0; column < columns; ++column) {
+            sum += surface.fluxes[face * columns + column] *
+                   solution.densities().groups[place.group].integral(*basis.member(place.group).grid, load, column,
+                                                                     place.first_node, place.first_node + place.nodes);
+        }
+        return solution.densities().units[load] * sum;
+    }
+    require_layers(basis, "flux");
+    if (!surface.is_solid && face > 0) return 0;
+    const Index medium = surface.faces[face].medium;
     const auto all = solution.fluxes().get(medium, [&] { return Fluxes(solution, medium, workers).sums; });
-    for (Index k = 0; k < count_of(total); ++k)
-        total[k] +=
-            factor * solution.densities().units[k / solution.basis().parts()] * (*all)[body * count_of(total) + k];
+    const double *own = &(*all)[(body * solution.loads() + load) * basis.parts()];
+    sum = solution.densities().units[load] * Complex(own[0], basis.parts() == 2 ? own[1] : 0);
+    return surface.faces[face].side * (sum + flux_of_sources(solution, body, medium, load));
+}
+
+// Of the fluxes into some bodies' faces, each times weight(surface, face).
+template <class Weight>
+std::vector<Complex> weighted_fluxes(const Solution &solution, std::span<const Index> bodies, const Workers &workers,
+                                     Weight weight) {
+    std::vector<Complex> sums(solution.loads());
+    for (const Index body : bodies) {
+        const Surface &surface = solution.basis().surface(body);
+        for (Index face = 0; face < count_of(surface.faces); ++face) {
+            const Complex factor = weight(surface, surface.faces[face]);
+            for (Index load = 0; load < solution.loads() && factor != 0.0; ++load)
+                sums[load] += factor * flux_into(solution, body, face, load, workers);
+        }
+    }
+    return sums;
+}
+
+std::vector<double> by_parts(const Basis &basis, const std::vector<Complex> &values) {
+    std::vector<double> numbers;
+    for (const Complex value : values) {
+        numbers.push_back(value.real());
+        if (basis.parts() == 2) numbers.push_back(value.imag());
+    }
+    return numbers;
 }
 
 }  // namespace
 
 std::vector<double> flux(const Solution &solution, std::span<const Index> bodies, const Workers &workers) {
-    std::vector<double> total(solution.loads() * solution.basis().parts());
-    for (const Index body : bodies)
-        add_flux(solution, body, solution.basis().surface(body).faces[0].medium, 1, workers, total);
-    return total;
+    return by_parts(solution.basis(),
+                    weighted_fluxes(solution, bodies, workers, [](const Surface &surface, const Face &face) {
+                        const Face &first = surface.faces[0];
+                        return face.medium != first.medium ? 0
+                               : surface.faces.back().side != first.side && surface.faces.back().medium == first.medium
+                                   ? 1
+                                   : first.side;
+                    }));
 }
 
 std::vector<double> charge(const Solution &solution, std::span<const Index> bodies, const Workers &workers) {
     const Basis &basis = solution.basis();
-    std::vector<double> total(solution.loads() * basis.parts());
-    for (const Index body : bodies) {
-        const Surface &surface = basis.surface(body);
-        // The flux of a sheet is that of both its faces.
-        for (const Face &face : std::span(surface.faces).first(surface.is_solid ? surface.faces.size() : 1))
-            add_flux(solution, body, face.medium, -face.side * basis.description().coefficients[face.medium], workers,
-                     total);
+    return by_parts(basis, weighted_fluxes(solution, bodies, workers, [&](const Surface &, const Face &face) {
+                        return -basis.description().coefficients[face.medium];
+                    }));
+}
+
+// Over a Dirichlet plane the field fades as a dipole's, so the plane takes all the flux of the charges above it.
+std::vector<double> charge_with_plane(const Solution &solution, std::span<const Index> bodies, const Workers &workers) {
+    const Basis &basis = solution.basis();
+    const Basis::Description &of = basis.description();
+    if (of.mirror->parity > 0) return charge(solution, bodies, workers);
+    const auto refuse = [&] {
+        fail(AXIBIE_ERROR_UNSUPPORTED, "the charge on the infinite plane \"", of.plane,
+             "\" is known only for static fields with no uniform source");
+    };
+    for (Index medium = 0; medium < of.mirror->media_above; ++medium) {
+        if (of.layers.wavenumbers[medium] != 0.0) refuse();
     }
-    return total;
+    std::vector<Complex> sums =
+        weighted_fluxes(solution, basis.bodies_named(nullptr), workers, [&](const Surface &surface, const Face &face) {
+            const double count = (basis.is_above_plane(face.medium) ? 1 : 0) - (surface.name == of.plane ? 1 : 0);
+            return count * of.coefficients[face.medium];
+        });
+    for (Index load = 0; load < solution.loads(); ++load) {
+        for (const Source &source : solution.sources(load)) {
+            if (basis.physics().source_kinds()[source.kind].role != SourceKind::Role::point) refuse();
+            if (basis.is_above_plane(source.medium))
+                sums[load] -= basis.physics().charge_of(source, of.coefficients[source.medium]);
+        }
+    }
+    return by_parts(basis, sums);
 }
 
 std::vector<double> mean(const Solution &solution, std::span<const Index> bodies, const Workers &workers) {

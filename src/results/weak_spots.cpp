@@ -19,16 +19,20 @@ const WeakSpots::Zone *WeakSpots::Group::zone_at(Point ring, bool for_gradients)
     return nullptr;
 }
 
-Caveats::Caveats(const WeakSpots &spots, const SurfaceGrid &grid, ErrorBudget budget, bool for_gradients)
-    : spots_(spots), grid_(grid), budget_(budget), for_gradients_(for_gradients) {
+Caveats::Caveats(const WeakSpots &spots, const Basis &basis, bool for_gradients)
+    : spots_(spots),
+      basis_(basis),
+      grid_(basis.grid()),
+      budget_(basis.description().budget),
+      for_gradients_(for_gradients) {
     for (Index group = 0; group < count_of(spots.groups) && for_gradients; ++group) {
         const WeakSpots::Group &own = spots.groups[group];
         std::vector<CoarsePanel> &coarse = coarse_panels_.emplace_back();
         for (Index index = 0; index < count_of(own.panels); ++index) {
-            if (own.panels[index].slope_error <= budget.gradients()) continue;
+            if (own.panels[index].slope_error <= budget_.gradients()) continue;
             // An error that changes sign from node to node fades within their spacing. A singularity's does not.
-            const Panel &panel = grid.groups()[group].grid->panels()[index];
-            double reach = panel.length / real(grid.order());
+            const Panel &panel = grid_.groups()[group].grid->panels()[index];
+            double reach = panel.length / real(grid_.order());
             for (const int end : {0, 1}) {
                 const WeakSpots::Zone *zone =
                     panel.joints[end] < 0 ? nullptr : own.zone_at(panel.ends[end].value(), true);
@@ -91,7 +95,7 @@ Warning Caveats::warning(const char *noun, Index total) const {
                  " lie close to an edge or tip, or to a jump in curvature, where the field is singular and ",
                  for_gradients_ ? "gradients" : "values", " may miss the tolerance; the first is within ",
                  rounded(for_gradients_ ? first_zone_->gradient_radius : first_zone_->value_radius), " of ",
-                 first_zone_->centre, " on body ", first_body_,
+                 first_zone_->centre, " on ", basis_.label_of(first_body_),
                  ". The fluxes, forces and far fields that the library gives are not affected",
                  for_gradients_ ? ", but a sum of such gradients over the surface, or of their squares, is" : "")};
     }
@@ -100,7 +104,7 @@ Warning Caveats::warning(const char *noun, Index total) const {
             {AXIBIE_WARNING_UNRESOLVED,
              text("the panels near ", unresolved_, " of ", total, " ", noun,
                   " do not resolve gradients to the tolerance ", budget_.tolerance, ": the worst, at ", worst_place_,
-                  " by body ", worst_body_, ", has a relative error of about ", rounded(worst_error_),
+                  " by ", basis_.label_of(worst_body_), ", has a relative error of about ", rounded(worst_error_),
                   "; use more panels, a tighter tolerance or smoother data, or move away from the surface")});
     }
     if (rounding_ > budget_.gradients()) {

@@ -4,6 +4,7 @@
 
 #include "geometry/surface_grid.hpp"
 #include "problems/error_budget.hpp"
+#include "results/basis.hpp"
 #include "support/error.hpp"
 
 namespace axibie {
@@ -35,7 +36,7 @@ struct WeakSpots {
 // Gathers what must be said of the results at some places.
 class Caveats {
   public:
-    Caveats(const WeakSpots &spots, const SurfaceGrid &grid, ErrorBudget budget, bool for_gradients);
+    Caveats(const WeakSpots &spots, const Basis &basis, bool for_gradients);
 
     // A ring about a group's axis, with the nearest place on that group's panels. It stands for so many results.
     void include(Index group, Point ring, const Anchor &nearest, Index results = 1);
@@ -51,6 +52,7 @@ class Caveats {
     void include_coarse_panels(Index group, Point ring, const Anchor &nearest, Index results);
 
     const WeakSpots &spots_;
+    const Basis &basis_;
     const SurfaceGrid &grid_;
     ErrorBudget budget_;
     bool for_gradients_;

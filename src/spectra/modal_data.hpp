@@ -16,9 +16,11 @@ struct ModalData {
     std::vector<Spectrum> groups;
     // Each load is held divided by a power of two, so that its squares neither overflow nor vanish.
     std::vector<double> units;
+    // Of data, [load][balance]: the charges that a formulation's balances hold, which are not divided.
+    std::vector<Complex> charges{};
 
     [[nodiscard]] Index loads() const { return count_of(units); }
-    [[nodiscard]] ModalData copy() const { return {copy_of(groups), units}; }
+    [[nodiscard]] ModalData copy() const { return {copy_of(groups), units, charges}; }
     [[nodiscard]] ModalData part(Index first_load, Index count) const;
     [[nodiscard]] double bytes() const;
     // One load, on every group.

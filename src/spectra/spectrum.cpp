@@ -24,6 +24,38 @@ void Spectrum::assign_load(Index load, const Spectrum &single) {
         std::copy_n(single.at(n), single.mode_stride(), at(n, column(load, 0, 0, 0)));
 }
 
+Spectrum Spectrum::components(Index first, Index count) const {
+    Spectrum result(shape_.with_components(count));
+    for_each_row([&](const Row &row) {
+        for (Index c = first; c < std::min(first + count, shape_.components); ++c)
+            std::copy_n(at(row, c), shape_.nodes, result.at(row, c - first));
+    });
+    return result;
+}
+
+void Spectrum::add_load(Index load, Complex weight, const Spectrum &other, Index other_load) {
+    for (Index n = 0; n < std::min(shape_.modes, other.shape_.modes); ++n) {
+        for (Index first = 0; first < columns() / shape_.loads; first += shape_.parts) {
+            const double *x = other.at(n, other.column(other_load, 0, 0, 0) + first);
+            double *y = at(n, column(load, 0, 0, 0) + first);
+            for (Index i = 0; i < shape_.parts * shape_.nodes; ++i) y[i] += weight.real() * x[i];
+            for (Index i = 0; i < shape_.nodes && shape_.parts == 2 && weight.imag() != 0; ++i) {
+                y[i] -= weight.imag() * x[shape_.nodes + i];
+                y[shape_.nodes + i] += weight.imag() * x[i];
+            }
+        }
+    }
+}
+
+Complex Spectrum::integral(const Grid &grid, Index load, Index component, Index first_node, Index last_node) const {
+    std::array<double, 2> sums{};
+    for (Index part = 0; part < shape_.parts; ++part) {
+        const double *mean = at({0, load, 0, part}, component);
+        for (Index node = first_node; node < last_node; ++node) sums[part] += grid.nodes()[node].weight * mean[node];
+    }
+    return 2 * pi * Complex(sums[0], sums[1]);
+}
+
 void Spectrum::add_scaled(Index component, Complex factor, const Spectrum &other, Index other_component,
                           Index first_node, Index last_node) {
     const Index parts = shape_.parts;
@@ -81,6 +113,13 @@ std::vector<Spectrum> copy_of(const std::vector<Spectrum> &spectra) {
     copies.reserve(spectra.size());
     for (const Spectrum &spectrum : spectra) copies.push_back(spectrum.copy());
     return copies;
+}
+
+std::vector<Spectrum> load_of(const std::vector<Spectrum> &spectra, Index load) {
+    std::vector<Spectrum> parts;
+    parts.reserve(spectra.size());
+    for (const Spectrum &spectrum : spectra) parts.push_back(spectrum.part(load, 1, spectrum.shape().modes));
+    return parts;
 }
 
 }  // namespace axibie

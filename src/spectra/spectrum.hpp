@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "geometry/grid.hpp"
 #include "support/buffer.hpp"
 #include "support/lapack.hpp"
 
@@ -73,7 +74,14 @@ class Spectrum {
     // A copy of some loads and their first modes.
     [[nodiscard]] Spectrum part(Index first_load, Index loads, Index modes) const;
     [[nodiscard]] Spectrum copy() const { return part(0, shape_.loads, shape_.modes); }
+    // A copy of some components. Those past the last are zero.
+    [[nodiscard]] Spectrum components(Index first, Index count) const;
     void assign_load(Index load, const Spectrum &single);
+    // A load += weight times a load of another spectrum, which may have fewer modes.
+    void add_load(Index load, Complex weight, const Spectrum &other, Index other_load);
+    // Of one component of one load, over the surface of a range of nodes.
+    [[nodiscard]] Complex integral(const Grid &grid, Index load, Index component, Index first_node,
+                                   Index last_node) const;
     // A component += factor times a component of another spectrum, over a range of nodes.
     void add_scaled(Index component, Complex factor, const Spectrum &other, Index other_component, Index first_node,
                     Index last_node);
@@ -87,5 +95,6 @@ class Spectrum {
 };
 
 std::vector<Spectrum> copy_of(const std::vector<Spectrum> &spectra);
+std::vector<Spectrum> load_of(const std::vector<Spectrum> &spectra, Index load);
 
 }  // namespace axibie

@@ -35,6 +35,32 @@ void differentiate(const Grid &grid, const std::vector<double> &speeds, const do
     }
 }
 
+// The same weak derivative at the free ends of bodies.
+void lift_edges(const Grid &grid, const std::vector<double> &speeds, const std::vector<bool> &on_body,
+                const double *values, double *slopes) {
+    const GaussRule &rule = grid.rule();
+    const Index order = rule.order();
+    for (const std::vector<Outline::End> &junction : grid.outline().junctions()) {
+        double current = 0, shares = 0;
+        for (const auto [index, end] : junction) {
+            const Panel &panel = grid.panels()[index];
+            if (!on_body[panel.body] || panel.ends[end].r.high == 0) continue;
+            const double *own = values + index * order;
+            double step = 0;
+            for (Index j = 0; j < order; ++j) step += rule.end_value(end)[j] * (own[j] - own[0]);
+            current += panel.orientation * (2 * end - 1) * (own[0] + step);
+            shares += 1 / panel.length;
+        }
+        for (const auto [index, end] : junction) {
+            const Panel &panel = grid.panels()[index];
+            for (Index j = 0; j < order && current != 0 && on_body[panel.body]; ++j) {
+                slopes[index * order + j] -= panel.orientation * current / (shares * panel.length) *
+                                             rule.end_value(end)[j] / (rule.weights[j] * speeds[index * order + j]);
+            }
+        }
+    }
+}
+
 // A step in a double layer's slope makes its gradient infinite where two panels meet, however small the step. So the
 // last two Legendre terms, which have no low moments, take each side to a common value.
 class SlopeJoiner {
@@ -90,9 +116,7 @@ class SlopeJoiner {
     std::vector<Index> joined_;  // the panels that go on smoothly into the next
 };
 
-}  // namespace
-
-Spectrum surface_gradient(const Grid &grid, const Spectrum &values, Index component) {
+Spectrum gradient_of(const Grid &grid, const Spectrum &values, Index component, const std::vector<bool> *on_body) {
     std::vector<double> speeds, slopes(grid.size());
     std::vector<Point> tangents;
     for (const Panel &panel : grid.panels()) {
@@ -106,6 +130,7 @@ Spectrum surface_gradient(const Grid &grid, const Spectrum &values, Index compon
     Spectrum gradient(values.shape().with_components(3));
     values.for_each_row([&](const Spectrum::Row &row) {
         differentiate(grid, speeds, values.at(row, component), slopes.data());
+        if (on_body != nullptr) lift_edges(grid, speeds, *on_body, values.at(row, component), slopes.data());
         joiner.join(slopes.data());
         // d/dtheta takes the coefficients (a, b) to n (b, -a).
         const double *partner = values.at({row.mode, row.load, 1 - row.sine, row.part}, component);
@@ -120,8 +145,14 @@ Spectrum surface_gradient(const Grid &grid, const Spectrum &values, Index compon
     return gradient;
 }
 
-Spectrum surface_curl(const Grid &grid, const Spectrum &values, Index component) {
-    Spectrum curl = surface_gradient(grid, values, component);
+}  // namespace
+
+Spectrum surface_gradient(const Grid &grid, const Spectrum &values, Index component) {
+    return gradient_of(grid, values, component, nullptr);
+}
+
+Spectrum surface_curl(const Grid &grid, const Spectrum &values, Index component, const std::vector<bool> &on_body) {
+    Spectrum curl = gradient_of(grid, values, component, &on_body);
     values.for_each_row([&](const Spectrum::Row &row) {
         double *radial = curl.at(row, 0), *azimuthal = curl.at(row, 1), *axial = curl.at(row, 2);
         for (Index i = 0; i < grid.size(); ++i) {

@@ -8,7 +8,8 @@ namespace axibie {
 
 // Of one component. Both give three components, along r, theta and z.
 Spectrum surface_gradient(const Grid &grid, const Spectrum &values, Index component);
-// The normal times the gradient.
-Spectrum surface_curl(const Grid &grid, const Spectrum &values, Index component);
+// The normal times the gradient, of a double layer that lies on some of the bodies. Where they meet or end, what their
+// densities leave over is a current along the edge, which is spread over the panels there.
+Spectrum surface_curl(const Grid &grid, const Spectrum &values, Index component, const std::vector<bool> &on_body);
 
 }  // namespace axibie

@@ -23,12 +23,11 @@ GridSizes GridSizes::of(const Discretization &grid) {
 MemoryForecast::MemoryForecast(const Definition &definition, const GridSizes &sizes) : definition_(definition) {
     const Options &options = definition.options;
     const Scene &scene = definition.scene;
-    const double wavenumber = std::max(std::hypot(options.wavenumber, options.wavenumber_imag),
-                                       std::hypot(options.inner_wavenumber, options.inner_wavenumber_imag));
+    const double wavenumber = definition.largest_wavenumber();
     const Index unknowns = definition.unknowns();
     SystemSize size;
     size.order = real(sizes.order);
-    size.traits = {unknowns, unknowns, definition.problem.parts(), options.budget().kernels(), options.oscillation()};
+    size.traits = {unknowns, unknowns, definition.parts(), options.budget().kernels(), definition.oscillation()};
     size.traits.known_form = !definition.problem.is_custom();
 
     std::set<std::pair<const void *, double>> counted;
@@ -57,7 +56,8 @@ MemoryForecast::MemoryForecast(const Definition &definition, const GridSizes &si
     const double per_thread =
         2e6 + 3000 * most_angles_ * real(size.traits.planes()) / 2 * (size.traits.known_form ? 1 : 20);
     bytes_ += grid_bytes_ +
-              vectors * (points_ + 2 * nodes_) * real(size.traits.rows * size.traits.parts) * sizeof(double) +
+              vectors * (points_ + 2 * nodes_) *
+                  real(std::max(unknowns, definition.data_components()) * size.traits.parts) * sizeof(double) +
               per_thread * real(options.thread_count());
 }
 

@@ -1,7 +1,10 @@
 core_sources += files(
+  'memory.cpp',
+  'system.cpp',
   'coupled/charge_balance.cpp',
   'coupled/gmres.cpp',
   'coupled/iteration.cpp',
+  'direct/border.cpp',
   'direct/box_matrices.cpp',
   'direct/cluster_tree.cpp',
   'direct/cost_model.cpp',
@@ -11,7 +14,6 @@ core_sources += files(
   'direct/group_solvers.cpp',
   'direct/outside_samples.cpp',
   'direct/probe.cpp',
+  'direct/right_hand_sides.cpp',
   'direct/skeletons.cpp',
-  'memory.cpp',
-  'system.cpp',
 )

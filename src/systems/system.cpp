@@ -7,6 +7,8 @@ namespace {
 
 // Up to this condition, compression's own share of the tolerance covers a resonance; measured in a spherical cavity.
 constexpr double harmless_leak = 1000;
+// The finite part of a hypersingular integral is about this many times smaller than its terms.
+constexpr double finite_part_loss = 100;
 
 void check_combination(const Definition &definition) {
     const Options &options = definition.options;
@@ -23,8 +25,8 @@ void check_combination(const Definition &definition) {
                             : options.n_theta == 1    ? "makes the problem not axisymmetric, so n_theta cannot be 1"
                                                       : nullptr;
     if (objection == nullptr) return;
-    fail(AXIBIE_ERROR_UNSUPPORTED, "bodies ", groups[0].bodies[0], " and ", groups[1].bodies[0],
-         " have different axes, which ", objection);
+    fail(AXIBIE_ERROR_UNSUPPORTED, definition.label_of(groups[0].bodies[0]), " and ",
+         definition.label_of(groups[1].bodies[0]), " have different axes, which ", objection);
 }
 
 // The greatest condition that draws no warning.
@@ -40,12 +42,12 @@ double harmless_condition(const Definition &definition) {
 }  // namespace
 
 System::System(const Definition &definition, std::shared_ptr<const Discretization> grid, const Workers &workers,
-               const ModeList *modes)
+               const ModeList *modes, const System *earlier)
     : grid_(std::move(grid)), formulation_(definition.formulation()), budget_(definition.options.budget()) {
     check_combination(definition);
     const bool is_coupled = grid_->groups().size() > 1;
-    const double accuracy = budget_.kernels();
-    factor(definition, {budget_, accuracy, modes}, workers);
+    const double accuracy = budget_.over(formulation_.is_hypersingular ? finite_part_loss : 1).kernels();
+    factor(definition, {budget_, accuracy, modes}, earlier, workers);
     const bool is_probed = is_coupled && !definition.problem.has_maximum_principle();
     if (is_probed) probe_coupling(definition, workers);
     judge_condition(definition);
@@ -58,7 +60,7 @@ System::System(const Definition &definition, std::shared_ptr<const Discretizatio
     if (!is_hopeless && ((condition() * accuracy > budget_.tolerance && accuracy > 1e-16) || coupled_condition_ > 30 ||
                          (leak > 1 && solvers_->largest_residual() > 0))) {
         const double finer = budget_.over(std::max(1.0, condition())).kernels();
-        factor(definition, {budget_.over(coupled_condition_ * leak), finer, modes}, workers);
+        factor(definition, {budget_.over(coupled_condition_ * leak), finer, modes}, earlier, workers);
         judge_condition(definition);
     }
     field_accuracy_ = budget_.evaluation(direct_condition_);
@@ -69,11 +71,19 @@ System::System(const Definition &definition, std::shared_ptr<const Discretizatio
         magnification_ = std::max(1.0, coupled_condition_ * std::max(1.0, direct_condition_ / 5) / 4);
     iteration_ = std::make_unique<const Iteration>(definition, *grid_, formulation_, *solvers_,
                                                    budget_.over(magnification_).coupling(), workers);
+    if (std::vector<Index> balances = Border::balances_on(*grid_, formulation_, Border::every_group);
+        !balances.empty()) {
+        border_.emplace(*grid_, formulation_, Border::every_group, std::move(balances),
+                        [&](std::vector<Spectrum> &values) { solve(values, {}, workers); });
+    }
 }
 
-void System::factor(const Definition &definition, const GroupSolvers::Settings &settings, const Workers &workers) {
+void System::factor(const Definition &definition, const GroupSolvers::Settings &settings, const System *earlier,
+                    const Workers &workers) {
     solvers_.reset();
-    solvers_ = std::make_unique<const GroupSolvers>(definition, *grid_, formulation_, settings, workers, times_);
+    solvers_ =
+        std::make_unique<const GroupSolvers>(definition, *grid_, formulation_, settings,
+                                             earlier != nullptr ? earlier->solvers_.get() : nullptr, workers, times_);
     const double diagonal = definition.problem.is_custom() ? std::abs(definition.options.diagonal) : 0;
     direct_condition_ = solvers_->worst_conditioned().condition() * (diagonal > 0 ? diagonal : 1);
 }
@@ -106,7 +116,8 @@ void System::find_quadrature_errors(const Definition &definition, const Workers 
     for (const Mesh &mesh : grid_->meshes()) {
         std::vector<double> &errors = quadrature_errors_.emplace_back();
         for (const Panel &panel : mesh)
-            errors.push_back(quadrature_error(panel, grid_->order(), definition.options.oscillation()));
+            errors.push_back(
+                quadrature_error(panel, grid_->order(), definition.oscillation(count_of(quadrature_errors_) - 1)));
     }
     if (!definition.problem.is_custom()) return;
     const std::vector<double> found = quadrature_errors_of(solver(0).equation(), workers);
@@ -121,19 +132,34 @@ double System::least_error() const {
                      iteration_ ? magnification_ * ErrorBudget::finest_iteration : 0});
 }
 
-Convergence System::solve(ModalData &values, const Workers &workers) const {
+Convergence System::solve(std::vector<Spectrum> &values, std::span<const Complex> charges,
+                          const Workers &workers) const {
+    const Index loads = values[0].shape().loads;
+    const std::vector<Spectrum> given =
+        formulation_.given > 0 ? solvers_->take_given(values, charges, workers) : std::vector<Spectrum>();
     Convergence worst;
     const double tolerance = budget_.over(magnification_).iteration();
-    for (Index load = 0; load < values.loads() && iteration_; ++load) {
-        std::vector<Spectrum> single = values.load(load);
+    for (Index load = 0; load < loads && iteration_; ++load) {
+        std::vector<Spectrum> single = load_of(values, load);
+        if (!given.empty()) iteration_->subtract_fields(load_of(given, load), single, workers);
         const Convergence convergence =
-            iteration_->solve(single, tolerance, workers, Stage{"iterate"}.share(load, values.loads()));
-        values.assign_load(load, single);
+            iteration_->solve(single, tolerance, workers, Stage{"iterate"}.share(load, loads));
+        for (Index group = 0; group < count_of(values); ++group) values[group].assign_load(load, single[group]);
         worst.iterations = std::max(worst.iterations, convergence.iterations);
         worst.residual = std::max(worst.residual, magnification_ * convergence.residual);
     }
-    solvers_->solve(values.groups, workers, {"solve"});
+    solvers_->solve(values, workers, {"solve"});
+    for (Index k = 0; k < count_of(given) * loads; ++k)
+        values[k / loads].add_load(k % loads, 1, given[k / loads], k % loads);
     return worst;
+}
+
+Convergence System::solve(ModalData &values, const Workers &workers) const {
+    std::vector<Complex> charges = std::move(values.charges);
+    for (Index k = 0; k < count_of(charges); ++k) charges[k] /= values.units[k / count_of(formulation_.balances)];
+    const Convergence convergence = solve(values.groups, charges, workers);
+    if (border_) border_->apply(values.groups, charges);
+    return convergence;
 }
 
 }  // namespace axibie

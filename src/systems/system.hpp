@@ -10,9 +10,9 @@ namespace axibie {
 
 class System {
   public:
-    // For the handle's own modes, or for `modes` if they are given.
+    // For the handle's own modes, or for `modes` if they are given. Factors of `earlier` are kept where they serve.
     System(const Definition &definition, std::shared_ptr<const Discretization> grid, const Workers &workers,
-           const ModeList *modes = nullptr);
+           const ModeList *modes = nullptr, const System *earlier = nullptr);
     System(const System &) = delete;
     System &operator=(const System &) = delete;
 
@@ -25,6 +25,7 @@ class System {
         return iteration_ ? iteration_->coupling() : nullptr;
     }
     [[nodiscard]] Index factorizations() const { return solvers_->factorizations(); }
+    [[nodiscard]] Index factorizations_kept() const { return solvers_->factorizations_kept(); }
     [[nodiscard]] const SetupTimes &times() const { return times_; }
 
     // About the norm of the inverse.
@@ -45,7 +46,10 @@ class System {
     Convergence solve(ModalData &values, const Workers &workers) const;
 
   private:
-    void factor(const Definition &definition, const GroupSolvers::Settings &settings, const Workers &workers);
+    void factor(const Definition &definition, const GroupSolvers::Settings &settings, const System *earlier,
+                const Workers &workers);
+    // All but the balances that span several axes.
+    Convergence solve(std::vector<Spectrum> &values, std::span<const Complex> charges, const Workers &workers) const;
     void probe_coupling(const Definition &definition, const Workers &workers);
     void judge_condition(const Definition &definition);
     void find_quadrature_errors(const Definition &definition, const Workers &workers);
@@ -55,6 +59,7 @@ class System {
     ErrorBudget budget_;
     std::unique_ptr<const GroupSolvers> solvers_;
     std::unique_ptr<const Iteration> iteration_;  // if there are several axes
+    std::optional<Border> border_;
     SetupTimes times_;
     double direct_condition_ = 1, coupled_condition_ = 1;
     double field_accuracy_ = 0;

@@ -93,10 +93,20 @@ axibie_set_kernel(solver, kernel, user) =
     @ccall libaxibie.axibie_set_kernel(solver::Ptr{Cvoid}, kernel::Ptr{Cvoid}, user::Ptr{Cvoid})::Cint
 axibie_set_progress(solver, progress, user) =
     @ccall libaxibie.axibie_set_progress(solver::Ptr{Cvoid}, progress::Ptr{Cvoid}, user::Ptr{Cvoid})::Cint
+axibie_add_surface(solver, name, curve, origin, axis) =
+    @ccall libaxibie.axibie_add_surface(solver::Ptr{Cvoid}, name::Cstring, curve::Ptr{Cvoid}, origin::Ptr{Float64}, axis::Ptr{Float64})::Cint
+axibie_add_plane(solver, name, z) =
+    @ccall libaxibie.axibie_add_plane(solver::Ptr{Cvoid}, name::Cstring, z::Float64)::Cint
+axibie_add_region(solver, name, point) =
+    @ccall libaxibie.axibie_add_region(solver::Ptr{Cvoid}, name::Cstring, point::Ptr{Float64})::Cint
+axibie_move(solver, surface, origin, axis) =
+    @ccall libaxibie.axibie_move(solver::Ptr{Cvoid}, surface::Cstring, origin::Ptr{Float64}, axis::Ptr{Float64})::Cint
 axibie_set_value(solver, load, surface, count, values) =
     @ccall libaxibie.axibie_set_value(solver::Ptr{Cvoid}, load::Int64, surface::Cstring, count::Int64, values::Ptr{Float64})::Cint
 axibie_set_function(solver, load, surface, data, user) =
     @ccall libaxibie.axibie_set_function(solver::Ptr{Cvoid}, load::Int64, surface::Cstring, data::Ptr{Cvoid}, user::Ptr{Cvoid})::Cint
+axibie_add_source(solver, load, kind, count, parameters) =
+    @ccall libaxibie.axibie_add_source(solver::Ptr{Cvoid}, load::Int64, kind::Cstring, count::Int64, parameters::Ptr{Float64})::Cint
 axibie_clear_loads(solver) =
     @ccall libaxibie.axibie_clear_loads(solver::Ptr{Cvoid})::Cint
 axibie_run(solver, solution) =

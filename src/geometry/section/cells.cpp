@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "geometry/section/disjoint_sets.hpp"
+#include "support/disjoint_sets.hpp"
 
 namespace axibie::section {
 namespace {

@@ -3,7 +3,7 @@
 #include <set>
 #include <span>
 
-#include "geometry/section/disjoint_sets.hpp"
+#include "support/disjoint_sets.hpp"
 
 namespace axibie::section {
 namespace {

@@ -29,11 +29,14 @@ void add_proxies(const Grid &grid, double distance, double wavenumber, std::vect
 }
 
 Interpolative decompose(const Grid &grid, const Layers &layers, Index modes, double distance, double accuracy) {
-    // The value and the normal derivative of a source's field, in each medium.
-    const Index media = layers.media();
+    // The value and the normal derivative of a source's field, at each wavenumber.
+    std::vector<Complex> wavenumbers;
+    for (const Complex k : layers.wavenumbers) {
+        if (std::find(wavenumbers.begin(), wavenumbers.end(), k) == wavenumbers.end()) wavenumbers.push_back(k);
+    }
+    const Index media = count_of(wavenumbers);
     const double wavenumber = layers.traits(accuracy).wavenumber, length = 1 / (1 / distance + wavenumber);
-    Layers seen{layers.wavenumbers, std::vector(2 * media, Direction::normal), 1, layers.is_complex, {{}},
-                layers.physics};
+    Layers seen{wavenumbers, std::vector(2 * media, Direction::normal), 1, layers.is_complex, {{}}, layers.physics};
     seen.bodies[0].traces.resize(2 * media * media);
     for (Index m = 0; m < media; ++m) {
         seen.bodies[0].traces[2 * m * media + m] = {1, 0};

@@ -34,22 +34,19 @@ void plane_wave_modes(Complex x, std::vector<Complex> &modes) {
 
 }  // namespace
 
-void add_scalar_far_field(const Grid &grid, const Frame &frame, Complex wavenumber, const Spectrum &layers,
-                          Vector direction, Complex *patterns, Index stride) {
+void add_scalar_far_field(const Grid &grid, Complex wavenumber, const Spectrum &layers, Point heading,
+                          std::span<const Complex> angles, Complex factor, Complex *patterns, Index stride) {
     const Index modes = layers.shape().modes, nodes = grid.size(), loads = layers.shape().loads;
-    Complex angle;
-    const Point heading = Frame{{}, frame.first, frame.second, frame.axis}.ring_of(direction, &angle);
     const Complex minus_ik = Complex(0, -1) * wavenumber;
 
     // weights[((n * 2 + layer) * 2 + part) * nodes + node]
     std::vector<double> weights(4 * modes * nodes);
-    std::vector<Complex> ring(modes + 1), waves;
+    std::vector<Complex> ring(modes + 1);
     for (Index i = 0; i < nodes; ++i) {
         const Node &node = grid.nodes()[i];
         const Point place = node.position.value();
         plane_wave_modes(wavenumber * place.r * heading.r, ring);
-        const Complex common =
-            node.weight / 2 * std::exp(minus_ik * (place.z * heading.z + dot(direction, frame.origin)));
+        const Complex common = factor * (node.weight / 2) * std::exp(minus_ik * (place.z * heading.z));
         for (Index n = 0; n < modes; ++n) {
             const Complex beside = (ring[n + 1] + ring[std::abs(n - 1)]) / 2.0, single = common * ring[n];
             const Complex dipole =
@@ -62,7 +59,8 @@ void add_scalar_far_field(const Grid &grid, const Frame &frame, Complex wavenumb
         }
     }
 
-    fill_waves(angle, modes, waves);
+    std::vector<std::vector<Complex>> waves(angles.size());
+    for (Index j = 0; j < count_of(angles); ++j) fill_waves(angles[j], modes, waves[j]);
     std::vector<double> sums(4 * layers.columns());
     for (Index n = 0; n < modes; ++n) {
         const MatrixView<double> products = matrix(sums.data(), 4, layers.columns());
@@ -72,7 +70,9 @@ void add_scalar_far_field(const Grid &grid, const Frame &frame, Complex wavenumb
             const Index layer = k % 2, sine = k / 2 % 2, column = layers.column(k / 4, sine, layer, 0);
             const Complex of_real(products(2 * layer, column), products(2 * layer + 1, column));
             const Complex of_imaginary(-products(2 * layer + 1, column + 1), products(2 * layer, column + 1));
-            patterns[k / 4 * stride] += (sine == 1 ? waves[n].imag() : waves[n].real()) * (of_real + of_imaginary);
+            for (Index j = 0; j < count_of(angles); ++j)
+                patterns[k / 4 * stride + j] +=
+                    (sine == 1 ? waves[j][n].imag() : waves[j][n].real()) * (of_real + of_imaginary);
         }
     }
 }

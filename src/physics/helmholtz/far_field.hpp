@@ -8,7 +8,7 @@
 namespace axibie {
 
 // `layers` holds the densities of the single and the double layer. Adds to patterns[load * stride].
-void add_scalar_far_field(const Grid &grid, const Frame &frame, Complex wavenumber, const Spectrum &layers,
-                          Vector direction, Complex *patterns, Index stride);
+void add_scalar_far_field(const Grid &grid, Complex wavenumber, const Spectrum &layers, Point heading,
+                          std::span<const Complex> angles, Complex factor, Complex *patterns, Index stride);
 
 }  // namespace axibie

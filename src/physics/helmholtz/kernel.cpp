@@ -30,10 +30,6 @@ class HelmholtzKernel final : public ModalKernel {
   public:
     HelmholtzKernel(std::shared_ptr<const Layers> layers, double accuracy)
         : ModalKernel(layers->traits(accuracy)), layers_(std::move(layers)), e_folds_(2 - std::log(accuracy)) {
-        for (const Complex k : layers_->wavenumbers) {
-            loss_ = std::max(loss_, k.imag());
-            has_static_medium_ |= k == 0.0;
-        }
         for (const Direction direction : layers_->directions)
             directions_.insert(directions_.end(), layers_->columns, direction);
     }
@@ -42,14 +38,13 @@ class HelmholtzKernel final : public ModalKernel {
         return helmholtz_kernel(layers_, traits().accuracy);
     }
 
+    [[nodiscard]] bool couples(Index target_body, Index source_body) const override {
+        return layers_->couples(target_body, source_body);
+    }
+
     Index evaluate(const RingPairs &pairs, Index modes, double *values) override {
-        terms_.clear();
-        for (Index output = 0; output < outputs(); ++output) {
-            for (Index medium = 0; medium < layers_->media(); ++medium) {
-                terms_.push_back(layers_->terms(pairs, output / layers_->columns, output % layers_->columns, medium));
-            }
-        }
-        Index live = 0, table_modes = has_static_medium_ ? modes : 0;
+        find_terms(pairs);
+        Index live = 0, table_modes = has_static_terms_ ? modes : 0;
         for (Index i = 0; i < pairs.count; ++i) {
             routes_[i] = choose_route(pairs, i, modes);
             live = std::max(live, routes_[i].modes);
@@ -74,18 +69,45 @@ class HelmholtzKernel final : public ModalKernel {
         for (Index i = 0; i < pairs.count; ++i) {
             if (routes_[i].way != Route::Way::none) add_sampled(pairs, i, modes, values + i);
         }
+        if (live > 0) layers_->add_constants(pairs, modes, values);
         return live;
     }
 
   private:
     [[nodiscard]] Index outputs() const { return count_of(directions_); }
 
+    // Of the media that the two bodies share.
+    void find_terms(const RingPairs &pairs) {
+        if (bodies_ == std::pair(pairs.target_body, pairs.source_body)) return;
+        bodies_.reset();
+        std::vector<Index> media;
+        wavenumbers_.clear();
+        fastest_ = loss_ = 0;
+        has_static_terms_ = false;
+        for (Index medium = 0; medium < layers_->media(); ++medium) {
+            if (!layers_->couples(pairs.target_body, pairs.source_body, medium)) continue;
+            const Complex k = wavenumbers_.emplace_back(layers_->wavenumbers[medium]);
+            media.push_back(medium);
+            fastest_ = std::max(fastest_, std::abs(k));
+            loss_ = std::max(loss_, k.imag());
+            has_static_terms_ |= k == 0.0;
+        }
+        terms_.clear();
+        for (Index output = 0; output < outputs(); ++output) {
+            for (const Index medium : media) {
+                terms_.push_back(layers_->terms(pairs, output / layers_->columns, output % layers_->columns, medium));
+                has_static_terms_ |= layers_->is_hypersingular && terms_.back().hypersingular != 0.0;
+            }
+        }
+        bodies_ = {pairs.target_body, pairs.source_body};
+    }
+
     Route choose_route(const RingPairs &pairs, Index i, Index modes) {
-        if (traits().wavenumber == 0) return {};
+        if (fastest_ == 0) return {};
         const double product = pairs.r[i] * pairs.source_r[i], distance2 = square(pairs.dr[i]) + square(pairs.dz[i]);
         const double nearest = std::sqrt(distance2), farthest = std::sqrt(distance2 + 4 * product);
         // R swings by this much either way, and alpha = log((farthest + nearest) / (farthest - nearest)).
-        const double swing = 2 * product / (nearest + farthest), phase = traits().wavenumber * swing;
+        const double swing = 2 * product / (nearest + farthest), phase = fastest_ * swing;
         const double alpha = std::log1p(nearest / swing), waves = bessel_bandwidth(phase, e_folds_);
         const double content =
             std::min(1e9, std::max(waves + 0.4 * e_folds_ / alpha, phase + e_folds_ / alpha + 2) + 1);
@@ -105,14 +127,16 @@ class HelmholtzKernel final : public ModalKernel {
         return {Route::Way::graded, 0, modes};
     }
 
-    // All of a medium with k = 0, and the steep terms of the others at split pairs.
-    void write_closed_form(const RingPairs &pairs, Index plane, Index modes, double *to) const {
+    // All of a medium with k = 0, the steep terms of the others at split pairs, and Laplace's hypersingular term.
+    void write_closed_form(const RingPairs &pairs, Index plane, Index modes, double *to) {
         const auto part = [plane](Complex x) { return plane % 2 == 0 ? x.real() : x.imag(); };
         const Direction direction = directions_[plane / 2];
         InversePowers powers;
-        for (Index medium = 0; medium < layers_->media(); ++medium) {
-            const Terms &terms = terms_[plane / 2 * layers_->media() + medium];
-            const Complex k = layers_->wavenumbers[medium];
+        double hypersingular = 0;
+        for (Index medium = 0; medium < count_of(wavenumbers_); ++medium) {
+            const Terms &terms = terms_[plane / 2 * count_of(wavenumbers_) + medium];
+            const Complex k = wavenumbers_[medium];
+            hypersingular += part(terms.hypersingular);
             const double steep = part(-0.5 * k * k * terms.hypersingular);
             for (Index i = 0; i < pairs.count; ++i) {
                 if (k != 0.0 && routes_[i].way != Route::Way::split) continue;
@@ -133,11 +157,13 @@ class HelmholtzKernel final : public ModalKernel {
             }
         }
         write_modes(table_, powers, direction, pairs.count, modes, to);
+        if (layers_->is_hypersingular && hypersingular != 0)
+            add_hypersingular(table_, pairs, hypersingular, modes, scratch_, to);
     }
 
     void add_sampled(const RingPairs &pairs, Index i, Index modes, double *values) {
         const Route &route = routes_[i];
-        RingSampling ring{pairs, i, layers_->wavenumbers, terms_, directions_, {}};
+        RingSampling ring{pairs, i, wavenumbers_, terms_, directions_, {}};
         ring.single_factor = layers_->single_factor(pairs, i);
         EvenTransform *transform = nullptr;
         Index levels = 0;
@@ -191,17 +217,21 @@ class HelmholtzKernel final : public ModalKernel {
 
     std::shared_ptr<const Layers> layers_;
     std::vector<Direction> directions_;  // of each output, a row and a column
-    double e_folds_, loss_ = 0;
-    bool has_static_medium_ = false;
+    double e_folds_;
 
+    // For the last pair of bodies.
+    std::optional<std::pair<Index, Index>> bodies_;
+    std::vector<Complex> wavenumbers_;
     std::vector<Terms> terms_;
+    double fastest_ = 0, loss_ = 0;
+    bool has_static_terms_ = false;
     std::array<Route, batch_size> routes_;
     LegendreTable table_;
     std::map<Index, EvenTransform> transforms_;
     std::optional<GradedAngles> graded_;
     std::map<std::pair<Index, Index>, std::vector<double>> versines_;
     std::vector<double> angles_;
-    Buffer<double> inverse_modes_, inverse_, integrals_;
+    Buffer<double> inverse_modes_, inverse_, integrals_, scratch_;
     Buffer<Complex> samples_;
 };
 

@@ -18,9 +18,10 @@ class Helmholtz final : public ScalarPhysics {
 
     [[nodiscard]] bool has_far_field() const override { return true; }
 
-    void add_far_field(const Grid &grid, const Frame &frame, Complex wavenumber, const Spectrum &layers,
-                       Vector direction, Complex *patterns, Index stride) const override {
-        add_scalar_far_field(grid, frame, wavenumber, layers, direction, patterns, stride);
+    void add_far_field(const Grid &grid, Complex wavenumber, const Spectrum &layers, Point heading,
+                       std::span<const Complex> angles, Complex factor, Complex *patterns,
+                       Index stride) const override {
+        add_scalar_far_field(grid, wavenumber, layers, heading, angles, factor, patterns, stride);
     }
 };
 

@@ -14,27 +14,33 @@ class LaplaceKernel final : public ModalKernel {
         return laplace_kernel(layers_, traits().accuracy);
     }
 
+    [[nodiscard]] bool couples(Index target_body, Index source_body) const override {
+        return layers_->couples(target_body, source_body);
+    }
+
     Index evaluate(const RingPairs &pairs, Index modes, double *values) override {
         const Index live = table_.fill(pairs, modes, traits().accuracy);
+        double *plane = values;
         for (Index row = 0; row < layers_->rows(); ++row) {
             for (Index column = 0; column < layers_->columns; ++column) {
-                write_plane(pairs, row, column, live, values + (row * layers_->columns + column) * modes * batch_size);
+                for (Index part = 0; part < traits().parts; ++part, plane += modes * batch_size)
+                    write_plane(pairs, row, column, part, live, plane);
             }
         }
-        if (pairs.target_body == pairs.source_body) {
-            for (Index i = 0; i < pairs.count; ++i) values[i] += 2 * pi * layers_->bodies[pairs.target_body].constant;
-        }
+        layers_->add_constants(pairs, modes, values);
         return live;
     }
 
   private:
-    void write_plane(const RingPairs &pairs, Index row, Index column, Index live, double *plane) const {
-        double single = 0, dipole = 0, adjoint = 0;
+    void write_plane(const RingPairs &pairs, Index row, Index column, Index part, Index live, double *plane) {
+        const auto of = [part](Complex x) { return part == 0 ? x.real() : x.imag(); };
+        double single = 0, dipole = 0, adjoint = 0, hypersingular = 0;
         for (Index medium = 0; medium < layers_->media(); ++medium) {
             const Terms terms = layers_->terms(pairs, row, column, medium);
-            single += terms.single.real();
-            dipole += terms.dipole.real();
-            adjoint += terms.adjoint.real();
+            single += of(terms.single);
+            dipole += of(terms.dipole);
+            adjoint += of(terms.adjoint);
+            hypersingular += of(terms.hypersingular);
         }
         const Direction direction = layers_->directions[row];
         InversePowers powers;
@@ -47,10 +53,13 @@ class LaplaceKernel final : public ModalKernel {
             }
         }
         write_modes(table_, powers, direction, pairs.count, live, plane);
+        if (layers_->is_hypersingular && hypersingular != 0)
+            add_hypersingular(table_, pairs, hypersingular, live, scratch_, plane);
     }
 
     std::shared_ptr<const Layers> layers_;
     LegendreTable table_;
+    Buffer<double> scratch_;
 };
 
 }  // namespace

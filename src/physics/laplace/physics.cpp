@@ -11,7 +11,7 @@ namespace {
 class Laplace final : public ScalarPhysics {
   public:
     [[nodiscard]] std::string_view name() const override { return "laplace"; }
-    [[nodiscard]] bool allows(bool is_complex) const override { return !is_complex; }
+    [[nodiscard]] bool allows(bool /*is_complex*/) const override { return true; }
 
     [[nodiscard]] std::unique_ptr<ModalKernel> kernel(Layers layers, double accuracy) const override {
         return laplace_kernel(std::make_shared<const Layers>(std::move(layers)), accuracy);
@@ -22,7 +22,7 @@ class Laplace final : public ScalarPhysics {
     // In a foreign field u, a charge s feels -s grad u. A double layer m acts as the current n x grad m.
     [[nodiscard]] ForceLaw force_law(const LayersInMedium &of) const override {
         const Spectrum layers = layer_densities(of.grid, of.layers, of.medium, of.density);
-        const Spectrum current = surface_curl(of.grid, layers, 1);
+        const Spectrum current = surface_curl(of.grid, layers, 1, bodies_with_dipoles(of));
         ForceLaw law{Spectrum(layers.shape().with_components(4)), [](const double *sources, Vector gradient) {
                          return cross(Vector::from(sources + 1), gradient) - sources[0] * gradient;
                      }};

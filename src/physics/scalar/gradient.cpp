@@ -23,18 +23,10 @@ struct Plan {
     [[nodiscard]] Index integrals() const { return integral(sources, 0); }
 };
 
-bool has_dipoles(const LayersInMedium &of) {
-    for (const BodyLayers &body : of.layers.bodies) {
-        for (Index column = 0; column < of.layers.columns; ++column) {
-            if (body.layers[column * of.layers.media() + of.medium].dipole != 0.0) return true;
-        }
-    }
-    return false;
-}
-
 // Cartesian components have one mode more than cylindrical ones.
-Spectrum scalar_sources(const Grid &grid, const Spectrum &layers, const Plan &plan) {
-    const Spectrum curl = plan.sources > current ? surface_curl(grid, layers, 1) : Spectrum();
+Spectrum scalar_sources(const Grid &grid, const Spectrum &layers, const std::vector<bool> &has_dipoles,
+                        const Plan &plan) {
+    const Spectrum curl = plan.sources > current ? surface_curl(grid, layers, 1, has_dipoles) : Spectrum();
     Spectrum result({plan.modes + 1, grid.size(), plan.loads * plan.sources, 1, plan.parts});
     std::array<FourierSeries, source_count> series;
     const auto fill = [&](Index load, Index part, Index node) {
@@ -102,7 +94,10 @@ void add_gradient(const Plan &plan, Index load, Index part, std::vector<FourierS
 FieldRecipe gradient_recipe(const LayersInMedium &of, double accuracy) {
     const Spectrum::Shape &shape = of.density.shape();
     const Complex wavenumber = of.layers.wavenumbers[of.medium];
-    const Index sources = !has_dipoles(of) ? current : wavenumber == 0.0 ? moment : source_count;
+    const std::vector<bool> has_dipoles = bodies_with_dipoles(of);
+    const Index sources = std::count(has_dipoles.begin(), has_dipoles.end(), true) == 0 ? current
+                          : wavenumber == 0.0                                           ? moment
+                                                                                        : source_count;
     const Plan plan{wavenumber, sources, shape.loads, shape.parts, shape.modes};
 
     Layers single{
@@ -110,9 +105,10 @@ FieldRecipe gradient_recipe(const LayersInMedium &of, double accuracy) {
     if (sources > moment) single.directions.push_back(Direction::normal);
     single.bodies.assign(of.layers.bodies.size(), {{{0, 1}, {0, 1}, {0, 1}, {1, 0}}, {{1, 0}}});
 
-    FieldRecipe recipe{of.layers.physics->kernel(std::move(single), accuracy),
-                       scalar_sources(of.grid, layer_densities(of.grid, of.layers, of.medium, of.density), plan),
-                       {}};
+    FieldRecipe recipe{
+        of.layers.physics->kernel(std::move(single), accuracy),
+        scalar_sources(of.grid, layer_densities(of.grid, of.layers, of.medium, of.density), has_dipoles, plan),
+        {}};
     for (Index load = 0; load < shape.loads; ++load) {
         for (Index source = 0; source < sources; ++source) {
             const Index first = source < moment ? radial : value, last = source < moment ? axial : value;

@@ -1,5 +1,6 @@
 #include "physics/scalar/physics.hpp"
 
+#include "physics/layer_densities.hpp"
 #include "physics/scalar/gradient.hpp"
 #include "physics/scalar/point_sources.hpp"
 #include "spectra/surface_gradient.hpp"
@@ -18,18 +19,30 @@ std::span<const FieldKind> ScalarPhysics::fields() const {
     return kinds;
 }
 
-FieldRecipe ScalarPhysics::recipe(Index field, const LayersInMedium &of, double accuracy) const {
-    Spectrum active = of.density.part(0, of.density.shape().loads, of.density.significant_modes(10 * accuracy));
-    if (field == derivative_field) return gradient_recipe({of.grid, of.layers, of.medium, active}, accuracy);
-
+FieldRecipe ScalarPhysics::value_recipe(const LayersInMedium &of, Spectrum density, double accuracy) const {
     const Layers &all = of.layers;
-    Layers seen{{all.wavenumbers[of.medium]}, {Direction::normal}, all.columns, all.is_complex, {}};
+    Layers seen{{all.wavenumbers[of.medium]}, {Direction::normal}, density.shape().components, all.is_complex, {}};
+    // More columns than a single and a double layer would only repeat the kernels.
+    if (seen.columns > 2) {
+        seen.columns = 2;
+        seen.bodies.assign(all.bodies.size(), {{{1, 0}}, {{1, 0}, {0, 1}}});
+        return FieldRecipe::plain(kernel(std::move(seen), accuracy), layer_densities(of.grid, all, of.medium, density));
+    }
     for (const BodyLayers &body : all.bodies) {
-        seen.bodies.push_back({{{1, 0}}, {}, 0, body.evened});
-        for (Index column = 0; column < all.columns; ++column)
+        seen.bodies.push_back({{{1, 0}}, {}, {}, body.evened});
+        for (Index column = 0; column < seen.columns; ++column)
             seen.bodies.back().layers.push_back(body.layers[column * all.media() + of.medium]);
     }
-    return FieldRecipe::plain(kernel(std::move(seen), accuracy), std::move(active));
+    return FieldRecipe::plain(kernel(std::move(seen), accuracy), std::move(density));
+}
+
+FieldRecipe ScalarPhysics::recipe(Index field, const LayersInMedium &of, double accuracy) const {
+    Spectrum active = of.density.part(0, of.density.shape().loads, of.density.significant_modes(10 * accuracy));
+    FieldRecipe result = field == derivative_field ? gradient_recipe({of.grid, of.layers, of.medium, active}, accuracy)
+                                                   : value_recipe(of, std::move(active), accuracy);
+    for (Index body = 0; body < of.grid.bodies(); ++body)
+        result.is_silent.push_back(!of.layers.has_layer(body, of.medium));
+    return result;
 }
 
 Spectrum ScalarPhysics::from_traces(Index field, const Grid &grid, const Spectrum &traces) const {

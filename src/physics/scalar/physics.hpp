@@ -12,6 +12,15 @@ class ScalarPhysics : public Physics {
     [[nodiscard]] std::span<const FieldKind> fields() const override;
     [[nodiscard]] FieldRecipe recipe(Index field, const LayersInMedium &of, double accuracy) const override;
     [[nodiscard]] Spectrum from_traces(Index field, const Grid &grid, const Spectrum &traces) const override;
+
+    [[nodiscard]] std::span<const SourceKind> source_kinds() const override;
+    void fit_source(Source &source, Complex wavenumber, Complex coefficient, const Mirror *mirror) const override;
+    [[nodiscard]] Complex charge_of(const Source &source, Complex coefficient) const override;
+    void add_source_field(const Source &source, Complex wavenumber, Index field, Vector point,
+                          Complex *values) const override;
+
+  private:
+    [[nodiscard]] FieldRecipe value_recipe(const LayersInMedium &of, Spectrum density, double accuracy) const;
 };
 
 }  // namespace axibie

@@ -2,6 +2,7 @@
 #include "physics/known.hpp"
 #include "results/file/format.hpp"
 #include "results/file/soundness.hpp"
+#include "support/names.hpp"
 
 namespace axibie {
 namespace {
@@ -25,6 +26,8 @@ class Reader : ArchiveReader {
         order_ = integer("the order", 2, batch_size);
         placed_.resize(bodies);
         for (Index left = count("the number of axes", 1, bodies); left > 0; --left) read_group();
+        if (version() >= 2) read_model();
+        for (Index load = 0; load < densities_.loads() && version() >= 2; ++load) read_drive();
         require_end();
         if (std::find(placed_.begin(), placed_.end(), false) != placed_.end()) refuse("a body has no axis");
         if (groups_.size() > 1 && !of_.layers.physics->has_layers()) refuse("a custom problem has several axes");
@@ -68,8 +71,10 @@ class Reader : ArchiveReader {
         contents_.share.offset = integer("the offset of the modes", 0, contents_.share.stride - 1);
         of_.layers.columns = integer("the number of unknowns", 1, of_.layers.physics->has_layers() ? most_unknowns : 1);
         for (Index left = count("the number of media", 1); left > 0; --left) {
-            of_.layers.wavenumbers.push_back(complex("a wavenumber", 0, of_.layers.is_complex ? most_factor : 0));
-            of_.coefficients.push_back(number("a coefficient", -most_factor, most_factor));
+            of_.layers.wavenumbers.push_back(
+                complex("a wavenumber", 0, of_.layers.physics->has_far_field() ? most_factor : 0));
+            of_.has_loss |= of_.layers.wavenumbers.back().real() * of_.layers.wavenumbers.back().imag() != 0;
+            of_.coefficients.emplace_back(number("a coefficient", -most_factor, most_factor));
         }
     }
 
@@ -78,8 +83,10 @@ class Reader : ArchiveReader {
         surface.name = word("a surface's name", most_text_bytes);
         surface.is_solid = flag("the flag for a solid");
         surface.is_loop = flag("the flag for a loop");
-        for (Index left = count("the number of faces", 1, 2); left > 0; --left)
-            surface.faces.push_back({integer("a face's medium", 0, of_.layers.media() - 1), sign("a face's side")});
+        for (Index left = count("the number of faces", 1, 2); left > 0; --left) {
+            const Index medium = integer("a face's medium", 0, of_.layers.media() - 1);
+            surface.faces.push_back({medium, sign("a face's side"), medium});
+        }
         surface.enclosing = integers("an enclosing body", 0, bodies - 1);
         surface.segments = integers("a segment's number", 0, most_count);
         for (Index left = count("the number of corners", 0); left > 0; --left)
@@ -165,6 +172,46 @@ class Reader : ArchiveReader {
                         real(shape.modes) * real(shape.nodes) * real(2 * shape.loads * shape.components * shape.parts));
         Spectrum &density = densities_.groups.emplace_back(shape);
         numbers("a density", {density.at(0), static_cast<std::size_t>(density.size())}, most_factor);
+    }
+
+    void read_model() {
+        const double most_imaginary = of_.layers.is_complex ? most_factor : 0;
+        for (Complex &coefficient : of_.coefficients)
+            coefficient.imag(number("a coefficient", -most_imaginary, most_imaginary));
+        of_.has_loss = flag("the flag for loss");
+        const bool is_model = integer("the flag for a model", 0, of_.layers.physics->has_layers() ? 1 : 0) == 1;
+        if (integer("the flag for a plane", 0, is_model ? 1 : 0) == 1) {
+            of_.plane = word("the plane's name", most_text_bytes);
+            of_.mirror = {coordinate("the plane's height"), sign("the plane's parity"),
+                          integer("the media above the plane", 0, of_.layers.media())};
+        }
+        // Images come last.
+        bool is_image = false;
+        for (Surface &surface : of_.surfaces) {
+            const bool may_be_image = of_.mirror && &surface != of_.surfaces.data();
+            surface.is_image = is_image = integer("the flag for an image", is_image ? 1 : 0, may_be_image ? 1 : 0) == 1;
+            for (Face &face : surface.faces) face.region = integer("a face's region", 0, most_count);
+            for (Index left = is_model ? count_of(surface.faces) * of_.layers.columns : 0; left > 0; --left)
+                surface.fluxes.push_back(complex("a flux", -most_factor, most_factor));
+        }
+    }
+
+    void read_drive() {
+        Drive &drive = contents_.drives.emplace_back();
+        drive.has_data = flag("the flag for data");
+        const std::span<const SourceKind> kinds = of_.layers.physics->source_kinds();
+        for (Index left = count("the number of sources", 0); left > 0; --left) {
+            const SourceKind *kind = find_by_name(kinds, word("a source's kind", most_text_bytes));
+            if (kind == nullptr) refuse("it names no known source");
+            Source &source = drive.sources.emplace_back(Source{
+                kind - kinds.data(), std::vector<double>(count("the number of parameters", kind->count, kind->count))});
+            numbers("a source's parameter", source.parameters, most_coordinate);
+            if (kind->role == SourceKind::Role::wave && std::abs(norm(source.vector()) - 1) > 1e-12)
+                refuse("a wave's direction has no unit length");
+            source.weight = complex("a source's weight", -largest, largest);
+            source.medium = integer("a source's medium", 0, of_.layers.media() - 1);
+            source.region = integer("a source's region", 0, most_count);
+        }
     }
 
     Solution::Contents contents_;

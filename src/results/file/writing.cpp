@@ -15,6 +15,9 @@ class Writer : public ArchiveWriter {
         integer(basis_.grid().order());
         integer(basis_.groups());
         for (Index group = 0; group < basis_.groups(); ++group) write_group(group);
+        write_model();
+        for (Index load = 0; load < solution.loads(); ++load)
+            write_drive(contents_.drives.empty() ? Drive{{}, true} : contents_.drives[load]);
     }
 
   private:
@@ -40,7 +43,7 @@ class Writer : public ArchiveWriter {
         integer(basis_.media());
         for (Index medium = 0; medium < basis_.media(); ++medium) {
             complex(of.layers.wavenumbers[medium]);
-            number(of.coefficients[medium]);
+            number(of.coefficients[medium].real());
         }
     }
 
@@ -112,6 +115,38 @@ class Writer : public ArchiveWriter {
         }
         const Spectrum &density = contents_.densities->groups[index];
         numbers({density.at(0), static_cast<std::size_t>(density.size())});
+    }
+
+    void write_model() {
+        const Basis::Description &of = basis_.description();
+        for (const Complex coefficient : of.coefficients) number(coefficient.imag());
+        flag(of.has_loss);
+        flag(basis_.is_model());
+        flag(of.mirror.has_value());
+        if (of.mirror) {
+            word(of.plane);
+            number(of.mirror->z);
+            flag(of.mirror->parity > 0);
+            integer(of.mirror->media_above);
+        }
+        for (const Surface &surface : of.surfaces) {
+            flag(surface.is_image);
+            for (const Face &face : surface.faces) integer(face.region);
+            for (const Complex factor : surface.fluxes) complex(factor);
+        }
+    }
+
+    void write_drive(const Drive &drive) {
+        flag(drive.has_data);
+        integer(count_of(drive.sources));
+        for (const Source &source : drive.sources) {
+            word(basis_.physics().source_kinds()[source.kind].name);
+            integer(count_of(source.parameters));
+            numbers(source.parameters);
+            complex(source.weight);
+            integer(source.medium);
+            integer(source.region);
+        }
     }
 
     const Solution::Contents &contents_;

@@ -8,7 +8,7 @@ bool ChargeBalance::helps(const Definition &definition) {
     const Problem &problem = definition.problem;
     const Index groups = count_of(definition.scene.groups());
     const std::vector<Placement> &placements = definition.scene.placements();
-    return problem.condition == Problem::Condition::dirichlet && !problem.is_complex && groups >= 8 && groups <= 4000 &&
+    return problem.kind == Problem::Kind::dirichlet && !problem.is_complex && groups >= 8 && groups <= 4000 &&
            std::all_of(placements.begin(), placements.end(),
                        [](const Placement &body) { return body.enclosing.empty(); });
 }

@@ -1,6 +1,8 @@
 #include "systems/coupled/iteration.hpp"
 
+#include <set>
 #include "support/random.hpp"
+#include "systems/direct/right_hand_sides.hpp"
 
 namespace axibie {
 namespace {
@@ -40,30 +42,50 @@ Iteration::Iteration(const Definition &definition, const Discretization &grid, c
             couplings_.push_back(
                 std::make_shared<const Coupling>(solvers.members(), gap, std::pow(accuracy, share), workers));
     }
+    find_shared_media();
     if (ChargeBalance::helps(definition)) balance_.emplace(scene, solvers, workers);
 }
 
-void Iteration::add_induced_data(const Coupling &coupling, const std::vector<Spectrum> &densities,
+// A medium couples nothing unless it meets bodies on several axes.
+void Iteration::find_shared_media() {
+    const Index media = count_of(formulation_.wavenumbers);
+    for (Index medium = 0; medium < media; ++medium) {
+        SharedMedium shared{medium};
+        std::set<Index> groups;
+        for (Index body = 0; body < count_of(grid_.bodies()); ++body) {
+            const BodyLayers &own = formulation_.bodies[body].layers;
+            for (Index k = medium; k < count_of(own.traces); k += media)
+                shared.with_derivative |= own.traces[k].derivative != 0.0;
+            for (Index k = medium; k < count_of(own.layers); k += media) {
+                if (own.layers[k] != Layer{}) groups.insert(grid_.bodies()[body].group);
+            }
+        }
+        if (groups.size() > 1) shared_media_.push_back(shared);
+    }
+}
+
+void Iteration::add_induced_data(const Coupling &coupling, const std::vector<Spectrum> &densities, double factor,
                                  std::vector<Spectrum> &data, const Workers &workers) const {
     const Index media = count_of(formulation_.wavenumbers);
-    const bool with_derivative =
-        std::any_of(formulation_.bodies.begin(), formulation_.bodies.end(), [](const BodyFormulation &body) {
-            return std::any_of(body.layers.traces.begin(), body.layers.traces.end(),
-                               [](const Trace &trace) { return trace.derivative != 0.0; });
-        });
-    for (Index medium = 0; medium < media; ++medium) {
+    for (const auto [medium, with_derivative] : shared_media_) {
         const std::vector<Spectrum> fields = coupling.fields(densities, medium, with_derivative, workers);
         for (Index index = 0; index < count_of(grid_.bodies()); ++index) {
             const Discretization::BodyPlace &body = grid_.bodies()[index];
+            const Equation &equation = solvers_[body.group].equation();
             for (Index row = 0; row < formulation_.unknowns; ++row) {
                 const Trace &trace = formulation_.bodies[index].layers.traces[row * media + medium];
-                data[body.group].add_scaled(row, trace.value, fields[body.group], 0, body.first_node,
+                data[body.group].add_scaled(row, factor * trace.value, fields[body.group], 0, body.first_node,
                                             body.first_node + body.nodes);
-                data[body.group].add_scaled(row, trace.derivative, fields[body.group], 1, body.first_node,
-                                            body.first_node + body.nodes);
+                add_tapered(equation, equation.grid->panel_of(body.first_node).body, data[body.group], row,
+                            factor * trace.derivative, fields[body.group], 1);
             }
         }
     }
+}
+
+void Iteration::subtract_fields(const std::vector<Spectrum> &densities, std::vector<Spectrum> &data,
+                                const Workers &workers) const {
+    add_induced_data(*coupling(), densities, -1, data, workers);
 }
 
 Convergence Iteration::run(std::vector<Spectrum> &values, double tolerance, double strictness, const Workers &workers,
@@ -86,7 +108,7 @@ Convergence Iteration::run(std::vector<Spectrum> &values, double tolerance, doub
         const double allowed = coupling()->accuracy() / (strictness * weight * real(count_of(couplings_) - 1));
         const auto too_coarse = std::find_if(couplings_.begin() + 1, couplings_.end(),
                                              [&](const auto &c) { return c->accuracy() > allowed; });
-        add_induced_data(**(too_coarse - 1), densities, values, workers);
+        add_induced_data(**(too_coarse - 1), densities, 1, values, workers);
         for_each_number(values, [&](double value, Index i) { output[i] = value; });
     };
     const Convergence convergence =
@@ -113,7 +135,7 @@ double Iteration::condition(const Workers &workers) const {
         std::generate_n(density.at(0), density.size(), std::ref(random));
         data.emplace_back(shape);
     }
-    add_induced_data(*coupling(), densities, data, workers);
+    add_induced_data(*coupling(), densities, 1, data, workers);
     return run(data, probe_tolerance, infinity, workers, {"couple", 1, 1}).condition;
 }
 

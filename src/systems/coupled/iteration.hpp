@@ -17,23 +17,33 @@ class Iteration {
 
     [[nodiscard]] const std::shared_ptr<const Coupling> &coupling() const { return couplings_.front(); }
 
+    // Takes from one load's f what some densities make on the other axes.
+    void subtract_fields(const std::vector<Spectrum> &densities, std::vector<Spectrum> &data,
+                         const Workers &workers) const;
     // From one load's f to its y.
     Convergence solve(std::vector<Spectrum> &values, double tolerance, const Workers &workers, Stage stage) const;
     // About the norm of the inverse of I + B A^-1, from a solve with random data. It sees no more than 1 / accuracy.
     [[nodiscard]] double condition(const Workers &workers) const;
 
   private:
+    struct SharedMedium {
+        Index medium = 0;
+        bool with_derivative = false;
+    };
+
     // `strictness` divides the error that GMRES allows in a product.
     Convergence run(std::vector<Spectrum> &values, double tolerance, double strictness, const Workers &workers,
                     Stage stage) const;
-    void add_induced_data(const Coupling &coupling, const std::vector<Spectrum> &densities, std::vector<Spectrum> &data,
-                          const Workers &workers) const;
+    void add_induced_data(const Coupling &coupling, const std::vector<Spectrum> &densities, double factor,
+                          std::vector<Spectrum> &data, const Workers &workers) const;
+    void find_shared_media();
 
     const Discretization &grid_;
     const Formulation &formulation_;
     const GroupSolvers &solvers_;
     std::vector<std::shared_ptr<const Coupling>>
         couplings_;  // the first has the accuracy, and the rest are ever coarser
+    std::vector<SharedMedium> shared_media_;
     std::optional<ChargeBalance> balance_;
 };
 

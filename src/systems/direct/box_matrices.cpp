@@ -86,9 +86,9 @@ void BoxMatrices::fill(Entries &entries, const SkeletonBox &box, const Task &tas
     if (task.origin != SkeletonBox::fresh) return;
 
     for (const Slot &slot : task.columns) {
-        const std::vector<Complex> &diagonal = equation.at_node(slot.node).diagonal;
         for (Index plane = 0; plane < equation.traits().planes(); ++plane) {
-            const double value = plane % parts == 0 ? diagonal[plane / parts].real() : diagonal[plane / parts].imag();
+            const Complex diagonal = equation.diagonal(slot.node, plane / parts);
+            const double value = plane % parts == 0 ? diagonal.real() : diagonal.imag();
             double *to = values_.data() + offset(slot.place, slot.place, plane);
             for (Index n = 0; n < count_of(equation.modes); ++n) to[n * mode_stride_] += value;
         }

@@ -59,6 +59,7 @@ void DirectSolver::factor_once(const Compression &compression, const Settings &s
 void DirectSolver::solve(Spectrum &values, const Workers &workers, Stage stage) const {
     // Reading the factors is most of a solve, so the fast method passes over modes in which the data are negligible.
     ModeList modes = equation_.modes;
+    modes.erase(std::lower_bound(modes.begin(), modes.end(), values.shape().modes), modes.end());
     if (method_ == Method::fast && equation_.traits().known_form) {
         const Index significant = values.significant_modes(equation_.traits().accuracy * std::min(1.0, 3 / condition_));
         modes.erase(std::lower_bound(modes.begin(), modes.end(), significant), modes.end());

@@ -1,5 +1,6 @@
 #include "systems/direct/group_solvers.hpp"
 
+#include "systems/direct/right_hand_sides.hpp"
 #include "systems/memory.hpp"
 
 namespace axibie {
@@ -14,31 +15,43 @@ ModeList own_modes(const Options &options, Index modes) {
     return list;
 }
 
-Layers layers_of(const Formulation &formulation, bool is_complex, const std::vector<Index> &bodies) {
-    Layers layers{formulation.wavenumbers,
-                  std::vector(formulation.unknowns, Direction::normal),
-                  formulation.unknowns,
-                  is_complex,
-                  {},
-                  formulation.physics};
-    for (const Index body : bodies) layers.bodies.push_back(formulation.bodies[body].layers);
-    return layers;
+BodyEquation direct_equation(const Formulation &formulation, const BodyFormulation &body) {
+    BodyEquation equation{{}, body.is_first_kind ? body.length : 0, {}};
+    for (Index row = 0; row < formulation.unknowns; ++row) {
+        equation.is_smoothed.push_back(body.density_measures[row] == Measure::flux);
+        for (const Trace &own :
+             std::span(body.direct->own).subspan(row * formulation.columns(), formulation.unknowns)) {
+            equation.diagonal.push_back(own.value);
+            equation.tapered.push_back(own.derivative);
+        }
+    }
+    return equation;
 }
 
-Equation equation_of(const Definition &definition, const Formulation &formulation, const Member &member,
-                     const std::vector<Index> &bodies, ModeList modes, double accuracy) {
-    Equation equation{member.grid, layer_kernel(member.layers, accuracy), {}, std::move(modes)};
+Equation equation_of(const Definition &definition, const Formulation &formulation,
+                     const Discretization::GroupGrid &group, const std::shared_ptr<const Physics> &physics,
+                     ModeList modes, double accuracy) {
+    Layers layers = formulation.layers_of(group.bodies, 0, formulation.unknowns);
+    layers.physics = physics;
+    Equation equation{group.grid, layer_kernel(layers, accuracy), {}, std::move(modes)};
     const bool even = equation.components() == formulation.unknowns;
-    for (const Index index : bodies) {
+    for (const Index index : group.bodies) {
         const BodyFormulation &body = formulation.bodies[index];
+        if (body.direct) {
+            equation.bodies.push_back(direct_equation(formulation, body));
+            continue;
+        }
         const std::vector<Complex> diagonal = body.diagonal(*formulation.physics);
+        const double first_kind_length = definition.problem.is_custom() ? 1 : body.length;
         equation.bodies.push_back({even ? diagonal : std::vector<Complex>{diagonal[0], 0, 0, diagonal[0]},
-                                   !body.is_first_kind              ? 0
-                                   : definition.problem.is_custom() ? 1
-                                                                    : body.length,
+                                   body.is_first_kind ? first_kind_length : 0,
                                    {}});
         for (const Measure measure : body.data_measures)
             equation.bodies.back().is_flux.push_back(measure == Measure::flux);
+    }
+    for (const Panel &panel : group.grid->panels()) {
+        if (formulation.is_hypersingular)
+            equation.tapers.push_back(formulation.bodies[group.bodies[panel.body]].taper(panel));
     }
     return equation;
 }
@@ -46,84 +59,155 @@ Equation equation_of(const Definition &definition, const Formulation &formulatio
 }  // namespace
 
 GroupSolvers::GroupSolvers(const Definition &definition, const Discretization &grid, const Formulation &formulation,
-                           const Settings &settings, const Workers &workers, SetupTimes &times) {
+                           const Settings &settings, const GroupSolvers *earlier, const Workers &workers,
+                           SetupTimes &times)
+    : grid_(grid), formulation_(formulation) {
     const MemoryForecast forecast(definition, GridSizes::of(grid));
     forecast.require_room();
-    for (const Discretization::GroupGrid &group : grid.groups()) {
-        members_.push_back({group.grid, nullptr, layers_of(formulation, definition.problem.is_complex, group.bodies),
+    for (const Discretization::GroupGrid &group : grid.groups())
+        members_.push_back({group.grid, nullptr, formulation.layers_of(group.bodies, 0, formulation.columns()),
                             group.frame, group.angles});
+    find_copies();
+    std::vector<Shared *> missing;
+    for (Shared &shared : solvers_) {
+        if (earlier == nullptr || !keep_from(*earlier, settings, shared)) missing.push_back(&shared);
     }
-    const std::vector<Index> originals = find_copies(grid, formulation);
-    solvers_.resize(originals.size());
+    kept_ = count_of(solvers_) - count_of(missing);
 
-    const bool side_by_side = count_of(originals) >= groups_per_thread * workers.threads();
+    const bool side_by_side = count_of(missing) >= groups_per_thread * workers.threads();
     const Workers across = side_by_side ? workers : workers.alone(), within = side_by_side ? Workers() : workers;
     std::vector<SetupTimes> of_worker(across.threads());
-    across.for_each(count_of(originals), {side_by_side ? "factor" : nullptr}, [&](Index task, Index worker) {
-        const Index group = originals[task];
-        Member &member = members_[group];
+    across.for_each(count_of(missing), {side_by_side ? "factor" : nullptr}, [&](Index task, Index worker) {
+        Shared &shared = *missing[task];
+        const Discretization::GroupGrid &group = grid.groups()[shared.original];
         const ModeList modes =
-            settings.modes != nullptr ? *settings.modes : own_modes(definition.options, member.modes());
-        const DirectSolver::Settings direct{forecast.method(group), settings.budget,
+            settings.modes != nullptr ? *settings.modes : own_modes(definition.options, group.modes());
+        const DirectSolver::Settings direct{forecast.method(shared.original), settings.budget,
                                             definition.options.allowed_bytes()};
-        const auto set_up = [&] {
-            solvers_[task] = std::make_unique<DirectSolver>(
-                equation_of(definition, formulation, member, grid.groups()[group].bodies, modes, settings.accuracy),
-                direct, within, of_worker[worker]);
+        const auto set_up = [&](std::shared_ptr<const Physics> physics) {
+            shared.physics = std::move(physics);
+            shared.direct = std::make_shared<const DirectSolver>(
+                equation_of(definition, formulation, group, shared.physics, modes, settings.accuracy), direct, within,
+                of_worker[worker]);
         };
         // A kernel is first taken to be even in the angle.
         try {
-            set_up();
+            set_up(formulation.physics);
         } catch (const KernelIsNotEven &) {
-            member.layers.physics = member.layers.physics->uneven();
-            set_up();
+            set_up(formulation.physics->uneven());
         }
-        member.tree = std::make_shared<const SourceTree>(member.grid, solvers_[task]->equation().traits());
+        shared.tree = std::make_shared<const SourceTree>(group.grid, shared.direct->equation().traits());
+        shared.settings = {settings.budget, settings.accuracy};
     });
-    for (Index group = 0; group < count_of(members_); ++group)
-        members_[group].tree = members_[originals[solver_of_group_[group]]].tree;
+    for (Index group = 0; group < count_of(members_); ++group) {
+        members_[group].tree = solvers_[solver_of_group_[group]].tree;
+        members_[group].layers.physics = solvers_[solver_of_group_[group]].physics;
+    }
     for (const SetupTimes &part : of_worker) {
         times.compress += part.compress / real(across.threads());
         times.assemble += part.assemble / real(across.threads());
         times.factor += part.factor / real(across.threads());
     }
+    add_borders(workers);
 }
 
-std::vector<Index> GroupSolvers::find_copies(const Discretization &grid, const Formulation &formulation) {
-    const auto alike = [&](Index a, Index b) { return formulation.bodies[a] == formulation.bodies[b]; };
-    std::vector<Index> originals;
+bool GroupSolvers::is_copy(Index group, const GroupSolvers &others, Index other) const {
+    const Discretization::GroupGrid &own = grid_.groups()[group], &theirs = others.grid_.groups()[other];
+    const auto alike = [&](Index a, Index b) { return formulation_.bodies[a] == others.formulation_.bodies[b]; };
+    // Within one discretization, equal grids are one object.
+    return own.angles == theirs.angles && (own.grid == theirs.grid || (&others != this && *own.grid == *theirs.grid)) &&
+           std::equal(own.bodies.begin(), own.bodies.end(), theirs.bodies.begin(), theirs.bodies.end(), alike);
+}
+
+void GroupSolvers::find_copies() {
     for (Index group = 0; group < count_of(members_); ++group) {
-        const Discretization::GroupGrid &own = grid.groups()[group];
-        const auto same = std::find_if(originals.begin(), originals.end(), [&](Index index) {
-            const Discretization::GroupGrid &other = grid.groups()[index];
-            return other.grid == own.grid && other.angles == own.angles &&
-                   std::equal(own.bodies.begin(), own.bodies.end(), other.bodies.begin(), alike);
-        });
-        solver_of_group_.push_back(same - originals.begin());
-        if (same == originals.end()) originals.push_back(group);
+        const auto same = std::find_if(solvers_.begin(), solvers_.end(),
+                                       [&](const Shared &shared) { return is_copy(group, *this, shared.original); });
+        solver_of_group_.push_back(same - solvers_.begin());
+        if (same == solvers_.end()) solvers_.emplace_back().original = group;
     }
-    return originals;
+}
+
+bool GroupSolvers::keep_from(const GroupSolvers &earlier, const Settings &settings, Shared &shared) const {
+    if (formulation_.wavenumbers != earlier.formulation_.wavenumbers ||
+        formulation_.is_hypersingular != earlier.formulation_.is_hypersingular)
+        return false;
+    for (const Shared &old : earlier.solvers_) {
+        if (old.settings.accuracy > settings.accuracy || old.settings.budget.tolerance > settings.budget.tolerance ||
+            !is_copy(shared.original, earlier, old.original))
+            continue;
+        shared = {old.direct, old.tree, old.physics, old.settings, shared.original};
+        return true;
+    }
+    return false;
+}
+
+// Balances belong to mode 0, and so to one rank of a mode split.
+void GroupSolvers::add_borders(const Workers &workers) {
+    borders_.resize(members_.size());
+    if (formulation_.balances.empty()) return;
+    for_each_group(workers, {}, [&](Index group, const Workers &team, Stage) {
+        const ModeList &modes = (*this)[group].equation().modes;
+        std::vector<Index> balances = Border::balances_on(grid_, formulation_, group);
+        if (balances.empty() || modes.empty() || modes[0] != 0) return;
+        Border border(grid_, formulation_, group, std::move(balances), [&](std::vector<Spectrum> &values) {
+            const Spectrum given = take_given(group, values[0], team);
+            solve(group, values[0], team, {});
+            for (Index load = 0; load < given.shape().loads; ++load) values[0].add_load(load, 1, given, load);
+        });
+        borders_[group].emplace(std::move(border));
+    });
 }
 
 const DirectSolver &GroupSolvers::worst_conditioned() const {
-    return **std::max_element(solvers_.begin(), solvers_.end(),
-                              [](const auto &a, const auto &b) { return a->condition() < b->condition(); });
+    return *std::max_element(solvers_.begin(), solvers_.end(), [](const Shared &a, const Shared &b) {
+                return a.direct->condition() < b.direct->condition();
+            })->direct;
 }
 
 double GroupSolvers::largest_residual() const {
     double largest = 0;
-    for (const auto &solver : solvers_) largest = std::max(largest, solver->residual());
+    for (const Shared &shared : solvers_) largest = std::max(largest, shared.direct->residual());
     return largest;
 }
 
+void GroupSolvers::for_each_group(const Workers &workers, Stage stage,
+                                  const std::function<void(Index, const Workers &, Stage)> &work) const {
+    const Index count = count_of(members_);
+    if (count >= groups_per_thread * workers.threads())
+        return workers.for_each(count, stage, [&](Index group, Index) { work(group, Workers(), {}); });
+    for (Index group = 0; group < count; ++group) work(group, workers, stage.share(group, count));
+}
+
+Spectrum GroupSolvers::take_given(Index group, Spectrum &data, const Workers &workers) const {
+    const Equation &equation = (*this)[group].equation();
+    data.keep_only(equation.modes);
+    Spectrum given(data.shape().with_components(formulation_.columns()));
+    for (Index column = formulation_.unknowns; column < formulation_.columns(); ++column)
+        given.add_scaled(column, 1, data, column, 0, data.shape().nodes);
+    data = right_hand_sides(equation, *members_[group].tree, formulation_, grid_.groups()[group].bodies, data, workers);
+    return given;
+}
+
+std::vector<Spectrum> GroupSolvers::take_given(std::vector<Spectrum> &data, std::span<const Complex> charges,
+                                               const Workers &workers) const {
+    std::vector<Spectrum> given(data.size());
+    for_each_group(workers, {}, [&](Index group, const Workers &team, Stage) {
+        given[group] = take_given(group, data[group], team);
+        if (borders_[group]) borders_[group]->apply({&given[group], 1}, charges);
+    });
+    return given;
+}
+
+void GroupSolvers::solve(Index group, Spectrum &values, const Workers &workers, Stage stage) const {
+    (*this)[group].solve(values, workers, stage);
+    if (formulation_.given > 0) values = values.components(0, formulation_.columns());
+    if (borders_[group]) borders_[group]->apply({&values, 1}, {});
+}
+
 void GroupSolvers::solve(std::vector<Spectrum> &values, const Workers &workers, Stage stage) const {
-    const Index count = count_of(values);
-    if (count >= groups_per_thread * workers.threads()) {
-        workers.for_each(count, stage, [&](Index group, Index) { (*this)[group].solve(values[group], Workers(), {}); });
-        return;
-    }
-    for (Index group = 0; group < count; ++group)
-        (*this)[group].solve(values[group], workers, stage.share(group, count));
+    for_each_group(workers, stage,
+                   [&](Index group, const Workers &team, Stage part) { solve(group, values[group], team, part); });
 }
 
 }  // namespace axibie

@@ -4,6 +4,7 @@
 #include "geometry/discretization.hpp"
 #include "nystrom/coupling/coupling.hpp"
 #include "problems/definition.hpp"
+#include "systems/direct/border.hpp"
 #include "systems/direct/direct_solver.hpp"
 
 namespace axibie {
@@ -16,26 +17,53 @@ class GroupSolvers {
         const ModeList *modes = nullptr;  // in place of the handle's own
     };
 
-    // Adds the seconds that it takes to `times`.
+    // Adds the seconds that it takes to `times`. Factors of `earlier`, which may be null, are kept where they serve.
+    // The grid and the formulation must outlive it.
     GroupSolvers(const Definition &definition, const Discretization &grid, const Formulation &formulation,
-                 const Settings &settings, const Workers &workers, SetupTimes &times);
+                 const Settings &settings, const GroupSolvers *earlier, const Workers &workers, SetupTimes &times);
 
     [[nodiscard]] const std::vector<Member> &members() const { return members_; }
-    [[nodiscard]] const DirectSolver &operator[](Index group) const { return *solvers_[solver_of_group_[group]]; }
+    [[nodiscard]] const DirectSolver &operator[](Index group) const {
+        return *solvers_[solver_of_group_[group]].direct;
+    }
     [[nodiscard]] Index factorizations() const { return count_of(solvers_); }
+    [[nodiscard]] Index factorizations_kept() const { return kept_; }
     [[nodiscard]] const DirectSolver &worst_conditioned() const;
     [[nodiscard]] double largest_residual() const;
 
-    // From data to densities, on each axis as if it were alone.
+    // For a direct formulation. The data become right-hand sides, and the result is the part of the densities that
+    // they give outright, each axis's own balances met. `charges` are as for Border::apply.
+    std::vector<Spectrum> take_given(std::vector<Spectrum> &data, std::span<const Complex> charges,
+                                     const Workers &workers) const;
+    // From right-hand sides to densities with all their columns, on each axis as if it were alone.
     void solve(std::vector<Spectrum> &values, const Workers &workers, Stage stage = {}) const;
 
   private:
-    // Fills solver_of_group_, and returns the first group of each solver.
-    std::vector<Index> find_copies(const Discretization &grid, const Formulation &formulation);
+    struct Shared {
+        std::shared_ptr<const DirectSolver> direct;
+        std::shared_ptr<const SourceTree> tree;
+        std::shared_ptr<const Physics> physics;
+        Settings settings;
+        Index original = 0;  // the first group that has it
+    };
 
+    // Fills solver_of_group_, and the originals of the solvers.
+    void find_copies();
+    [[nodiscard]] bool is_copy(Index group, const GroupSolvers &others, Index other) const;
+    bool keep_from(const GroupSolvers &earlier, const Settings &settings, Shared &shared) const;
+    void add_borders(const Workers &workers);
+    Spectrum take_given(Index group, Spectrum &data, const Workers &workers) const;
+    void solve(Index group, Spectrum &values, const Workers &workers, Stage stage) const;
+    void for_each_group(const Workers &workers, Stage stage,
+                        const std::function<void(Index, const Workers &, Stage)> &work) const;
+
+    const Discretization &grid_;
+    const Formulation &formulation_;
     std::vector<Member> members_;
-    std::vector<std::unique_ptr<DirectSolver>> solvers_;
+    std::vector<Shared> solvers_;
     std::vector<Index> solver_of_group_;
+    std::vector<std::optional<Border>> borders_;  // by group
+    Index kept_ = 0;
 };
 
 }  // namespace axibie

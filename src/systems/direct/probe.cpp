@@ -39,12 +39,16 @@ double Probe::size_of(const Spectrum &values, Index mode, bool is_density) const
     double sum = 0;
     for (Index node = 0; node < grid.size(); ++node) {
         const Panel &panel = grid.panel_of(node);
-        const double length = equation_.bodies[panel.body].first_kind_length, r = grid.nodes()[node].position.r.high;
+        const BodyEquation &body = equation_.bodies[panel.body];
+        const double length = body.first_kind_length, r = grid.nodes()[node].position.r.high;
         const double scale = is_density && length > 0
                                  ? std::min(panel.length / square(real(grid.order())), r / real(mode + 1)) / length
                                  : 1;
-        for (Index c = 0; c < values.columns(); ++c)
-            sum += grid.nodes()[node].weight * square(scale * values.at(mode, c)[node]);
+        for (Index c = 0; c < values.columns(); ++c) {
+            const bool is_smoothed =
+                body.is_smoothed.empty() || body.is_smoothed[c / values.shape().parts % equation_.components()];
+            sum += grid.nodes()[node].weight * square((is_smoothed ? scale : 1) * values.at(mode, c)[node]);
+        }
     }
     return std::sqrt(sum);
 }
@@ -82,8 +86,7 @@ double Probe::row_residual(Entries &entries, Index node, std::span<const Slot> c
         const Index component = k % components, sine = k / components % 2, n = k / (2 * components);
         Complex residual = sums[k] - value(data_, n, sine, component, node);
         for (Index c = 0; c < components; ++c)
-            residual +=
-                equation_.at_node(node).diagonal[component * components + c] * value(density_, n, sine, c, node);
+            residual += equation_.diagonal(node, component * components + c) * value(density_, n, sine, c, node);
         worst = std::max(worst, std::sqrt(std::norm(residual) / (1 + std::norm(sums[k]))));
     }
     return worst;

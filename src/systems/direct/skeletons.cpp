@@ -49,6 +49,7 @@ class Compressor {
           tree_(grid_, leaf_panels(grid_.order())),
           sampler_(entries, tree_, compression.sampling),
           accuracy_(compression.accuracy),
+          kinds_(entries.equation().bodies[0].is_smoothed.empty() ? 1 : 2),
           remainders_(tree_.clusters().size()),
           boxes_(tree_.clusters().size()),
           sketches_(entries.workers().threads()) {}
@@ -130,25 +131,38 @@ class Compressor {
         const Equation &equation = entries_.equation();
         const Index samples = count_of(outside);
         ModeSketch &sketch = sketches_[worker];
-        sketch.reset(count_of(nodes), 2 * samples, equation.traits().planes(), count_of(equation.modes),
+        sketch.reset(count_of(nodes), 2 * samples * kinds_, equation.traits().planes(), count_of(equation.modes),
                      equation.traits().planes() > 2 ? 1 : mixtures);
-        entries_.visit(worker, inside, outside, Sweep::rows,
-                       [&](const EntryBatch &batch) { add_runs(sketch, batch, batch.columns, batch.rows, 0); });
-        entries_.visit(worker, outside, inside, Sweep::columns,
-                       [&](const EntryBatch &batch) { add_runs(sketch, batch, batch.rows, batch.columns, samples); });
+        entries_.visit(worker, inside, outside, Sweep::rows, [&](const EntryBatch &batch) {
+            add_runs(sketch, batch, batch.columns, batch.rows, 0, outside);
+        });
+        entries_.visit(worker, outside, inside, Sweep::columns, [&](const EntryBatch &batch) {
+            add_runs(sketch, batch, batch.rows, batch.columns, samples, inside);
+        });
 
         double inside_length = 0;
         for (const Index node : nodes)
             inside_length = std::max(inside_length, equation.at_node(node).first_kind_length);
-        std::vector<double> floors(2 * samples);
+        std::vector<double> floors(2 * samples * kinds_);
         for (const Slot &sample : outside) {
             const PrecisePoint &place = grid_.nodes()[sample.node].position;
             double distance = infinity;
             for (const Index node : nodes) distance = std::min(distance, norm(grid_.nodes()[node].position - place));
-            floors[sample.place] = usual_entry(equation.at_node(sample.node).first_kind_length, distance, place.r.high);
-            floors[samples + sample.place] = usual_entry(inside_length, std::max(distance, length), place.r.high);
+            for (Index kind = 0; kind < kinds_; ++kind) {
+                const double is_smoothed = kind + 1 == kinds_ ? 1 : 0;
+                floors[sample.place * kinds_ + kind] =
+                    usual_entry(is_smoothed * equation.at_node(sample.node).first_kind_length, distance, place.r.high);
+                floors[(samples + sample.place) * kinds_ + kind] =
+                    usual_entry(is_smoothed * inside_length, std::max(distance, length), place.r.high);
+            }
         }
-        return sketch.decompose(scales, floors, accuracy_);
+        std::vector<Index> classes;
+        for (Index i = 0; i < count_of(nodes) && kinds_ > 1; ++i) {
+            Index &bits = classes.emplace_back();
+            for (const bool is_smoothed : equation.at_node(nodes[i]).is_smoothed)
+                bits = 2 * bits + (is_smoothed ? 1 : 0);
+        }
+        return sketch.decompose(scales, floors, accuracy_, classes);
     }
 
     // A node by the axis has little weight, but an error there is divided by r in a gradient.
@@ -162,11 +176,18 @@ class Compressor {
         return 0.1 / ((first_kind_length > 0 ? first_kind_length : distance) * std::max(distance, r));
     }
 
-    static void add_runs(ModeSketch &sketch, const EntryBatch &batch, const std::array<Index, batch_size> &samples,
-                         const std::array<Index, batch_size> &nodes, Index first_source) {
+    void add_runs(ModeSketch &sketch, const EntryBatch &batch, const std::array<Index, batch_size> &samples,
+                  const std::array<Index, batch_size> &nodes, Index first_source, std::span<const Slot> columns) const {
+        const Equation &equation = entries_.equation();
+        const std::vector<bool> &is_smoothed = equation.at_node(columns[batch.columns[0]].node).is_smoothed;
         for (Index first = 0, last = 1; first < batch.count; first = last++) {
             while (last < batch.count && samples[last] == samples[first] && nodes[last] == nodes[last - 1] + 1) ++last;
-            sketch.add(first_source + samples[first], nodes[first], batch.kernel, first, last - first);
+            for (Index plane = 0; plane < equation.traits().planes() && batch.kernel.live > 0; ++plane) {
+                const Index kind =
+                    kinds_ > 1 && is_smoothed[plane / equation.traits().parts % equation.components()] ? 1 : 0;
+                sketch.add_plane((first_source + samples[first]) * kinds_ + kind, plane, nodes[first], batch.kernel,
+                                 first, last - first);
+            }
         }
     }
 
@@ -191,6 +212,10 @@ class Compressor {
     ClusterTree tree_;
     OutsideSampler sampler_;
     double accuracy_;
+    // In a direct formulation a flux's entries are far smaller near a corner than a potential's, and the flux far
+    // larger. So each sample's field is taken apart into the two kinds of column, which are scaled by themselves, and a
+    // node stands only for those whose columns are of the same kinds.
+    Index kinds_;
     std::vector<Remainder> remainders_;
     std::vector<std::optional<SkeletonBox>> boxes_;  // by cluster
     std::vector<ModeSketch> sketches_;

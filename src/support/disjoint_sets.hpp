@@ -6,7 +6,7 @@
 
 #include "support/numbers.hpp"
 
-namespace axibie::section {
+namespace axibie {
 
 class DisjointSets {
   public:
@@ -30,4 +30,4 @@ class DisjointSets {
     std::vector<Index> parents_;
 };
 
-}  // namespace axibie::section
+}  // namespace axibie

@@ -1,0 +1,43 @@
+// The data of loads at the points of a grid.
+#pragma once
+
+#include "geometry/surface_grid.hpp"
+#include "handle/placed_loads.hpp"
+
+namespace axibie {
+
+// The points are found once, and only if a function or a source needs them.
+class LoadSampler {
+  public:
+    LoadSampler(const PlacedLoads &loads, const SurfaceGrid &grid)
+        : loads_(loads),
+          formulation_(loads.formulation()),
+          grid_(grid),
+          components_(loads.definition().data_components()),
+          parts_(loads.definition().parts()) {}
+
+    // Laid out as for axibie_solve, with the components of the formulation's data.
+    std::vector<double> operator()(Index first_load, Index loads, const Workers &workers);
+
+  private:
+    [[nodiscard]] Index length() const { return grid_.points() * components_ * parts_; }
+    void add(double *data, Index component, Index point, Complex value) const;
+    void find_points();
+    [[nodiscard]] double parity_of(Index body) const {
+        return formulation_.parts[body].is_image ? formulation_.mirror->parity : 1;
+    }
+
+    void add_value(Index body, const std::vector<Complex> &value, double *data) const;
+    void add_function_on_grid(Index load, Index body, const Loads::Function &function, double *data) const;
+    void add_function_on_faces(Index load, Index surface, const Loads::Function &function, double *data) const;
+    void subtract_sources(std::span<const Source> sources, Index body, Index medium, double *data,
+                          const Workers &workers) const;
+
+    const PlacedLoads &loads_;
+    const Formulation &formulation_;
+    const SurfaceGrid &grid_;
+    Index components_, parts_;
+    std::vector<double> xyz_, normals_;
+};
+
+}  // namespace axibie

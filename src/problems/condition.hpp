@@ -1,0 +1,19 @@
+// What holds on a surface.
+#pragma once
+
+#include <array>
+#include <string_view>
+
+namespace axibie {
+
+enum class Condition { interface, dirichlet, neumann, robin, floating };
+
+inline constexpr std::array<std::string_view, 5> condition_names{"interface", "dirichlet", "neumann", "robin",
+                                                                 "floating"};
+
+// Whether the field itself is what a condition gives, or all but a constant of it.
+inline bool gives_field(Condition condition) {
+    return condition == Condition::dirichlet || condition == Condition::floating;
+}
+
+}  // namespace axibie

@@ -1,0 +1,82 @@
+// The properties of a model's surfaces and regions, by name.
+#include <utility>
+#include "problems/model/model.hpp"
+#include "support/error.hpp"
+#include "support/names.hpp"
+
+namespace axibie {
+namespace {
+
+enum class Kind { condition, robin, coefficient, wavenumber };
+
+struct Property {
+    std::string_view name;
+    Kind kind;
+    bool is_imaginary = false;
+};
+
+constexpr std::array<Property, 7> properties{{{"condition", Kind::condition},
+                                              {"robin", Kind::robin},
+                                              {"robin_imag", Kind::robin, true},
+                                              {"coefficient", Kind::coefficient},
+                                              {"coefficient_imag", Kind::coefficient, true},
+                                              {"wavenumber", Kind::wavenumber},
+                                              {"wavenumber_imag", Kind::wavenumber, true}}};
+
+constexpr double most_coefficient = 1e30, most_rate = 1e100;
+
+// A name may hold dots of its own.
+std::pair<std::string_view, const Property &> split(std::string_view key) {
+    const std::size_t dot = key.rfind('.');
+    return {key.substr(0, dot), look_up(properties, "property", key.substr(dot + 1))};
+}
+
+template <class T>
+bool change(T &field, const T &value) {
+    return std::exchange(field, value) != value;
+}
+
+bool change_part(Complex &field, const Property &property, double part) {
+    return change(field, property.is_imaginary ? Complex(field.real(), part) : Complex(part, field.imag()));
+}
+
+double part_of(Complex value, const Property &property) { return property.is_imaginary ? value.imag() : value.real(); }
+
+}  // namespace
+
+bool Model::set(std::string_view key, const Value &value, bool has_waves) {
+    const auto [name, property] = split(key);
+    switch (property.kind) {
+        case Kind::condition: {
+            Surface &surface = surfaces_[surface_named(name)];
+            return change(surface.condition, static_cast<Condition>(word_in(key, value, condition_names)));
+        }
+        case Kind::robin:
+            return change_part(surfaces_[surface_named(name)].robin, property,
+                               number_in(key, value, -most_rate, most_rate));
+        case Kind::coefficient:
+            return change_part(materials_[material_named(name)].coefficient, property,
+                               number_in(key, value, -most_coefficient, most_coefficient));
+        default: {
+            Material &material = materials_[material_named(name)];
+            const double part =
+                number_in(key, value, 0, most_rate, property.is_imaginary ? why_waves_decay : why_waves_go_out);
+            if (part != 0 && !has_waves)
+                fail(AXIBIE_ERROR_UNSUPPORTED, "\"", key, "\" has no meaning for a laplace model; use helmholtz");
+            return change(property.is_imaginary ? material.wavenumber_imag : material.wavenumber, std::optional(part));
+        }
+    }
+}
+
+Value Model::get(std::string_view key, const Options &options) const {
+    const auto [name, property] = split(key);
+    if (property.kind == Kind::condition)
+        return std::string(condition_names[static_cast<Index>(surfaces_[surface_named(name)].condition)]);
+    if (property.kind == Kind::robin) return part_of(surfaces_[surface_named(name)].robin, property);
+    const Material &material = materials_[material_named(name)];
+    if (property.kind == Kind::coefficient) return part_of(material.coefficient, property);
+    const bool is_set = has_common_wavenumber_ || material.wavenumber || material.wavenumber_imag;
+    return is_set ? part_of(wavenumber_of(material, options), property) : 0.0;
+}
+
+}  // namespace axibie
