@@ -17,8 +17,13 @@ struct Chord {
           end(whole.position(u1).value()),
           sag(whole.acceleration.bound() * square(u1 - u0) / 8) {}
 
-    [[nodiscard]] Chord first_half() const { return {*panel, from, (from + to) / 2}; }
-    [[nodiscard]] Chord second_half() const { return {*panel, (from + to) / 2, to}; }
+    [[nodiscard]] std::array<Chord, 2> halves() const {
+        std::array<Chord, 2> halves{*this, *this};
+        halves[0].to = halves[1].from = (from + to) / 2;
+        halves[0].end = halves[1].start = panel->position(halves[0].to).value();
+        halves[0].sag = halves[1].sag = sag / 4;
+        return halves;
+    }
     [[nodiscard]] Point nearest(Point p) const {
         const Point along = end - start;
         return along == Point{} ? start

@@ -10,18 +10,21 @@ std::optional<Point> meet(const Chord &a, const Chord &b, double reach) {
     if (distance > reach + a.sag + b.sag) return {};
     if (a.sag + b.sag < reach / 4) return place;
     const Chord &bent = a.sag > b.sag ? a : b, &other = a.sag > b.sag ? b : a;
-    if (const auto found = meet(bent.first_half(), other, reach)) return found;
-    return meet(bent.second_half(), other, reach);
+    const auto [early, late] = bent.halves();
+    if (const auto found = meet(early, other, reach)) return found;
+    return meet(late, other, reach);
 }
 
 // For `before` whose end is the start of `after`.
 std::optional<Point> meet_again(Chord before, Chord after, double reach) {
     if (dot(before.panel->velocity(1), after.panel->velocity(-1)) > 0) return {};
     for (int level = 0; level < 6; ++level) {
-        if (const auto found = meet(before.first_half(), after, reach)) return found;
-        before = before.second_half();
-        if (const auto found = meet(before, after.second_half(), reach)) return found;
-        after = after.first_half();
+        const auto [far_before, near_before] = before.halves();
+        const auto [near_after, far_after] = after.halves();
+        if (const auto found = meet(far_before, after, reach)) return found;
+        if (const auto found = meet(near_before, far_after, reach)) return found;
+        before = near_before;
+        after = near_after;
     }
     return {};
 }
@@ -46,8 +49,9 @@ std::optional<Point> meet_axis(const Chord &chord, double reach) {
     const Point inner = chord.start.r < chord.end.r ? chord.start : chord.end;
     if (inner.r <= reach) return inner;
     if (inner.r > reach + chord.sag || chord.sag < reach / 4) return {};
-    if (const auto found = meet_axis(chord.first_half(), reach)) return found;
-    return meet_axis(chord.second_half(), reach);
+    const auto [early, late] = chord.halves();
+    if (const auto found = meet_axis(early, reach)) return found;
+    return meet_axis(late, reach);
 }
 
 }  // namespace

@@ -11,6 +11,7 @@ using Panels = std::vector<Panel>;
 constexpr double doubtful_angle = 0.05;
 // With one more panel's 0.8 this stays under a right angle, so that the distance from the end keeps growing.
 constexpr double straight_turning = 0.7;
+constexpr double abreast_angle = 1e-3;  // ten times the error of a foot that Panel::nearest finds
 
 bool precedes(Point a, Point b) { return a.r < b.r || (a.r == b.r && a.z < b.z); }
 
@@ -144,18 +145,24 @@ Outline::Side Outline::side_of(const Anchor &nearest, const BodyFilter &counts) 
     const Point offset = nearest.foot.offset;
     Side side{nearest.panel, dot(panels_[nearest.panel].normal(u), offset) < 0 ? -1.0 : 1.0};
     if (offset == Point{}) return side;
+    Point tangent = panels_[nearest.panel].velocity(u);
     if (std::abs(u) >= 1) {
         // The end that makes the least angle with the offset bounds its wedge. That angle never spans the axis.
         const std::vector<End> ends = ends_meeting({nearest.panel, u > 0 ? 1 : 0}, counts);
         const End best = *std::min_element(ends.begin(), ends.end(), [&](End a, End b) {
             return dot(heading(panels_, a), offset) > dot(heading(panels_, b), offset);
         });
-        side = {best.panel, cross(heading(panels_, best), offset) > 0 ? left_of(best) : -left_of(best)};
+        tangent = heading(panels_, best);
+        side = {best.panel, cross(tangent, offset) > 0 ? left_of(best) : -left_of(best)};
     }
     if (cusps_.empty()) return side;
+    // A curve beside a corner or a rim does not hide it from a point that is beyond it.
+    const bool abreast = std::abs(dot(unit(tangent), unit(offset))) < abreast_angle;
+    const Point foot = panels_[nearest.panel].position(u).value();
     for (const int end : {0, 1}) {
         const End cusp{cusps_[side.panel][end], end};
-        if (cusp.panel != no_panel) side = outermost(side, cusp, nearest, counts);
+        if (cusp.panel != no_panel && (abreast || foot == place_of(cusp)))
+            side = outermost(side, cusp, nearest, counts);
     }
     return side;
 }
@@ -168,7 +175,9 @@ Outline::Side Outline::outermost(Side side, End cusp, const Anchor &nearest, con
     if (leftward < 0) std::reverse(ends.begin(), ends.end());
     for (auto next = std::find(ends.begin(), ends.end(), cusp) + 1; next != ends.end(); ++next) {
         if (!leave_together(panels_, cusp, *next)) break;
-        const Anchor beside = Ray(panels_, *next).at(norm(foot));
+        const Ray ray(panels_, *next);
+        if (ray.reach() < norm(foot)) continue;
+        const Anchor beside = ray.at(norm(foot));
         // A gap this much narrower than the point's distance cannot hold it.
         if (norm(beside.foot.offset - foot) < nearest.distance() / 10) side = {beside.panel, leftward * left_of(*next)};
     }

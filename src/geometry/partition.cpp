@@ -91,7 +91,7 @@ void Partition::cut_axes(std::span<const NamedSurface> surfaces, const std::opti
             for (Index i = 0; i < count_of(members); ++i)
                 drawing.traces.emplace_back(layout.curves[i], surfaces[members[i]].name);
             if (plane && layout.plane) drawing.add_plane(*layout.plane, plane->name);
-            section = std::make_shared<Section>(layout, drawing, effort);
+            section = make_section(layout, std::move(drawing), effort);
             catalogue.add(section);
         }
         if (layout.plane) axis.plane = section->layout().plane;

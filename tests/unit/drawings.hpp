@@ -7,6 +7,7 @@
 #include "geometry/partition.hpp"
 #include "geometry/sampled.hpp"
 #include "geometry/spline.hpp"
+#include "quadrature/gauss.hpp"
 #include "support/random.hpp"
 
 #include "check.hpp"
@@ -76,15 +77,14 @@ inline Index ends_at(const Partition &partition, Point point, double tolerance =
 
 // The integral of x . n / 3 over the walls round a region. The plane z = 0 adds nothing to it.
 inline double volume_of(const Partition &partition, Index region) {
-    constexpr int steps = 400;  // of Simpson's rule
+    const GaussRule &rule = gauss_rule(16);
     double volume = 0;
     for (const Wall &wall : partition.walls()) {
         const double sign = (wall.regions[0] == region ? 1 : 0) - (wall.regions[1] == region ? 1 : 0);
         const double origin = dot(wall.body.frame.origin, wall.body.frame.axis);
         for (const Panel &panel : wall.body.profile->outline.panels()) {
-            for (int i = 0; i <= steps && sign != 0; ++i) {
-                const double u = -1 + 2.0 * i / steps,
-                             weight = (i % steps == 0 ? 1 : 2 + 2 * (i % 2)) * 2.0 / (3 * steps);
+            for (Index j = 0; j < rule.order() && sign != 0; ++j) {
+                const double u = rule.nodes[j], weight = rule.weights[j];
                 const Point x = panel.position(u).value() + Point{0, origin};
                 volume += sign * weight * 2 * pi * x.r * norm(panel.velocity(u)) * dot(x, panel.normal(u)) / 3;
             }

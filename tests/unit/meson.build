@@ -4,6 +4,7 @@ foreach name : [
   'kernels',
   'linear_algebra',
   'outline',
+  'partition',
   'quadrature',
   'refinement',
   'section',

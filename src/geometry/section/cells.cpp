@@ -131,7 +131,8 @@ class Cells::Builder {
     void require_parting(Outline::End a, Outline::End b) const {
         const Run &first = runs_[run_of(a.panel)], &second = runs_[run_of(b.panel)];
         if (outline_.parting(a, b) > least_parting * std::max(first.tolerance, second.tolerance)) return;
-        refuse_overlap(name_of(first), name_of(second), drawing_.frame.place(outline_.place_of(a), 1));
+        throw AmbiguousDetail(
+            overlap_message(name_of(first), name_of(second), drawing_.frame.place(outline_.place_of(a), 1)));
     }
 
     // The panels of each. The first is that of the axis, even if it has none.

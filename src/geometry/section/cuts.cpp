@@ -167,10 +167,10 @@ class Cutter {
         const Node &node = node_of(marks.front().meeting);
         const Point place{node.place.r, node.on_plane ? drawing_.plane.value_or(0) : node.place.z};
         const bool in_plane = leading_into_plane_.contains({index, marks.back()});
-        const auto at_joint = [&](const Mark &mark) { return trace.joint_at(mark.spot) != Trace::no_joint; };
-        const auto first = std::find_if(marks.begin(), marks.end(), at_joint);
-        if (first != marks.end()) {
-            return {first->spot, std::find_if(marks.rbegin(), marks.rend(), at_joint)->spot, place, in_plane};
+        const Spot first = marks.front().spot, last = marks.back().spot;
+        if (last < first || trace.joint_at(first) != Trace::no_joint || trace.joint_at(last) != Trace::no_joint ||
+            trace.panels()[first.panel].span.piece != trace.panels()[last.panel].span.piece) {
+            return {first, last, place, in_plane};
         }
         const Spot spot = std::min_element(marks.begin(), marks.end(), [&](const Mark &a, const Mark &b) {
                               return norm(trace.position(a.spot) - place) < norm(trace.position(b.spot) - place);

@@ -1,7 +1,5 @@
 #include "geometry/section/drawing.hpp"
 
-#include "support/error.hpp"
-
 namespace axibie::section {
 namespace {
 
@@ -42,13 +40,25 @@ double Trace::curvature(Spot spot) const {
     return cross(unit(velocity), panel.acceleration(spot.u)) / dot(velocity, velocity);
 }
 
-Spot Trace::foot_of(Point point) const {
-    const Anchor anchor = nearest(point);
-    return {anchor.panel, anchor.foot.u};
+Spot Trace::foot_near(Spot spot, Point point) const {
+    const auto foot_on = [&](Index panel) { return Spot{panel, panels()[panel].nearest(PrecisePoint::at(point)).u}; };
+    spot = foot_on(spot.panel);
+    const double direction = spot.u;
+    while (std::abs(direction) == 1 && spot.u == direction && !is_corner(spot)) {
+        const Spot next = foot_on(panels()[spot.panel].neighbours[direction > 0 ? 1 : 0]);
+        if (norm(position(next) - point) >= norm(position(spot) - point)) break;
+        spot = next;
+    }
+    return spot;
 }
 
 Index Trace::joint_at(Spot spot) const {
     return std::abs(spot.u) == 1 ? panels()[spot.panel].joints[spot.u > 0 ? 1 : 0] : no_joint;
+}
+
+bool Trace::is_corner(Spot spot) const {
+    const Index joint = joint_at(spot);
+    return joint != no_joint && chain().joints[joint].kind != Joint::Kind::smooth;
 }
 
 std::optional<Spot> Trace::joint_near(Spot spot, double distance) const {
@@ -96,14 +106,15 @@ void Drawing::add_plane(double z, std::string_view name) {
     plane = z;
 }
 
-void refuse_overlap(std::string_view first, std::string_view second, Vector place) {
-    fail(AXIBIE_ERROR_GEOMETRY, "surfaces \"", first, "\" and \"", second, "\" lie along each other near ", place,
-         "; draw the stretch that they share only once");
+std::string overlap_message(std::string_view first, std::string_view second, Vector place) {
+    return text("surfaces \"", first, "\" and \"", second, "\" lie along each other near ", place,
+                "; draw the stretch that they share only once");
 }
 
 void refuse_detail(std::string_view name, Vector place) {
-    fail(AXIBIE_ERROR_GEOMETRY, "surface \"", name, "\" has detail near ", place, " that is too fine to tell from ",
-         "rounding, which is ", snap_fraction, " of the surfaces there; make them meet exactly, or move them apart");
+    throw AmbiguousDetail(text("surface \"", name, "\" has detail near ", place, " that is too fine to tell from ",
+                               "rounding, which is ", snap_fraction,
+                               " of the surfaces there; make them meet exactly, or move them apart"));
 }
 
 }  // namespace axibie::section

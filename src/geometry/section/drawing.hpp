@@ -7,6 +7,7 @@
 
 #include "geometry/body.hpp"
 #include "geometry/box_tree.hpp"
+#include "support/error.hpp"
 
 namespace axibie::section {
 
@@ -47,8 +48,11 @@ class Trace {
     [[nodiscard]] Point tangent(Spot spot) const { return unit(panels()[spot.panel].velocity(spot.u)); }
     [[nodiscard]] double curvature(Spot spot) const;
     [[nodiscard]] Anchor nearest(Point point) const { return outline_->nearest(point); }
-    [[nodiscard]] Spot foot_of(Point point) const;
+    // The nearest spot to a point that can be reached from this one without passing a corner.
+    [[nodiscard]] Spot foot_near(Spot spot, Point point) const;
     [[nodiscard]] Index joint_at(Spot spot) const;
+    // Or a free end.
+    [[nodiscard]] bool is_corner(Spot spot) const;
     // The joint within this distance along the curve, if there is one.
     [[nodiscard]] std::optional<Spot> joint_near(Spot spot, double distance) const;
     // The length forward, through a loop's start if need be. Exact in the limit of short ones.
@@ -75,7 +79,13 @@ struct Drawing {
     std::vector<Trace> traces;
 };
 
-[[noreturn]] void refuse_overlap(std::string_view first, std::string_view second, Vector place);
+// A fault that joining within the tolerance has made, and that another tolerance may avoid.
+class AmbiguousDetail : public Error {
+  public:
+    explicit AmbiguousDetail(const std::string &message) : Error(AXIBIE_ERROR_GEOMETRY, message) {}
+};
+
+std::string overlap_message(std::string_view first, std::string_view second, Vector place);
 [[noreturn]] void refuse_detail(std::string_view name, Vector place);
 
 inline BoxTree<2>::Box box_of(const Bounds &bounds, double margin) {

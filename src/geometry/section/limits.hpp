@@ -9,8 +9,8 @@ namespace axibie::section {
 inline constexpr Index most_walls = 100'000;
 // Each of these is a few seconds' work. A square lattice of most_walls lines has 300,000 meetings.
 inline constexpr Index most_meetings = 500'000;
-inline constexpr Index most_comparisons = 50'000'000;
-inline constexpr Index most_enclosures = 2'000'000;
+inline constexpr Index most_comparisons = 20'000'000;
+inline constexpr Index most_enclosures = 1'000'000;
 
 inline void require_few_walls(Index walls) {
     if (walls <= most_walls) return;

@@ -45,9 +45,10 @@ class PanelPair {
             return true;
         }
         const bool halve_a = a.sag > b.sag;
-        const bool early = halve_a ? search(a.first_half(), b) : search(a, b.first_half());
-        const bool late = halve_a ? search(a.second_half(), b) : search(a, b.second_half());
-        return early || late;
+        bool close = false;
+        for (const Chord &half : (halve_a ? a : b).halves())
+            close = (halve_a ? search(half, b) : search(a, half)) || close;
+        return close;
     }
 
     std::array<const Trace *, 2> traces_;

@@ -8,6 +8,8 @@
 namespace axibie::section {
 namespace {
 
+constexpr double most_shear = 0.5;  // of a part's length: moving its end farther could fold it over its neighbour
+
 // A range of a piece's parameter.
 struct Part {
     Index piece = 0;
@@ -166,6 +168,13 @@ std::shared_ptr<const Profile> profile_of(const Drawing &drawing, const Plan &pl
         const Part &part = plan.parts[i];
         Point end = i + 1 < count_of(plan.parts) ? start_of(trace, plan.parts[i + 1]) : plan.end;
         if (plan.in_plane) end.z = start.z;
+        const Segment &segment = *trace.chain().pieces[part.piece].segment;
+        const Point chord =
+            trace.source.placed(segment.position(part.to)) - trace.source.placed(segment.position(part.from));
+        if (norm(end - start - chord) >
+            most_shear * std::max(norm(chord), norm(segment.derivative(part.from)) * (part.to - part.from))) {
+            refuse_detail(trace.name, drawing.frame.place(start, 1));
+        }
         pieces.push_back({plan.in_plane ? line_segment(start, end) : std::make_shared<Trimmed>(trace, part, start, end),
                           trace.chain().pieces[part.piece].label});
         start = end;

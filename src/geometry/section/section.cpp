@@ -3,6 +3,8 @@
 namespace axibie::section {
 namespace {
 
+constexpr int most_widenings = 3;  // each by `sliver`, so that nothing is joined beyond 1e-6 of its size
+
 std::vector<double> heights_of(const Layout &layout) {
     std::vector<double> heights;
     heights.reserve(layout.curves.size() + 1);
@@ -38,6 +40,19 @@ Index Section::cell_at(Point point, bool high) const {
         point.z = high ? std::max(point.z, *layout_.plane + clearance) : std::min(point.z, *layout_.plane - clearance);
     }
     return cells_.at(point);
+}
+
+std::shared_ptr<const Section> make_section(const Layout &layout, Drawing drawing, Effort &effort) {
+    const Index meetings_before = effort.meetings;
+    for (int widenings = 0;; ++widenings) {
+        try {
+            return std::make_shared<Section>(layout, drawing, effort);
+        } catch (const AmbiguousDetail &) {
+            if (widenings == most_widenings) throw;
+        }
+        effort.meetings = meetings_before;
+        for (Trace &trace : drawing.traces) trace.tolerance *= sliver;
+    }
 }
 
 Catalogue::Shapes Catalogue::shapes_of(const Layout &layout) {

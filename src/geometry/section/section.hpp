@@ -33,6 +33,9 @@ class Section {
     double least_tolerance_ = infinity;
 };
 
+// Widens the tolerances if some detail is so near them that joining leaves the curves in no clear order.
+std::shared_ptr<const Section> make_section(const Layout &layout, Drawing drawing, Effort &effort);
+
 // Sections by their layouts.
 class Catalogue {
   public:

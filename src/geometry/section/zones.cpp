@@ -41,10 +41,10 @@ class TracePair {
 
     // At an end or a corner if the zone has one; else where the curves are tangent; else where they cross.
     [[nodiscard]] Touch centre(Zone zone) const {
-        const std::array<std::optional<Spot>, 2> corners{corner_in(zone, 0), corner_in(zone, 1)};
-        if (corners[0] && corners[1]) return {*corners[0], *corners[1]};
-        if (corners[0]) return from_spot(0, *corners[0]);
-        if (corners[1]) return from_spot(1, *corners[1]);
+        const std::array<std::optional<Touch>, 2> corners{corner_in(zone, 0), corner_in(zone, 1)};
+        if (corners[0] && corners[1]) return {(*corners[0])[0], (*corners[1])[1]};
+        if (corners[0]) return following(0, *corners[0]);
+        if (corners[1]) return following(1, *corners[1]);
         const Touch closest = *std::min_element(
             zone.begin(), zone.end(), [&](const Touch &a, const Touch &b) { return norm(gap(a)) < norm(gap(b)); });
         const std::optional<Touch> tangent = tangency(closest);
@@ -57,7 +57,7 @@ class TracePair {
             const std::optional<Spot> joint = trace(own).joint_near(touch[own], sliver * reach_);
             if (!joint || is_joint(touch, own)) continue;
             touch[own] = *joint;
-            if (!is_joint(touch, 1 - own)) touch = from_spot(own, *joint);
+            if (!is_joint(touch, 1 - own)) touch = following(own, touch);
         }
         return touch;
     }
@@ -92,24 +92,26 @@ class TracePair {
         return trace(0).curvature(touch[0]) - sense(touch) * trace(1).curvature(touch[1]);
     }
 
-    [[nodiscard]] Touch from_spot(int own, Spot spot) const {
-        Touch touch{spot, spot};
-        touch[1 - own] = trace(1 - own).foot_of(trace(own).position(spot));
+    // Moves the other spot to the foot of this one, but not round a corner, beyond which is another meeting.
+    [[nodiscard]] Touch following(int own, Touch touch) const {
+        touch[1 - own] = trace(1 - own).foot_near(touch[1 - own], trace(own).position(touch[own]));
         return touch;
     }
 
-    // Twice the reach is allowed, so that the ragged edge of a zone does not count as further zones.
+    // Twice the reach is allowed, so that the ragged edge of a zone does not count as further zones; but not at a
+    // corner, which then lies between two crossings.
     [[nodiscard]] bool stays_close(int own, Spot from, Spot to) const {
         const Trace &curve = trace(own);
         if (to < from)
             return curve.chain().loop && stays_close(own, from, curve.end()) && stays_close(own, Trace::start(), to);
         if (curve.path(from, to) <= reach_) return true;
+        const auto distance = [&](Spot spot) { return trace(1 - own).nearest(curve.position(spot)).distance(); };
         for (Index panel = from.panel; panel <= to.panel; ++panel) {
             const double low = panel == from.panel ? from.u : -1, high = panel == to.panel ? to.u : 1;
             for (const double x : {0.38, 0.71}) {
-                const Point point = curve.position({panel, std::lerp(low, high, x)});
-                if (trace(1 - own).nearest(point).distance() > 2 * reach_) return false;
+                if (distance({panel, std::lerp(low, high, x)}) > 2 * reach_) return false;
             }
+            if (curve.is_corner({panel, high}) && distance({panel, high}) > reach_) return false;
         }
         return true;
     }
@@ -120,20 +122,19 @@ class TracePair {
     }
 
     // A free end comes before an edge.
-    [[nodiscard]] std::optional<Spot> corner_in(Zone zone, int own) const {
-        std::optional<Spot> corner;
+    [[nodiscard]] std::optional<Touch> corner_in(Zone zone, int own) const {
+        std::optional<Touch> corner;
         for (const Touch &touch : zone) {
-            if (!is_joint(touch, own)) continue;
-            const Joint::Kind kind = trace(own).chain().joints[trace(own).joint_at(touch[own])].kind;
-            if (kind == Joint::Kind::edge) corner = touch[own];
-            if (kind != Joint::Kind::edge && kind != Joint::Kind::smooth) return touch[own];
+            if (!trace(own).is_corner(touch[own])) continue;
+            if (trace(own).chain().joints[trace(own).joint_at(touch[own])].kind != Joint::Kind::edge) return touch;
+            corner = touch;
         }
         return corner;
     }
 
     [[nodiscard]] std::optional<Touch> stepped(const Touch &touch, double distance) const {
         if (!(std::abs(distance) < longest_)) return {};
-        return from_spot(0, trace(0).advanced(touch[0], distance));
+        return following(0, {trace(0).advanced(touch[0], distance), touch[1]});
     }
 
     // Newton's method for a zero angle, if there is one in the zone.
@@ -193,8 +194,10 @@ void add_meetings(const Drawing &drawing, std::array<Index, 2> traces, std::vect
         const Zone zone(touches.begin() + starts[i - 1], touches.begin() + starts[i]);
         if (const auto ends = pair.overlap(zone)) {
             const Touch from = pair.without_slivers(ends->front()), to = pair.without_slivers(ends->back());
-            if (!second.is_plane)
-                refuse_overlap(second.name, first.name, drawing.frame.place(first.position(from[0]), 1));
+            if (!second.is_plane) {
+                fail(AXIBIE_ERROR_GEOMETRY,
+                     overlap_message(second.name, first.name, drawing.frame.place(first.position(from[0]), 1)));
+            }
             meetings.points.push_back({traces, from});
             meetings.points.push_back({traces, to});
             meetings.stretches.push_back({traces[0], from[0], to[0]});
