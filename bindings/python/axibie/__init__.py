@@ -9,10 +9,12 @@
 
 from ._curve import Corners, Curve
 from ._faces import Faces
-from ._grid import Grid
+from ._grid import Grid, Points
 from ._library import library
+from ._model import Model
 from ._solution import Peak, Solution
 from ._solver import Solver
+from ._sources import PlaneWave, PointSource, Source, UniformGradient
 from ._statuses import (
     ArgumentError,
     AxibieError,
@@ -48,15 +50,21 @@ __all__ = [
     "Grid",
     "IllConditionedWarning",
     "InternalError",
+    "Model",
     "NearCornerWarning",
     "NotConvergedWarning",
     "OutOfMemoryError",
     "OutsideDomainWarning",
     "Peak",
+    "PlaneWave",
+    "PointSource",
+    "Points",
     "SingularError",
     "Solution",
     "Solver",
+    "Source",
     "StateError",
+    "UniformGradient",
     "UnknownKeyError",
     "UnresolvedWarning",
     "UnsupportedError",

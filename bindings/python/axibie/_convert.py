@@ -62,6 +62,13 @@ def text(value: object, what: str) -> bytes:
     return os.fsencode(value)
 
 
+def surface_name(surface: object) -> bytes:
+    """The bodies of a ready-made problem are named by their numbers."""
+    if isinstance(surface, str):
+        return text(surface, "the name of a surface")
+    return b"%d" % integer(surface, "body, unless it is the name of a surface,")
+
+
 def one_per_point(value: object, what: str, count: int, is_complex: bool) -> Values:
     """What a callback returned: a value for each point, or one for all."""
     array = numbers(value, what, is_complex)

@@ -8,12 +8,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._convert import Values, numbers, one_per_point
-from ._grid import Grid
+from ._grid import Grid, Points
+from ._sources import Source
 from ._statuses import ArgumentError
 
 DataFunction = Callable[[Grid], ArrayLike | tuple[ArrayLike, ArrayLike]]
 Constant = complex | tuple[complex, complex]
-Load = DataFunction | Constant | Mapping[int, DataFunction | Constant]
+Load = DataFunction | Constant | Mapping[int, DataFunction | Constant] | Source
 Data = Load | Sequence[Load] | ArrayLike
 _PAIR = "of a transmission problem must be a pair: the jumps in u and in the flux"
 
@@ -40,7 +41,7 @@ class Layout:
             raise ArgumentError(f"{what} must be one number or a function, not an array of shape {array.shape}")
         return array
 
-    def sample(self, function: DataFunction, grid: Grid) -> Values:
+    def sample(self, function: Callable[[Any], object], grid: Points) -> Values:
         """One right-hand side."""
         result: Any = function(grid)
         if self.components == 1:

@@ -11,11 +11,11 @@ from ._solution_handle import SolutionHandle
 class Faces:
     """The result of `Solution.faces`. Each read-only array is computed when it is first used.
 
-    A sheet has two faces, and so has a body in a transmission problem; its points are then listed once for each.
+    A sheet has two faces, and so has an interface between two fields; its points are then listed once for each.
     """
 
-    def __init__(self, handle: SolutionHandle, bodies: Sequence[int], leading: tuple[int, ...]) -> None:
-        self._handle, self._bodies, self._leading = handle, bodies, leading
+    def __init__(self, handle: SolutionHandle, surfaces: Sequence[bytes], leading: tuple[int, ...]) -> None:
+        self._handle, self._surfaces, self._leading = handle, surfaces, leading
         self._arrays: dict[str, Values] = {}
 
     def __len__(self) -> int:
@@ -58,7 +58,7 @@ class Faces:
         if quantity not in self._arrays:
             leading = () if is_geometry else self._leading
             with self._handle.watched() as operation:
-                parts = [self._handle.get(operation, quantity, body, is_real=is_geometry) for body in self._bodies]
+                parts = [self._handle.get(operation, quantity, name, is_real=is_geometry) for name in self._surfaces]
             array = np.concatenate([part.reshape(*leading, -1, *trailing) for part in parts], axis=len(leading))
             array.flags.writeable = False
             self._arrays[quantity] = array

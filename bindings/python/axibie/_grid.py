@@ -12,22 +12,16 @@ from ._convert import Reals
 
 
 @dataclass(frozen=True, eq=False)
-class Grid:
-    """A solver's points: body after body, node after node, with the angle fastest. The arrays are read-only."""
+class Points:
+    """Points on a surface, as a model's data functions get them. The arrays are read-only."""
 
     xyz: Reals
     """Positions, of shape (points, 3)."""
     normals: Reals
-    """Unit normals out of the body, of shape (points, 3)."""
-    weights: Reals
-    """Weights that integrate over the surface."""
-    body: NDArray[np.int64]
-    """Each point's body, from 0."""
-    segment: NDArray[np.int64]
-    """Each point's segment of its body's curve, from 0."""
+    """Unit normals, of shape (points, 3): into the field for a model's faces, and out of the body on a Grid."""
 
     def __len__(self) -> int:
-        return len(self.weights)
+        return len(self.xyz)
 
     @property
     def x(self) -> Reals:
@@ -52,6 +46,23 @@ class Grid:
     @property
     def nz(self) -> Reals:
         return self.normals[:, 2]
+
+
+@dataclass(frozen=True, eq=False)
+class Grid(Points):
+    """A solver's points: body after body, node after node, with the angle fastest. The arrays are read-only."""
+
+    weights: Reals
+    """Weights that integrate over the surface."""
+    body: NDArray[np.int64]
+    """Each point's body, from 0."""
+    segment: NDArray[np.int64]
+    """Each point's segment of its body's curve, from 0."""
+
+
+def read_only_points(xyz: Reals, normals: Reals) -> Points:
+    xyz.flags.writeable = normals.flags.writeable = False
+    return Points(xyz, normals)
 
 
 def read_only_grid(*arrays: NDArray[Any]) -> Grid:

@@ -2,39 +2,63 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
 from ._convert import Values, integer
-from ._data import DataFunction, Layout
+from ._data import Layout
 from ._grid import Grid, part_of
+from ._sources import Source, SourceTerm
 from ._statuses import ArgumentError
 
 
 @dataclass
 class LoadParts:
-    """One load's constants and functions by body, where None stands for every body."""
+    """One load's sources, and its constants and functions by body or surface, where None stands for every body."""
 
-    constants: dict[int | None, Values] = field(default_factory=dict)
-    functions: dict[int | None, DataFunction] = field(default_factory=dict)
+    constants: dict[int | str | None, Values] = field(default_factory=dict)
+    functions: dict[int | str | None, Callable[[Any], object]] = field(default_factory=dict)
+    sources: tuple[SourceTerm, ...] = ()
 
     @staticmethod
     def of(load: object, layout: Layout, bodies: int) -> LoadParts:
-        parts = LoadParts()
-        by_body: dict[int | None, object] = {None: load}
-        if isinstance(load, Mapping):
-            parts.constants[None] = np.zeros(layout.components)
-            by_body = {_body_number(key, bodies): value for key, value in load.items()}
-        for body, value in by_body.items():
-            if callable(value):
-                parts.functions[body] = value
-            else:
-                parts.constants[body] = layout.constant(
-                    value, "the data" if body is None else f"the data of body {body}"
-                )
+        parts, data = LoadParts._with_sources_of(load)
+        if not isinstance(data, Mapping):
+            parts._add(None, data, layout, "the data")
+            return parts
+        parts.constants[None] = np.zeros(layout.components)
+        for body, value in {_body_number(key, bodies): value for key, value in data.items()}.items():
+            parts._add(body, value, layout, f"the data of body {body}")
         return parts
+
+    @staticmethod
+    def of_model(load: object, layout: Layout) -> LoadParts:
+        parts, data = LoadParts._with_sources_of(load)
+        if not isinstance(data, Mapping):
+            raise ArgumentError(
+                f'a model\'s load is a source or a dict by surface, such as {{"rod": 1.0}}, not {type(data).__name__}'
+            )
+        for name, value in data.items():
+            if not isinstance(name, str):
+                raise ArgumentError(f"a key of a model's load must be the name of a surface, not {name!r}")
+            parts._add(name, value, layout, f'the data of surface "{name}"')
+        return parts
+
+    @staticmethod
+    def _with_sources_of(load: object) -> tuple[LoadParts, object]:
+        """The rest of the load comes second."""
+        if not isinstance(load, Source):
+            return LoadParts(), load
+        return LoadParts(sources=load._terms), {} if load._data is None else load._data
+
+    def _add(self, surface: int | str | None, value: object, layout: Layout, what: str) -> None:
+        if callable(value):
+            self.functions[surface] = value
+        else:
+            self.constants[surface] = layout.constant(value, what)
 
     def sample(self, layout: Layout, grid: Grid) -> Values:
         """The functions' data on the whole grid. A body's function sees only that body's points."""
@@ -42,7 +66,7 @@ class LoadParts:
             return layout.sample(self.functions[None], grid)
         data = np.zeros(layout.shape(len(grid)), complex if layout.is_complex else float)
         for body, function in self.functions.items():
-            assert body is not None
+            assert isinstance(body, int)
             points = slice(*np.searchsorted(grid.body, [body, body + 1]))
             data[..., points] = layout.sample(function, part_of(grid, points))
         return data
@@ -61,7 +85,7 @@ def find_loads(data: object, layout: Layout) -> tuple[list[object], tuple[int, .
 
 
 def _is_not_numbers(data: object) -> bool:
-    return callable(data) or isinstance(data, Mapping)
+    return callable(data) or isinstance(data, Mapping | Source)
 
 
 def _is_scalar(data: object) -> bool:

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import ctypes
 import numbers as number_types
+import os
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._convert import FilePath, Reals, Values, integer, pointer, positions, real, shaped, text
+from ._convert import FilePath, Reals, Values, integer, pointer, positions, real, shaped, surface_name, text
 from ._faces import Faces
 from ._grid import Grid, read_only_grid
 from ._library import library
@@ -18,6 +19,9 @@ from ._operation import begin_operation
 from ._progress import Listener, Progress
 from ._solution_handle import SolutionHandle
 from ._statuses import WARNINGS, ArgumentError, AxibieWarning
+
+Surface = int | str
+Surfaces = Surface | list[int] | list[str] | tuple[Surface, ...] | None
 
 
 class Peak(NamedTuple):
@@ -35,10 +39,11 @@ class Origin(NamedTuple):
 
 
 class Solution:
-    """The result of `Solver.solve`. It never changes, outlives its solver, and serves many threads at once.
+    """The result of `solve`. It never changes, outlives its solver or model, and serves many threads at once.
 
     With a list of n loads every result has a first axis of length n, and solution[i] is one of them.
     Points are one array of shape (..., 3), or three arrays x, y and z that broadcast.
+    `body` is the number of a body or the name of a model's surface; totals and `faces` also take a list of those.
     Solutions of one problem on the same bodies add, subtract and scale.
     """
 
@@ -56,7 +61,8 @@ class Solution:
         self._handle, self._leading, self._origin, self._grid, self._density = handle, leading, origin, grid, density
 
     def __repr__(self) -> str:
-        return f"<axibie.Solution {self.get('summary')}>"
+        names = f"; surfaces: {', '.join(self.surfaces)}" if self._handle.is_model else ""
+        return f"<axibie.Solution {self.get('summary')}{names}>"
 
     # ---- What it is ----
 
@@ -76,6 +82,11 @@ class Solution:
         self._handle.listener = Listener(progress)
 
     @property
+    def surfaces(self) -> tuple[str, ...]:
+        """The names of the surfaces, in the order of the totals. A plane comes last, and has only a charge."""
+        return tuple(map(os.fsdecode, self._handle.surfaces))
+
+    @property
     def error_estimate(self) -> float:
         """The estimated relative error of the solve, or NaN if it is not known."""
         return float(self.get("error_estimate"))
@@ -89,11 +100,12 @@ class Solution:
     # ---- At targets ----
 
     def field(self, x: ArrayLike, y: ArrayLike | None = None, z: ArrayLike | None = None, /) -> Values:
-        """u at any distance from the surface. Outside the domain it is NaN, with a warning."""
-        targets = positions(x, y, z, "the targets")
-        values = np.empty(self._leading + targets.shape[:-1], self._handle.dtype)
-        self._handle.evaluate(targets, (b"field", values))
-        return values[()]
+        """u at any distance from the surface, sources included. Outside the domain it is NaN, with a warning."""
+        return self._scalars_at(b"field", positions(x, y, z, "the targets"))
+
+    def scattered(self, x: ArrayLike, y: ArrayLike | None = None, z: ArrayLike | None = None, /) -> Values:
+        """u less the free fields of the sources in the target's region."""
+        return self._scalars_at(b"scattered", positions(x, y, z, "the targets"))
 
     def gradient(self, x: ArrayLike, y: ArrayLike | None = None, z: ArrayLike | None = None, /) -> Values:
         """The gradient of u, with a last axis of length 3."""
@@ -113,43 +125,50 @@ class Solution:
         return values[()], gradients
 
     def far_field(self, x: ArrayLike, y: ArrayLike | None = None, z: ArrayLike | None = None, /) -> Values:
-        """F in u ~ F(direction) exp(ikR) / R. Directions need not have unit length."""
-        directions = positions(x, y, z, "the directions")
-        values = np.empty(self._leading + directions.shape[:-1], self._handle.dtype)
-        self._handle.evaluate(directions, (b"far-field", values))
-        return values[()]
+        """F in scattered u ~ F(direction) exp(ikR) / R. Directions need not have unit length."""
+        return self._scalars_at(b"far-field", positions(x, y, z, "the directions"))
 
     # ---- Of the bodies ----
 
-    def charge(self, body: int | None = None) -> Values:
-        """The integral of -du/dn over each body's faces, or one body's. A unit sphere at potential 1 gives 4 pi.
+    def charge(self, body: Surfaces = None) -> Values:
+        """The integral of -a du/dn over each body's faces, or one body's. A unit sphere at potential 1 gives 4 pi.
 
-        Each normal points into the field, and the inner face of a transmission problem counts times the contrast.
+        Each normal points into the field. a is that region's coefficient: in a ready-made problem 1, or the contrast.
         """
         return self._total("charge", body)
 
-    def flux(self, body: int | None = None) -> Values:
+    def flux(self, body: Surfaces = None) -> Values:
         """The integral of du/dn over each body, or over one. A unit sphere at potential 1 gives -4 pi."""
         return self._total("flux", body)
 
-    def mean(self, body: int | None = None) -> Values:
+    def mean(self, body: Surfaces = None) -> Values:
         """The mean of u by area over each body's faces, or one body's."""
         return self._total("mean", body)
 
-    def force(self, body: int | None = None) -> Values:
+    def force(self, body: Surfaces = None) -> Values:
         """For Laplace problems: the force on each body, or on one, with a last axis of length 3."""
         return self._total("force", body, 3)
 
-    def peak_gradient(self, body: int | None = None) -> Peak:
+    def peak_gradient(self, body: Surface | None = None) -> Peak:
         """The largest gradient on all the faces, or on one body's. At a sharp edge it is infinite, with a warning."""
-        with self._handle.watched() as operation:
-            found = self._handle.get(operation, "peak-gradient", self._body(body), is_real=True)
-        peaks = found.reshape(*self._leading, 4)
+        peaks = self._of_one_or_all("peak-gradient", body, 4, is_real=True)
         return Peak(peaks[..., 0][()], peaks[..., 1:])
 
-    def faces(self, body: int | None = None) -> Faces:
+    def dipole(self, body: Surface | None = None) -> Values:
+        """p in scattered u ~ (q / R + p . x / R^3) / (4 pi), of all the surfaces together or of one."""
+        return self._of_one_or_all("dipole", body, 3)
+
+    def extinction(self) -> Reals:
+        """The cross section for scattering and absorption together, where each load is one plane wave."""
+        return self._of_one_or_all("extinction", None, is_real=True)
+
+    def scattering(self) -> Reals:
+        """The cross section for scattering, where each load is one plane wave."""
+        return self._of_one_or_all("scattering", None, is_real=True)
+
+    def faces(self, body: Surfaces = None) -> Faces:
         """The points, u and its derivatives on every face of all the bodies in turn, or of one."""
-        return Faces(self._handle, self._bodies(body), self._leading)
+        return Faces(self._handle, self._names(body), self._leading)
 
     # ---- On the grid ----
 
@@ -309,17 +328,23 @@ class Solution:
 
     # ---- Helpers ----
 
-    def _body(self, body: int | None) -> int | None:
-        if body is None:
-            return None
-        number, bodies = integer(body, "body"), self._handle.bodies
-        if not 0 <= number < bodies:
-            raise ArgumentError(f"there is no body {number}: the solution has {bodies}, numbered from 0")
-        return number
+    def _name(self, body: object) -> bytes:
+        name, bodies = surface_name(body), self._handle.bodies
+        if not isinstance(body, str) and not self._handle.is_model and not 0 <= int(name) < bodies:
+            raise ArgumentError(f"there is no body {int(name)}: the solution has {bodies}, numbered from 0")
+        return name
 
-    def _bodies(self, body: int | None) -> range:
-        number = self._body(body)
-        return range(self._handle.bodies) if number is None else range(number, number + 1)
+    def _names(self, body: Surfaces) -> list[bytes]:
+        if body is None:
+            return self._handle.finite_surfaces
+        if isinstance(body, list | tuple) and not body:
+            raise ArgumentError("the list of bodies or surfaces is empty")
+        return list(map(self._name, body if isinstance(body, list | tuple) else [body]))
+
+    def _scalars_at(self, quantity: bytes, targets: Reals) -> Values:
+        values = np.empty(self._leading + targets.shape[:-1], self._handle.dtype)
+        self._handle.evaluate(targets, (quantity, values))
+        return values[()]
 
     def _fetch_density(self) -> Values:
         """In the shape of the data, as the solver's calls on arrays have it."""
@@ -333,11 +358,18 @@ class Solution:
             density = self._handle.get(operation, "density", None).reshape(*self._leading, -1, unknowns)
         return np.ascontiguousarray(density[..., 0] if unknowns == 1 else density.swapaxes(-1, -2))
 
-    def _total(self, quantity: str, body: int | None, *trailing: int) -> Values:
+    def _total(self, quantity: str, body: Surfaces, *trailing: int) -> Values:
+        names = self._handle.surfaces if body is None and quantity == "charge" else self._names(body)
         with self._handle.watched() as operation:
-            totals = [self._handle.get(operation, quantity, number) for number in self._bodies(body)]
-        totals = [total.reshape(self._leading + trailing) for total in totals]
-        return np.stack(totals, axis=len(self._leading)) if body is None else totals[0][()]
+            totals = [self._handle.get(operation, quantity, name).reshape(self._leading + trailing) for name in names]
+        is_several = body is None or isinstance(body, list | tuple)
+        return np.stack(totals, axis=len(self._leading)) if is_several else totals[0][()]
+
+    def _of_one_or_all(self, quantity: str, body: Surface | None, *trailing: int, is_real: bool = False) -> Values:
+        name = None if body is None else self._name(body)
+        with self._handle.watched() as operation:
+            found = self._handle.get(operation, quantity, name, is_real=is_real)
+        return found.reshape(self._leading + trailing)[()]
 
 
 def _is_number(value: object) -> bool:

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import ctypes
+import os
 import threading
 import weakref
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -16,6 +18,7 @@ from ._handle import Function, query
 from ._library import library
 from ._operation import Operation, begin_operation, deliver_status, last_message
 from ._progress import REPORT, SILENCE, Listener
+from ._statuses import UnsupportedError
 
 # Watching for Ctrl-C costs as much as several targets. So many values are done before anyone could press it.
 _MOST_UNWATCHED_VALUES = 32
@@ -49,8 +52,34 @@ class SolutionHandle:
             return made.fill(operation, make, *arguments)
 
     def query(self, key: str) -> Any:
+        if key == "surfaces":  # which may be longer than any other string
+            return "\n".join(map(os.fsdecode, self.surfaces))
         with begin_operation() as operation:
             return query(operation, self.pointer, key, *_GETTERS)
+
+    @cached_property
+    def surfaces(self) -> list[bytes]:
+        """A plane comes last."""
+        with begin_operation() as operation:
+            names = ctypes.create_string_buffer(self._integer(operation, b"surfaces_bytes"))
+            operation.call(library.axibie_solution_get_string, self.pointer, b"surfaces", len(names), names)
+        return names.value.split(b"\n")
+
+    @cached_property
+    def finite_surfaces(self) -> list[bytes]:
+        """Only a plane has no points."""
+        size = ctypes.c_int64()
+        try:
+            with begin_operation() as operation:
+                arguments = b"grid-weights", self.surfaces[-1], ctypes.byref(size)
+                operation.call(library.axibie_solution_size, self.pointer, *arguments)
+        except UnsupportedError:
+            return self.surfaces[:-1]
+        return self.surfaces
+
+    @cached_property
+    def is_model(self) -> bool:
+        return self.query("problem") in ("laplace", "helmholtz")
 
     def to_bytes(self) -> bytes:
         with begin_operation() as operation:
@@ -79,9 +108,9 @@ class SolutionHandle:
                 with operation.superseding():
                     operation.call(library.axibie_solution_eval, self.pointer, *arguments)
 
-    def get(self, operation: Operation, quantity: str, body: int | None, *, is_real: bool = False) -> Values:
-        """A flat array, for one body or for all together."""
-        names, size = (quantity.encode(), None if body is None else b"%d" % body), ctypes.c_int64()
+    def get(self, operation: Operation, quantity: str, surface: bytes | None, *, is_real: bool = False) -> Values:
+        """A flat array, for one surface or for all together."""
+        names, size = (quantity.encode(), surface), ctypes.c_int64()
         operation.call(library.axibie_solution_size, self.pointer, *names, ctypes.byref(size))
         values = np.empty(size.value)
         operation.call(library.axibie_solution_get, self.pointer, *names, values.size, pointer(values))

@@ -1,48 +1,44 @@
-"""Problems, their options and their solves."""
+"""The ready-made problems, their grids and their solves."""
 
 from __future__ import annotations
 
 import ctypes
 import math
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any, NoReturn
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _abi
-from ._convert import FilePath, Reals, Values, copy_vectors, integer, one_per_point, pointer, real, shaped, store, text
+from ._convert import FilePath, Reals, Values, copy_vectors, integer, one_per_point, pointer, store, text
 from ._curve import Curve
 from ._data import Data, Layout
 from ._grid import Grid, are_alike, read_only_grid
-from ._handle import Handle
 from ._library import library
 from ._loads import LoadParts, find_loads
 from ._operation import Operation, callback
-from ._progress import REPORT, Listener, Progress
+from ._problem import Problem, placement, require_curve
 from ._solution import Origin, Solution
 from ._solution_handle import SolutionHandle
-from ._statuses import ArgumentError, StateError
+from ._statuses import ArgumentError, StateError, UnknownKeyError
 
 Kernel = Callable[[Reals, Reals, Reals, Reals], ArrayLike]
-_COMPLEX_OPTIONS = ("wavenumber", "inner_wavenumber")
 
 
-class Solver(Handle):
+class Solver(Problem):
     """A problem, such as "laplace-dirichlet-exterior", on some bodies. The keywords are options, as in `set`."""
 
     def __init__(self, problem: str, *bodies: Curve, **options: complex | str) -> None:
-        self._listener = Listener()
-        super().__init__(library.axibie_create, library.axibie_destroy, text(problem, "the problem"))
+        if problem in ("laplace", "helmholtz"):
+            raise UnknownKeyError(
+                f'"{problem}" is a Model; a Solver takes a ready-made problem, such as "{problem}-dirichlet-exterior"'
+            )
+        super().__init__(problem)
         self._layout = Layout(bool(self.get("complex")), self.get("components"))
         self._grid: Grid | None = None
-        self._kernels: tuple[object, ...] = ()  # the C callback that the library keeps, if any
         self._identity = object()  # which its solutions hold, so that they need not hold the solver
-        with self._operation() as operation:
-            # There is always a callback, since Ctrl-C cancels through it.
-            operation.call(library.axibie_set_progress, self._pointer, REPORT, None)
         self.set(**options)
         for body in bodies:
             self.add_body(body)
@@ -50,43 +46,17 @@ class Solver(Handle):
     def __repr__(self) -> str:
         return f"<axibie.Solver {self.get('problem')}, bodies: {self.get('bodies')}>"
 
-    def __reduce__(self) -> NoReturn:
-        raise TypeError("a Solver cannot be copied or pickled, though its curves and solutions can")
-
     def add_body(self, curve: Curve, origin: ArrayLike = (0, 0, 0), axis: ArrayLike = (0, 0, 1)) -> None:
         """Adds a copy of the curve, with its z axis along axis from origin."""
-        if not isinstance(curve, Curve):
-            raise ArgumentError(f"a body must be a Curve, not {type(curve).__name__}")
-        place = pointer(shaped(origin, "origin", (3,))), pointer(shaped(axis, "axis", (3,)))
+        require_curve(curve, "a body")
+        place = placement(origin, axis)
         with self._operation() as operation, curve._operation(query=True):
             self._change(operation, library.axibie_add_body, curve._pointer, *place)
 
     def set(self, **options: complex | str) -> None:
         """Sets options in turn, such as tolerance=1e-12 or wavenumber=3+0.1j."""
         with self._operation() as operation:
-            for key, value in options.items():
-                if key in _COMPLEX_OPTIONS:
-                    self._set_complex(operation, key, complex(shaped(value, key, (), is_complex=True)))
-                elif key.removesuffix("_imag") in _COMPLEX_OPTIONS:
-                    raise ArgumentError(f"give {key.removesuffix('_imag')} a complex value instead of setting {key}")
-                elif isinstance(value, str):
-                    self._change(operation, library.axibie_set_string, text(key, "the key"), text(value, key))
-                elif (number := real(value, key)).is_integer() and abs(number) < 2**63:
-                    self._change(operation, library.axibie_set_int, text(key, "the key"), int(number))
-                else:
-                    self._change(operation, library.axibie_set_real, text(key, "the key"), number)
-
-    def get(self, key: str, body: int | None = None) -> Any:
-        """An option or a query, such as "points" or "error_estimate", of the whole problem or of one body."""
-        if body is not None:
-            whole, arguments = ctypes.c_int64(), (integer(body, "body"), text(key, "the key"))
-            with self._operation(query=True) as operation:
-                operation.call(library.axibie_get_body_int, self._pointer, *arguments, ctypes.byref(whole))
-            return whole.value
-        value = self._query(key, library.axibie_get_int, library.axibie_get_real, library.axibie_get_string)
-        if key in _COMPLEX_OPTIONS and (imaginary := self.get(key + "_imag")):
-            return complex(value, imaginary)
-        return value
+            self._set(operation, options)
 
     def set_kernel(self, kernel: Kernel) -> None:
         """For custom problems: kernel(x, x - y, normal_x, normal_y) takes arrays (n, 3) and returns n values."""
@@ -100,11 +70,6 @@ class Solver(Handle):
             kept = callback(_abi.axibie_kernel_fn, evaluate)
             self._change(operation, library.axibie_set_kernel, kept, None)
             self._kernels = (kept,)
-
-    def set_progress(self, progress: Progress | None) -> None:
-        """progress(phase, fraction) is called as work advances, and cancels the work if it raises."""
-        with self._operation():
-            self._listener.progress = progress
 
     @property
     def grid(self) -> Grid:
@@ -123,7 +88,8 @@ class Solver(Handle):
         """Solves for a load, a list of loads, or an array.
 
         A load is a function of a Grid, a constant, or a dict of those by body, such as {0: 1.0, 1: f}, which is zero on
-        the other bodies. For loads the grid is refined until it meets the tolerance.
+        the other bodies. A source is a load too, and so is a sum of sources and one of those, which then gives the data
+        of the total field. For loads the grid is refined until it meets the tolerance.
 
         An array, or a list of nothing but numbers, holds values on the present grid, which stays as it is: its shape
         is (points,), or (n, points) for n right-hand sides. Transmission takes the pair (jump in u, jump in flux), so
@@ -154,21 +120,9 @@ class Solver(Handle):
         with self._operation() as operation:
             operation.call(library.axibie_write_vtk, self._pointer, text(path, "the path"), self.get("length"), None)
 
-    @contextmanager
-    def _operation(self, *, query: bool = False) -> Iterator[Operation]:
-        with super()._operation(query=query) as operation:
-            operation.progress = self._listener.progress
-            yield operation
-
     def _change(self, operation: Operation, function: Callable[..., int], *arguments: object) -> None:
-        operation.call(function, self._pointer, *arguments)
+        super()._change(operation, function, *arguments)
         self._grid = None
-
-    def _set_complex(self, operation: Operation, key: str, value: complex) -> None:
-        if not (math.isfinite(value.real) and math.isfinite(value.imag)) or min(value.real, value.imag) < 0:
-            raise ArgumentError(f"{key} must be finite, with neither part negative, not {value}")
-        self._change(operation, library.axibie_set_real, f"{key}_imag".encode(), value.imag)
-        self._change(operation, library.axibie_set_real, key.encode(), value.real)
 
     def _fetch_grid(self, operation: Operation) -> Grid:
         count = self.get("points")
@@ -213,24 +167,17 @@ class Solver(Handle):
 
     def _run(self, operation: Operation, loads: Sequence[object], leading: tuple[int, ...]) -> Solution:
         bodies, before = self.get("bodies"), self._grid
-        handle, kept = SolutionHandle(self._listener, self._kernels), []
+        parts = [LoadParts.of(load, self._layout, bodies) for load in loads]
         try:
-            for number, load in enumerate(loads):
-                kept.append(self._set_load(operation, number, LoadParts.of(load, self._layout, bodies)))
-            handle.fill(operation, library.axibie_run, self._pointer)
+            handle = self._run_loads(operation, parts, self._set_functions)
         finally:
-            library.axibie_clear_loads(self._pointer)
             self._grid = before  # which is right after a failure, since the library undoes its refinement
         self._grid = None
         if before is not None and are_alike(before, self.grid):
             self._grid = before
         return Solution(handle, leading, Origin(self._identity, is_settled=True), self.grid)
 
-    def _set_load(self, operation: Operation, number: int, load: LoadParts) -> object:
-        """Returns the C callback, if any, which must outlive the run."""
-        for body, value in load.constants.items():
-            surface = None if body is None else b"%d" % body
-            operation.call(library.axibie_set_value, self._pointer, number, surface, value.nbytes // 8, pointer(value))
+    def _set_functions(self, operation: Operation, number: int, load: LoadParts) -> object:
         if not load.functions:
             return None
         sampler = callback(_abi.axibie_data_fn, partial(self._sample, load))
