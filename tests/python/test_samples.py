@@ -1,6 +1,7 @@
 """The examples and the samples in the docs run, and print what their comments say."""
 
 import doctest
+import math
 import os
 import re
 import subprocess
@@ -20,6 +21,10 @@ def run(folder, *arguments):
     command = [sys.executable, "-B", "-W", "error::UserWarning", *arguments]
     environment = os.environ | {"MPLBACKEND": "agg"}
     return subprocess.run(command, cwd=folder, env=environment, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+def figures(output):
+    return [float(number) for number in re.findall(r"-?\d+\.\d+", output)]
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -56,3 +61,16 @@ def test_target_strength_example(tmp_path):
     """The figures at broadside are those of Jech et al. (2015)."""
     output = run(tmp_path, ROOT / "examples/python/target_strength.py", "--angles", "3", "echo.png")
     assert output == "rigid: -30.07 dB at broadside\npressure release: -28.62 dB at broadside\n"
+
+
+def test_bushing_example_converges_and_lies_between_its_bounds(tmp_path):
+    script = ROOT / "examples/python/bushing.py"
+    fine, coarse = (figures(run(tmp_path, script, "--tolerance", tolerance)) for tolerance in ("1e-8", "1e-6"))
+    assert coarse == pytest.approx(fine, rel=2e-6)
+
+    # A flange as long as the sleeve, in porcelain throughout, would make a coaxial line of radii 20 and 45.
+    capacitance, on_rod, *place = fine[:4]
+    per_mm = 2 * math.pi * 6 * 8.8541878128e-3 / math.log(45 / 20)
+    assert 20 * per_mm < capacitance < 300 * per_mm
+    assert 100 / (20 * math.log(130 / 20)) < on_rod < 100 / (20 * math.log(45 / 20))
+    assert place == [20, 0]
