@@ -15,7 +15,7 @@ constexpr double shortest_loop = 64;
 struct Mark {
     Spot spot;
     Index meeting = 0;
-    auto operator<=>(const Mark &) const = default;
+    auto operator<=>(const Mark &) const = default;  // NOLINT(modernize-use-nullptr): it means the implied 0
 };
 
 struct Node {

@@ -28,7 +28,7 @@ struct PlacedProfile {
 struct Spot {
     Index panel = 0;
     double u = 0;
-    auto operator<=>(const Spot &) const = default;
+    auto operator<=>(const Spot &) const = default;  // NOLINT(modernize-use-nullptr): it means the implied 0
 };
 
 // In tolerances: places nearer than this along a curve are one, so that no piece is too short for a chain.

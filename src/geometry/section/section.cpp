@@ -45,12 +45,12 @@ Index Section::cell_at(Point point, bool high) const {
 std::shared_ptr<const Section> make_section(const Layout &layout, Drawing drawing, Effort &effort) {
     const Index meetings_before = effort.meetings;
     for (int widenings = 0;; ++widenings) {
+        effort.meetings = meetings_before;
         try {
             return std::make_shared<Section>(layout, drawing, effort);
         } catch (const AmbiguousDetail &) {
             if (widenings == most_widenings) throw;
         }
-        effort.meetings = meetings_before;
         for (Trace &trace : drawing.traces) trace.tolerance *= sliver;
     }
 }
