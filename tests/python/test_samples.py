@@ -1,14 +1,15 @@
 """The examples and the samples in the docs run, and print what their comments say."""
 
 import doctest
-import math
 import os
 import re
 import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
+from scipy import special
 
 import axibie
 
@@ -70,7 +71,26 @@ def test_bushing_example_converges_and_lies_between_its_bounds(tmp_path):
 
     # A flange as long as the sleeve, in porcelain throughout, would make a coaxial line of radii 20 and 45.
     capacitance, on_rod, *place = fine[:4]
-    per_mm = 2 * math.pi * 6 * 8.8541878128e-3 / math.log(45 / 20)
+    per_mm = 2 * np.pi * 6 * 8.8541878128e-3 / np.log(45 / 20)
     assert 20 * per_mm < capacitance < 300 * per_mm
-    assert 100 / (20 * math.log(130 / 20)) < on_rod < 100 / (20 * math.log(45 / 20))
+    assert 100 / (20 * np.log(130 / 20)) < on_rod < 100 / (20 * np.log(45 / 20))
     assert place == [20, 0]
+
+
+def test_horn_example_radiates_the_power_of_its_piston(tmp_path):
+    script = ROOT / "examples/python/horn.py"
+    fine, coarse = (figures(run(tmp_path, script, "--tolerance", tolerance)) for tolerance in ("1e-8", "1e-6"))
+    assert fine[1] == pytest.approx(fine[0], rel=1e-7)
+    assert coarse == pytest.approx(fine, abs=2e-4)
+
+
+def test_horn_example_without_a_length_is_a_baffled_piston(tmp_path):
+    output = run(tmp_path, ROOT / "examples/python/horn.py", "--mouth", "0.1", "--length", "0")
+    supplied, radiated, index, _, *levels = figures(output)
+    ka = 2 * np.pi * 2000 / 343 * 0.025
+    resistance = 1 - special.j1(2 * ka) / ka
+    power = 1e6 * 1.204 * 343 * np.pi * 0.025**2 * 0.01**2 / 2 * resistance
+    across = ka * np.sin(np.radians(np.arange(15, 91, 15)))
+    assert [supplied, radiated] == pytest.approx([power, power], rel=1e-6)
+    assert index == pytest.approx(10 * np.log10(ka**2 / resistance), abs=1e-4)
+    assert levels == pytest.approx(20 * np.log10(2 * special.j1(across) / across), abs=1e-4)
