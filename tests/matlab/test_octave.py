@@ -1,5 +1,6 @@
 """Builds the gateway as a user does, in a copy of the package, and runs the checks and the samples under Octave."""
 
+import math
 import os
 import re
 import shutil
@@ -76,6 +77,13 @@ def test_examples(package, tmp_path):
 def test_the_capacitor_example_matches_the_closed_forms(package, tmp_path):
     result = octave(package, f"run('{ROOT}/examples/matlab/spherical_capacitor.m')", tmp_path)
     assert result.stdout.splitlines() == ["C / (4 pi eps0) = 2.000000", "peak field = 200.0000", "u(1.5) = 13.3333"]
+    assert "warning" not in result.stderr
+
+
+def test_the_model_example_matches_the_closed_forms(package, tmp_path):
+    result = octave(package, f"run('{ROOT}/examples/matlab/cable_spacer.m')", tmp_path)
+    capacitance, field = 2 * math.pi * 8.8541878128e-3 * 120 / math.log(2.5), 5 / math.log(2.5)
+    assert result.stdout.splitlines() == [f"C = {capacitance:.5f} pF", f"E at the wire = {field:.4f} kV/mm"]
     assert "warning" not in result.stderr
 
 

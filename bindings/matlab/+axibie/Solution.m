@@ -1,14 +1,20 @@
 classdef Solution
-    % SOLUTION  What axibie.Solver.solve returns. Its results never change, and it outlives its solver.
+    % SOLUTION  What the solve of a solver or a model returns. Its results never change, and it outlives them.
     %   [u, gradient] = solution.field(points)   at any distance from the surface; NaN outside the domain
     %   solution.gradient(points)
-    %   F = solution.farField(directions)        F in u ~ F exp(ikR) / R
+    %   solution.scattered(points)               u less the free fields of the sources
+    %   F = solution.farField(directions)        F in scattered u ~ F exp(ikR) / R
     %
     %   Points are an n-by-3 matrix, or three arrays x, y and z, whose size u then takes. The gradient is n-by-3.
     %   Several loads, or right-hand sides, add a last dimension to every result.
     %
     %   These give a row for each body, or for those named, as in solution.charge(2):
     %   solution.charge(), .flux(), .mean(), .force(), [peak, place] = solution.peakGradient()
+    %
+    %   A model's solution takes a name, or a cell array of names, in place of numbers; solution.surfaces() lists them.
+    %
+    %   solution.dipole(bodies)                           of all together, or a row for each that is named
+    %   solution.extinction(), solution.scattering()      the cross sections, for loads of one plane wave each
     %
     %   p = solution.faces(bodies)                        points on each side that meets a field; bodies may be left out
     %   [u, dudn, gradient] = solution.onFaces(bodies)    at those points
@@ -27,7 +33,7 @@ classdef Solution
     %   solution.save(path), axibie.Solution.load(path), solution.toBytes(), axibie.Solution.fromBytes(bytes)
     %   solution.writeVtk(path)
     %
-    %   See also axibie.Solver.
+    %   See also axibie.Solver, axibie.Model.
 
     properties (Hidden, Transient, SetAccess = private)
         held = []
@@ -93,14 +99,22 @@ classdef Solution
             axibie.internal.warnOnce(notices);
         end
 
+        function values = scattered(self, varargin)
+            values = self.scalarsAt('scattered', 'the targets', varargin{:});
+        end
+
         function values = farField(self, varargin)
-            [xyz, shape] = axibie.internal.positions('the directions', varargin{:});
-            [values, notices] = self.atTargets('far-field', xyz, 1);
-            values = reshape(values, [shape, self.held.loads]);
-            axibie.internal.warnOnce(notices);
+            values = self.scalarsAt('far-field', 'the directions', varargin{:});
+        end
+
+        function names = surfaces(self)
+            names = regexp(self.get('surfaces'), '\n', 'split');
         end
 
         function values = charge(self, varargin)
+            if nargin == 1 && axibie.internal.isModel(self.get('problem'))
+                varargin = {self.surfaces()};  % with the plane, which has no other total
+            end
             values = self.total('charge', 1, varargin{:});
         end
 
@@ -117,23 +131,41 @@ classdef Solution
         end
 
         function [peak, place] = peakGradient(self, varargin)
-            [values, notices] = self.collect('peak-gradient', self.surfaces(varargin{:}), 4, self.held.loads, false);
+            [values, notices] = self.collect('peak-gradient', self.names(varargin{:}), 4, self.held.loads, false);
             peak = reshape(values(:, 1, :), [], self.held.loads);
             place = values(:, 2:4, :);
             axibie.internal.warnOnce(notices);
         end
 
+        function values = dipole(self, varargin)
+            names = {''};
+            if nargin > 1
+                names = self.names(varargin{:});
+            end
+            [values, notices] = self.onSurfaces('dipole', names, 3);
+            axibie.internal.warnOnce(notices);
+        end
+
+        function values = extinction(self)
+            values = self.crossSection('extinction');
+        end
+
+        function values = scattering(self)
+            values = self.crossSection('scattering');
+        end
+
         function p = faces(self, varargin)
-            names = self.surfaces(varargin{:});
+            names = self.names(varargin{:});
             weights = cellfun(@(name) self.geometry('weights', {name}, 1), names, 'UniformOutput', false);
-            body = cellfun(@(name, own) repmat(str2double(name) + 1, size(own)), names, weights, ...
+            [~, numbers] = ismember(names, self.surfaces());
+            body = cellfun(@(number, own) repmat(number, size(own)), num2cell(numbers), weights, ...
                            'UniformOutput', false);
             p = axibie.internal.pointStruct(self.geometry('points', names, 3), self.geometry('normals', names, 3), ...
                                             vertcat(weights{:}), vertcat(body{:}));
         end
 
         function [u, dudn, slopes] = onFaces(self, varargin)
-            names = self.surfaces(varargin{:});
+            names = self.names(varargin{:});
             [u, notices] = self.onSurfaces('field', names, 1);
             if nargout > 1
                 [dudn, notices] = self.onSurfaces('normal-derivative', names, 1);
@@ -257,6 +289,9 @@ classdef Solution
         function disp(self)
             if isscalar(self)
                 fprintf('  axibie.Solution: %s\n', self.get('summary'));
+                if axibie.internal.isModel(self.get('problem'))
+                    fprintf('  surfaces: %s\n', strjoin(self.surfaces(), ', '));
+                end
             else
                 fprintf('  %d axibie.Solution objects\n', numel(self));
             end
@@ -307,13 +342,29 @@ classdef Solution
             values = permute(reshape(values, components, size(xyz, 2), self.held.loads), [2, 1, 3]);
         end
 
-        function names = surfaces(self, bodies)
-            count = self.get('bodies');
+        function values = scalarsAt(self, quantity, what, varargin)
+            [xyz, shape] = axibie.internal.positions(what, varargin{:});
+            [values, notices] = self.atTargets(quantity, xyz, 1);
+            values = reshape(values, [shape, self.held.loads]);
+            axibie.internal.warnOnce(notices);
+        end
+
+        function values = crossSection(self, quantity)
+            [values, notices] = self.collect(quantity, {''}, 1, self.held.loads, false);
+            values = reshape(values, 1, []);
+            axibie.internal.warnOnce(notices);
+        end
+
+        function chosen = names(self, bodies)
+            chosen = self.surfaces();
+            isModel = axibie.internal.isModel(self.get('problem'));
             if nargin < 2
-                bodies = 1:count;
+                chosen = chosen(1:end - (isModel && isPlane(self.held, chosen{end})));
+            elseif isModel && ~isnumeric(bodies)
+                chosen = axibie.internal.surfaceNames(bodies);
+            else
+                chosen = chosen(axibie.internal.bodyNumbers(bodies, numel(chosen)));
             end
-            bodies = axibie.internal.bodyNumbers(bodies, count);
-            names = arrayfun(@(body) sprintf('%d', body - 1), bodies, 'UniformOutput', false);
         end
 
         function [values, notices] = collect(self, quantity, names, components, loads, isComplex)
@@ -340,7 +391,7 @@ classdef Solution
         end
 
         function values = total(self, quantity, components, varargin)
-            [values, notices] = self.onSurfaces(quantity, self.surfaces(varargin{:}), components);
+            [values, notices] = self.onSurfaces(quantity, self.names(varargin{:}), components);
             axibie.internal.warnOnce(notices);
         end
     end

@@ -1,7 +1,8 @@
-classdef Solver < handle
+classdef Solver < axibie.internal.Problem
     % SOLVER  A problem, such as 'laplace-dirichlet-exterior', on some bodies.
     %   solver = axibie.Solver(problem, curve, ..., name, value, ...)
     %   solver.addBody(curve, origin, axis)      origin and axis may be left out
+    %   solver.move(body, origin, axis)          places a body anew; axis may be left out
     %   solver.set(name, value, ...)             options, such as 'tolerance' or a complex 'wavenumber'
     %   solver.get(key), solver.get(key, body)   options and queries
     %   p = solver.grid()                        the points: x, y, z, nx, ny, nz, xyz, normals, weights, body, segment
@@ -17,21 +18,21 @@ classdef Solver < handle
     %   solver.setup(), changed = solver.refine(dataOrSolution), [smallest, largest] = solver.singularValues(mode)
     %   solver.writeVtk(path)
     %
-    %   See also axibie.Curve, axibie.Load, axibie.Solution.
+    %   See also axibie.Curve, axibie.Load, axibie.Model, axibie.Solution.
 
     properties (Hidden, Transient, SetAccess = private)
-        id = 0
         isComplex = false
         components = 1
-        progress = []
-        kernel = []
     end
 
     methods
         function self = Solver(problem, varargin)
-            results = axibie.internal.call('solver', 'create', axibie.internal.text(problem, 'the problem'));
-            self.id = results{1};
-            self.progress = axibie.internal.Progress();
+            problem = axibie.internal.text(problem, 'the problem');
+            if axibie.internal.isModel(problem)
+                error('axibie:key', '''%s'' is an axibie.Model; a solver takes a ready-made problem, such as ''%s''', ...
+                      problem, [problem '-dirichlet-exterior']);
+            end
+            self.create(problem);
             self.isComplex = self.get('complex') == 1;
             self.components = self.get('components');
             isBody = cellfun(@(argument) isa(argument, 'axibie.Curve'), varargin);
@@ -41,52 +42,16 @@ classdef Solver < handle
             end
         end
 
-        function delete(self)
-            if self.id ~= 0
-                axibie.internal.call('solver', 'destroy', self.id);
-                self.id = 0;
-            end
+        function addBody(self, curve, varargin)
+            id = axibie.internal.curveId(curve, 'a body');
+            [origin, axis] = axibie.internal.placement(varargin{:});
+            self.call('add_body', id, origin, axis);
         end
 
-        function addBody(self, curve, origin, axis)
-            if ~isa(curve, 'axibie.Curve') || ~isscalar(curve)
-                error('axibie:argument', 'a body must be one axibie.Curve, not of class %s', class(curve));
-            end
-            if nargin < 3
-                origin = [0, 0, 0];
-            end
-            if nargin < 4
-                axis = [0, 0, 1];
-            end
-            origin = axibie.internal.reals(origin, 'origin', 3);
-            self.call('add_body', curve.id, origin, axibie.internal.reals(axis, 'axis', 3));
-        end
-
-        function set(self, varargin)
-            if mod(numel(varargin), 2) ~= 0
-                error('axibie:argument', 'options must come in pairs of a name and a value');
-            end
-            for k = 1:2:numel(varargin)
-                self.setOne(axibie.internal.text(varargin{k}, 'an option''s name'), varargin{k + 1});
-            end
-        end
-
-        function value = get(self, key, body)
-            key = axibie.internal.text(key, 'the key');
-            if nargin < 3
-                results = self.call('get', key);
-                value = results{1};
-            else
-                body = axibie.internal.reals(body, 'body', 1);
-                if ~any(body == 1:self.get('bodies'))
-                    error('axibie:argument', 'body must be from 1 to %d, not %g', self.get('bodies'), body);
-                end
-                results = self.call('get_body', body - 1, key);
-                value = results{1} + strcmp(key, 'first_point');
-            end
-            if any(strcmp(key, {'wavenumber', 'inner_wavenumber'}))
-                value = value + 1i * self.get([key '_imag']);
-            end
+        function move(self, body, varargin)
+            body = axibie.internal.bodyNumbers(body, self.get('bodies'));
+            [origin, axis] = axibie.internal.placement(varargin{:});
+            self.call('move', sprintf('%d', axibie.internal.reals(body, 'body', 1) - 1), origin, axis);
         end
 
         function setKernel(self, kernel)
@@ -96,10 +61,6 @@ classdef Solver < handle
             packed = @(x, d, nx, ny) axibie.internal.pack(checked(kernel(x.', d.', nx.', ny.'), size(x, 2)), wanted);
             self.call('set_kernel');
             self.kernel = axibie.internal.guard(packed);
-        end
-
-        function setProgress(self, progress)
-            replace(self.progress, progress);
         end
 
         function p = grid(self)
@@ -153,36 +114,7 @@ classdef Solver < handle
         end
     end
 
-    methods (Hidden)
-        function varargout = call(self, command, varargin)
-            [varargout{1:max(nargout, 1)}] = ...
-                axibie.internal.call('solver', command, self.id, self.progress.guarded, self.kernel, varargin{:});
-        end
-    end
-
     methods (Access = private)
-        function setOne(self, key, value)
-            if any(strcmp(key, {'wavenumber', 'inner_wavenumber'}))
-                value = axibie.internal.numbers(value, key, true);
-                if ~isscalar(value) || ~isfinite(value) || real(value) < 0 || imag(value) < 0
-                    error('axibie:argument', '%s must be one finite number, with neither part negative', key);
-                end
-                self.call('set_real', [key '_imag'], imag(value));
-                self.call('set_real', key, real(value));
-            elseif any(strcmp(key, {'wavenumber_imag', 'inner_wavenumber_imag'}))
-                error('axibie:argument', 'give %s a complex value instead of setting %s', key(1:end - 5), key);
-            elseif ischar(value) || isa(value, 'string')
-                self.call('set_string', key, axibie.internal.text(value, key));
-            else
-                value = axibie.internal.reals(value, key, 1);
-                if value == round(value) && abs(value) < 9e18
-                    self.call('set_int', key, value);
-                else
-                    self.call('set_real', key, value);
-                end
-            end
-        end
-
         function packed = columns(self, data)
             data = axibie.internal.numbers(data, 'the data', self.isComplex);
             points = self.get('points');
@@ -199,25 +131,16 @@ classdef Solver < handle
         function [solution, notices] = solveColumns(self, packed)
             [~, notices] = self.call('setup');
             [results, later] = self.call('solve', packed);
-            solution = self.adopt(results{:});
+            solution = self.adopt(axibie.internal.SolutionHandle(results{1}, self.progress, self.kernel), results{2});
             notices = [notices; later];
         end
 
         function [solution, notices] = solveLoads(self, loads)
-            if isempty(loads)
-                error('axibie:argument', 'a cell array of data must hold at least one load');
-            end
-            terms = cell(1, numel(loads));
-            for k = 1:numel(loads)
-                terms{k} = axibie.internal.loadTerms(self, k - 1, loads{k});
-            end
-            terms = [terms{:}];
-            [results, notices] = self.call('run', terms{:});
-            solution = self.adopt(results{1}, []);
+            [held, notices] = self.runLoads(loads, @(number, data) axibie.internal.loadTerms(self, number, data));
+            solution = self.adopt(held, []);
         end
 
-        function solution = adopt(self, id, densities)
-            held = axibie.internal.SolutionHandle(id, self.progress, self.kernel);
+        function solution = adopt(self, held, densities)
             solution = axibie.Solution(held, struct('solver', self.id, 'setup', self.presentSetup(), ...
                                                     'densities', densities));
         end

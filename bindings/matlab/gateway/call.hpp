@@ -52,14 +52,20 @@ class Call : public Arguments {
         return call.invoke(static_cast<const mxArray *>(user), data, length, [](auto &) {});
     }
 
+    // A model has no grid to fetch, so its functions are given the points of their faces.
+    static int on_face_data(int64_t count, const double *xyz, const double *normals, double *data, void *user) {
+        Call &call = *innermost_;
+        return call.invoke(static_cast<const mxArray *>(user), data, count * call.doubles_per_value,
+                           [&](auto &arguments) {
+                               append_vectors(arguments, count, {xyz, normals});
+                           });
+    }
+
     static int on_kernel(int64_t count, const double *x, const double *difference, const double *normal_x,
                          const double *normal_y, double *values, void * /*user*/) {
         Call &call = *innermost_;
         return call.invoke(call.kernel, values, count * call.doubles_per_value, [&](auto &arguments) {
-            for (const double *vectors : {x, difference, normal_x, normal_y}) {
-                arguments.push_back(matrix(3, count));
-                std::copy_n(vectors, 3 * count, mxGetPr(arguments.back().get()));
-            }
+            append_vectors(arguments, count, {x, difference, normal_x, normal_y});
         });
     }
 
@@ -79,6 +85,14 @@ class Call : public Arguments {
 
     using Clock = std::chrono::steady_clock;
     Clock::time_point last_poll_ = Clock::now();
+
+    static void append_vectors(std::vector<Array> &arguments, int64_t count,
+                               std::initializer_list<const double *> arrays) {
+        for (const double *vectors : arrays) {
+            arguments.push_back(matrix(3, count));
+            std::copy_n(vectors, 3 * count, mxGetPr(arguments.back().get()));
+        }
+    }
 
     template <class Work>
     int shielded(Work work) noexcept {

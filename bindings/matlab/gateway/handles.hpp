@@ -71,7 +71,9 @@ void query(Call &call, Handle *handle, GetInt get_int, GetReal get_real, GetStri
     };
     int64_t integer = 0;
     double real = 0;
-    std::string text(4096, '\0');
+    int64_t room = 4096;
+    if (key == "surfaces") answered(get_int(handle, "surfaces_bytes", &room));  // the one string with no bound
+    std::string text(static_cast<size_t>(room), '\0');
     if (answered(get_int(handle, key.c_str(), &integer))) {
         *call.output(1, 1) = static_cast<double>(integer);
         return;

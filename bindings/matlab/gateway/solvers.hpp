@@ -1,4 +1,4 @@
-// The commands behind axibie.Solver.
+// The commands behind axibie.Solver and axibie.Model.
 #pragma once
 
 #include <array>
@@ -35,6 +35,29 @@ class Solver {
         const auto curve = curves().find(call.integer());
         const double *origin = call.vector(3), *axis = call.vector(3);
         call.check(axibie_add_body(handle_, curve->handle, origin, axis));
+    }
+
+    void add_surface(Call &call) {
+        const std::string name = call.text();
+        const auto curve = curves().find(call.integer());
+        const double *origin = call.vector(3), *axis = call.vector(3);
+        call.check(axibie_add_surface(handle_, name.c_str(), curve->handle, origin, axis));
+    }
+
+    void add_plane(Call &call) {
+        const std::string name = call.text();
+        call.check(axibie_add_plane(handle_, name.c_str(), call.real()));
+    }
+
+    void add_region(Call &call) {
+        const std::string name = call.text();
+        call.check(axibie_add_region(handle_, name.c_str(), call.any_left() ? call.vector(3) : nullptr));
+    }
+
+    void move(Call &call) {
+        const std::string name = call.text();
+        const double *origin = call.vector(3), *axis = call.vector(3);
+        call.check(axibie_move(handle_, name.c_str(), origin, axis));
     }
 
     void set_int(Call &call) {
@@ -98,18 +121,24 @@ class Solver {
         call.results.push_back(std::move(densities));
     }
 
-    // Takes a load's number, a surface, and a value or a handle, for each term. The handles last only for this call.
+    // Takes its kind, its load's number, the name of a surface or a source, and numbers or a handle.
+    int add_term(Call &call) {
+        const std::string kind = call.text();
+        const int64_t load = call.integer();
+        const std::string text = call.text();
+        const char *name = null_if_empty(text);
+        const mxArray *data = call.any();
+        if (kind == "value") return axibie_set_value(handle_, load, name, size(data), doubles(data, size(data)));
+        if (kind == "source") return axibie_add_source(handle_, load, name, size(data), doubles(data, size(data)));
+        if (kind == "nothing") return axibie_set_function(handle_, load, name, nullptr, nullptr);
+        return axibie_set_function(handle_, load, name, kind == "on_faces" ? Call::on_face_data : Call::on_data,
+                                   const_cast<mxArray *>(data));
+    }
+
+    // The handles among the terms last only for this call.
     void run_loads(Call &call) {
         call.check(axibie_clear_loads(handle_));
-        while (call.any_left()) {
-            const int64_t load = call.integer();
-            const std::string name = call.text();
-            const char *surface = null_if_empty(name);
-            const mxArray *data = call.any();
-            call.check(mxIsDouble(data)
-                           ? axibie_set_value(handle_, load, surface, size(data), doubles(data, size(data)))
-                           : axibie_set_function(handle_, load, surface, Call::on_data, const_cast<mxArray *>(data)));
-        }
+        while (call.any_left()) call.check(add_term(call));
         output_solution(call, kernel_, [&](auto made) { return axibie_run(handle_, made); });
     }
 
@@ -134,14 +163,25 @@ class Solver {
 
 inline void Solver::run(const std::string &name, Call &call) {
     static const std::map<std::string, void (Solver::*)(Call &)> commands{
-        {"add_body", &Solver::add_body},     {"set_int", &Solver::set_int},
-        {"set_real", &Solver::set_real},     {"set_string", &Solver::set_string},
-        {"set_kernel", &Solver::set_kernel}, {"get", &Solver::get},
-        {"get_body", &Solver::get_body},     {"grid", &Solver::grid},
-        {"setup", &Solver::setup},           {"solve", &Solver::solve},
-        {"stamp", &Solver::stamp},           {"run", &Solver::run_loads},
-        {"refine", &Solver::refine},         {"singular_values", &Solver::singular_values},
+        {"add_body", &Solver::add_body},
+        {"set_int", &Solver::set_int},
+        {"set_real", &Solver::set_real},
+        {"set_string", &Solver::set_string},
+        {"set_kernel", &Solver::set_kernel},
+        {"get", &Solver::get},
+        {"get_body", &Solver::get_body},
+        {"grid", &Solver::grid},
+        {"setup", &Solver::setup},
+        {"solve", &Solver::solve},
+        {"stamp", &Solver::stamp},
+        {"run", &Solver::run_loads},
+        {"refine", &Solver::refine},
+        {"singular_values", &Solver::singular_values},
         {"write_grid", &Solver::write_grid},
+        {"add_surface", &Solver::add_surface},
+        {"add_plane", &Solver::add_plane},
+        {"add_region", &Solver::add_region},
+        {"move", &Solver::move},
     };
     const auto command = commands.find(name);
     if (command == commands.end()) refuse_command(name);

@@ -30,6 +30,19 @@ classdef SolutionHandle < handle
                 axibie.internal.call('solution', command, self.id, self.progress.guarded, self.kernel, varargin{:});
         end
 
+        function result = isPlane(self, name)
+            % Only a plane has no points.
+            result = false;
+            try
+                self.call('quantity', 'grid-weights', name);
+            catch failure
+                if ~strcmp(failure.identifier, 'axibie:unsupported')
+                    rethrow(failure);
+                end
+                result = true;
+            end
+        end
+
         function value = query(self, key)
             results = self.call('get', key);
             value = results{1};

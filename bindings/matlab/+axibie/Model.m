@@ -1,0 +1,111 @@
+classdef Model < axibie.internal.Problem
+    % MODEL  Named surfaces that divide space into regions, for the equation 'laplace' or 'helmholtz'.
+    %   model = axibie.Model(equation, name, value, ...)
+    %   model.surface(name, curve, condition, name, value, ...)   with 'origin', 'axis' and 'robin'
+    %   model.plane(name, z, condition)                           'dirichlet' or 'neumann', with no data
+    %   model.region(name, point, name, value, ...)               with 'coefficient' and 'wavenumber'
+    %   solution = model.solve(loads)                             an axibie.Load, or a cell array of them
+    %
+    %   The condition of a surface is 'interface' (if left out), 'dirichlet', 'neumann', 'robin' or 'floating'.
+    %   Only named regions hold a field. Without a point [x, y, z], the region is the unbounded one.
+    %   A load's function takes the points of each face: x, y, z, nx, ny, nz, xyz and normals.
+    %
+    %   model.set(name, value, ...), model.get(key)   options, queries, and properties such as 'glass.coefficient'
+    %   model.move(name, origin, axis)                places a surface anew; axis may be left out
+    %   model.setProgress(@(phase, fraction) ...)
+    %
+    %   See also axibie.Curve, axibie.Load, axibie.Solution.
+
+    properties (Transient, SetAccess = private)
+        surfaces = {}
+        regions = {}
+    end
+
+    methods
+        function self = Model(equation, varargin)
+            equation = axibie.internal.text(equation, 'the equation');
+            if ~axibie.internal.isModel(equation)
+                error('axibie:argument', ['a model is ''laplace'' or ''helmholtz'', not ''%s''; ' ...
+                                          'axibie.Solver has the other problems'], equation);
+            end
+            self.create(equation);
+            self.set(varargin{:});
+        end
+
+        function surface(self, name, curve, varargin)
+            id = axibie.internal.curveId(curve, 'a surface');
+            if mod(numel(varargin), 2) ~= 0
+                varargin = [{'condition'}, varargin];
+            end
+            given = axibie.internal.namedValues(varargin, {'condition', 'robin', 'origin', 'axis'});
+            if isfield(given, 'robin') && ~isfield(given, 'condition')
+                given.condition = 'robin';
+            elseif isfield(given, 'robin') && ~strcmp(given.condition, 'robin')
+                error('axibie:argument', '''robin'' is the factor of the condition ''robin'', and of no other');
+            end
+            place = struct('origin', [0, 0, 0], 'axis', [0, 0, 1]);
+            for key = {'origin', 'axis'}
+                if isfield(given, key{1})
+                    place.(key{1}) = axibie.internal.reals(given.(key{1}), key{1}, 3);
+                    given = rmfield(given, key{1});
+                end
+            end
+            self.surfaces = self.add(self.surfaces, name, given, 'add_surface', id, place.origin, place.axis);
+        end
+
+        function plane(self, name, z, condition)
+            given = struct('condition', axibie.internal.text(condition, 'the condition'));
+            self.surfaces = self.add(self.surfaces, name, given, 'add_plane', axibie.internal.reals(z, 'z', 1));
+        end
+
+        function region(self, name, varargin)
+            point = {};
+            if mod(numel(varargin), 2) ~= 0
+                point = {axibie.internal.reals(varargin{1}, 'the point [x, y, z]', 3)};
+            end
+            given = axibie.internal.namedValues(varargin(1 + numel(point):end), {'coefficient', 'wavenumber'});
+            self.regions = self.add(self.regions, name, given, 'add_region', point{:});
+        end
+
+        function move(self, name, varargin)
+            [origin, axis] = axibie.internal.placement(varargin{:});
+            self.call('move', axibie.internal.text(name, 'the name'), origin, axis);
+        end
+
+        function solution = solve(self, loads)
+            if ~iscell(loads)
+                loads = {loads};
+            end
+            [held, notices] = self.runLoads(loads, @(number, one) axibie.internal.modelTerms(self, number, one));
+            solution = axibie.Solution(held, []);
+            axibie.internal.warnOnce(notices);
+        end
+
+        function disp(self)
+            fprintf('  axibie.Model: %s\n', self.get('problem'));
+            for name = self.surfaces
+                fprintf('  surface %s: %s\n', name{1}, self.get([name{1} '.condition']));
+            end
+            for name = self.regions
+                fprintf('  region %s: coefficient %s\n', name{1}, num2str(self.get([name{1} '.coefficient'])));
+            end
+        end
+    end
+
+    methods (Access = private)
+        function names = add(self, names, name, given, command, varargin)
+            name = axibie.internal.text(name, 'the name');
+            keys = cellfun(@(key) [name '.' key], fieldnames(given), 'UniformOutput', false);
+            settings = [keys, struct2cell(given)].';
+            % Nothing can be taken out of a model, so an empty one shows first whether the properties are refused.
+            trial = axibie.Model(self.get('problem'));
+            trial.call(command, name, varargin{:});
+            trial.set(settings{:});
+            self.call(command, name, varargin{:});
+            self.set(settings{:});
+            if ~any(strcmp(name, names))
+                names{end + 1} = name;
+            end
+        end
+    end
+end
