@@ -3,6 +3,8 @@ abi_dependencies = [axibie_dep, cmocka, dependency('threads')]
 abi_fixture = static_library('abi-fixture',
   'fixture/check.cpp',
   'fixture/exact.cpp',
+  'fixture/model.cpp',
+  'fixture/series.cpp',
   'fixture/shapes.cpp',
   'fixture/solution.cpp',
   'fixture/solver.cpp',

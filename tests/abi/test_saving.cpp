@@ -5,7 +5,8 @@
 #include <filesystem>
 #include <fstream>
 
-#include "fixture/solution.hpp"
+#include "fixture/model.hpp"
+#include "fixture/series.hpp"
 #include "scratch_folder.hpp"
 
 using namespace fixture;
@@ -67,6 +68,44 @@ void version_1_of_a_helmholtz_solution_opens() {
     expect_close(solution.at("gradient", sphere_of_points(1.5)), outer.gradients(sphere_of_points(1.5)), 1e-4);
     expect_close(solution.at("field", sphere_of_points(0.7)), inner.values(sphere_of_points(0.7)), 1e-4);
     expect_close(solution.at("far-field", sphere_of_points(1)), outer.far_field(sphere_of_points(1)), 1e-4);
+}
+
+// In a coefficient of 2 over a grounded plane, a floating ball has the charge 3, and a point source has -1.
+void version_2_of_a_real_model_opens() {
+    Solution solution = Solution::from_file(stored + "/solution-2-laplace.axibie");
+    const SphereOverGround ball{{0, 0, 1.5}, 0.5};
+    const Charges source{{{0.1, 0, 3.5}, -0.5}};
+    const double potential = ball.floating_potential(1.5, source);
+    const Charges above = joined(ball.at_potential(potential, source), source);
+    const Points x = sphere_of_points(0.8, ball.centre);
+    expect_close(solution.at("field", x), potentials(joined(above, mirrored(above)), x), 1e-4);
+    expect_near(solution.on("ball", "mean")[0], potential, 1e-4);
+    expect_close(joined(solution.on("ball", "charge"), solution.on("ground", "charge")), (Values{3, -2}), 1e-4);
+    expect(solution.word("problem") == "laplace" && solution.number("complex") == 0);
+    expect_quiet(solution);
+    expect(std::isnan(solution.at("field", {{1, 0, -1}})[0].real()));
+}
+
+// A plane wave along z with k = 1, on a unit ball with k = 1.5 and a coefficient of 2 - 0.5i.
+void version_2_of_a_complex_model_opens() {
+    Solution solution = Solution::from_file(stored + "/solution-2-helmholtz.axibie");
+    const MieSeries series(1, MieSeries::penetrable(1.5, {2, -0.5}), {0, 0, 1});
+    const Points x = sphere_of_points(1.5);
+    const Values incident = values_at(x, [](Vector at) { return std::polar(1.0, at.z); });
+    expect_close(solution.at("field", x), sum(series.scattered(x), incident), 1e-4);
+    expect_close(solution.at("far-field", x), series.far_field(x), 1e-4);
+    expect_near(solution.reals(nullptr, "extinction")[0], series.extinction(), 1e-4);
+    expect_near(solution.reals(nullptr, "scattering")[0], series.scattering(), 1e-4);
+    expect_quiet(solution);
+}
+
+void version_1_is_saved_anew_with_the_same_results() {
+    for (const char *name : {"/solution-1-laplace.axibie", "/solution-1-helmholtz.axibie"}) {
+        Solution old = Solution::from_file(stored + name), anew = Solution::from_bytes(old.bytes());
+        const Points x = sphere_of_points(1.5);
+        expect(anew.at("gradient", x) == old.at("gradient", x) && anew.on("0", "charge") == old.on("0", "charge"));
+        expect(anew.bytes() == old.bytes() && anew.bytes()[16] == 2);
+    }
 }
 
 void a_custom_solution_keeps_its_density_alone() {
@@ -146,7 +185,8 @@ void a_failed_write_leaves_the_old_file_whole() {
 int main(int argc, char **argv) {
     return run_all(argc, argv,
                    {TEST(every_problem_comes_back_with_the_same_results), TEST(version_1_of_a_laplace_solution_opens),
-                    TEST(version_1_of_a_helmholtz_solution_opens), TEST(a_custom_solution_keeps_its_density_alone),
-                    TEST(any_damage_is_refused), TEST(a_huge_file_is_refused_by_its_head),
-                    TEST(a_failed_write_leaves_the_old_file_whole)});
+                    TEST(version_1_of_a_helmholtz_solution_opens), TEST(version_2_of_a_real_model_opens),
+                    TEST(version_2_of_a_complex_model_opens), TEST(version_1_is_saved_anew_with_the_same_results),
+                    TEST(a_custom_solution_keeps_its_density_alone), TEST(any_damage_is_refused),
+                    TEST(a_huge_file_is_refused_by_its_head), TEST(a_failed_write_leaves_the_old_file_whole)});
 }

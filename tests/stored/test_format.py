@@ -2,11 +2,13 @@
 
 import struct
 import zlib
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 import pytest
 from numpy.polynomial import chebyshev, legendre
+from scipy.special import eval_legendre, spherical_jn, spherical_yn
 
 HERE = Path(__file__).parent
 
@@ -14,7 +16,9 @@ HERE = Path(__file__).parent
 class Reader:
     def __init__(self, data):
         assert data[:16] == b"\x89AXIBIE\nsolution"
-        assert struct.unpack("<2q", data[16:32]) == (1, len(data))
+        self.version, size = struct.unpack("<2q", data[16:32])
+        assert self.version in (1, 2)
+        assert size == len(data)
         assert struct.unpack("<q", data[-8:]) == (zlib.crc32(data[:-8]),)
         self.rest = memoryview(data[32:-8])
 
@@ -27,6 +31,9 @@ class Reader:
 
     def numbers(self, count):
         return np.frombuffer(self.take(8 * count), "<f8")
+
+    def complexes(self, count):
+        return self.numbers(2 * count).view(complex)
 
     def word(self):
         return bytes(self.take(self.integer())).decode()
@@ -41,13 +48,24 @@ class Reader:
         self.skip(fields_each * self.integer())
 
 
+@dataclass
+class Surface:
+    name: str
+    media: list  # of its faces
+    evened: bool
+    factors: np.ndarray
+    is_image: bool = False
+    fluxes: np.ndarray | None = None
+
+
 def read_surface(reader, unknowns, media):
-    reader.word(), reader.skip(2)
-    for fields_each in (2, 1, 1, 3):
+    name, _ = reader.word(), reader.skip(2)
+    faces = reader.list(lambda: (reader.integer(), reader.integer()))
+    for fields_each in (1, 1, 3):
         reader.skip_list(fields_each)
-    evened, factors = reader.integer(), reader.numbers(4 * unknowns * media).view(complex)
+    evened, factors = reader.integer(), reader.complexes(2 * unknowns * media)
     reader.skip(4), reader.skip_list(2)
-    return evened, factors.reshape(unknowns, media, 2)
+    return Surface(name, [medium for medium, _ in faces], evened, factors.reshape(unknowns, media, 2))
 
 
 def read_panel(reader, order):
@@ -64,44 +82,98 @@ def read_panel(reader, order):
     return np.c_[r, z, sign * dz / speed, -sign * dr / speed, weights * speed * r, mean_speed / speed]
 
 
-def exterior_field(path, target):
-    reader = Reader(path.read_bytes())
-    reader.word(), reader.word()
-    parts = 1 + reader.integer()
-    reader.skip(7), reader.word(), reader.skip(2)
-    unknowns, media = reader.integer(), reader.list(lambda: reader.numbers(3))
-    k = complex(*media[0][:2])
-    surfaces = reader.list(lambda: read_surface(reader, unknowns, len(media)))
-    units, order = reader.numbers(reader.integer()), reader.integer()
+def read_source(reader):
+    kind, parameters, (weight,) = reader.word(), reader.numbers(reader.integer()), reader.complexes(1)
+    medium, _ = reader.integer(), reader.integer()
+    return kind, parameters, weight, medium
 
-    field = np.zeros(len(units), complex)
-    theta = np.linspace(0, 2 * np.pi, 64, endpoint=False)
-    for _ in range(reader.integer()):
+
+def free_field(kind, parameters, k, target):
+    if kind == "point":
+        distance = np.linalg.norm(target - parameters[:3])
+        return parameters[3] * np.exp(1j * k * distance) / (4 * np.pi * distance)
+    return {"uniform": parameters @ target, "plane-wave": np.exp(1j * k * (parameters @ target))}[kind]
+
+
+class Solution:
+    def __init__(self, name):
+        reader = Reader((HERE / f"solution-{name}.axibie").read_bytes())
+        reader.word(), reader.word()
+        self.parts = 1 + reader.integer()
+        reader.skip(7), reader.word(), reader.skip(2)
+        self.unknowns, media = reader.integer(), np.array(reader.list(lambda: reader.numbers(3)))
+        self.wavenumbers, self.coefficients = media[:, 0] + 1j * media[:, 1], media[:, 2] + 0j
+        self.surfaces = reader.list(lambda: read_surface(reader, self.unknowns, len(media)))
+        self.units, self.order = reader.numbers(reader.integer()), reader.integer()
+        self.rings = [ring for _ in range(reader.integer()) for ring in self.read_group(reader)]
+        self.media_above, self.sources = 0, [[] for _ in self.units]
+        if reader.version >= 2:
+            self.read_model(reader)
+        assert len(reader.rest) == 0
+
+    def read_group(self, reader):
+        """For each node: its surface, its ring's points and normals, their weight, the evenness, and the densities."""
         origin, first, second, axis = reader.numbers(12).reshape(4, 3)
         modes, bodies = reader.integer() // 2 + 1, reader.list(reader.integer)
-        rings = [
-            (body, node)
+        nodes = [
+            (self.surfaces[body], node)
             for body in bodies
-            for panel in reader.list(lambda: read_panel(reader, order))
+            for panel in reader.list(lambda: read_panel(reader, self.order))
             for node in panel
         ]
-        reader.skip(2 * len(rings) // order), reader.skip_list(4)
-        shape = (modes, len(units), 2, unknowns, parts, len(rings))
+        reader.skip(2 * len(nodes) // self.order), reader.skip_list(4)
+        shape = (modes, len(self.units), 2, self.unknowns, self.parts, len(nodes))
         stored = reader.numbers(np.prod(shape)).reshape(shape)
+        theta, step = np.linspace(0, 2 * np.pi, 64, endpoint=False, retstep=True)
         phases = np.outer(np.arange(modes), theta)
         waves = np.stack([np.cos(phases), np.sin(phases)], axis=1)
-        densities = np.einsum("nlsupi,nst,p->ilut", stored, waves, np.array([1, 1j])[:parts])
+        densities = np.einsum("nlsupi,nst,p,l->ilut", stored, waves, np.array([1, 1j])[: self.parts], self.units)
         outward = np.outer(np.cos(theta), first) + np.outer(np.sin(theta), second)
-        for (body, (r, z, nr, nz, weight, evenness)), density in zip(rings, densities, strict=True):
-            evened, factors = surfaces[body]
-            apart = target - (origin + r * outward + z * axis)
+        return [
+            (surface, origin + r * outward + z * axis, nr * outward + nz * axis, weight * step, evenness, density)
+            for (surface, (r, z, nr, nz, weight, evenness)), density in zip(nodes, densities, strict=True)
+        ]
+
+    def read_model(self, reader):
+        self.coefficients += 1j * reader.numbers(len(self.coefficients))
+        _, is_model = reader.integer(), reader.integer()
+        if reader.integer():
+            _, (self.plane_z,) = reader.word(), reader.numbers(1)
+            self.parity, self.media_above = 2 * reader.integer() - 1, reader.integer()
+        for surface in self.surfaces:
+            surface.is_image, _ = reader.integer(), reader.skip(len(surface.media))
+            if is_model:
+                surface.fluxes = reader.complexes(len(surface.media) * self.unknowns).reshape(-1, self.unknowns)
+        for sources in self.sources:
+            reader.skip(1)
+            sources += reader.list(lambda: read_source(reader))
+
+    def field(self, target, medium=0):
+        k = self.wavenumbers[medium]
+        field = np.zeros(len(self.units), complex)
+        for surface, points, normals, weight, evenness, density in self.rings:
+            apart = target - points
             distance = np.linalg.norm(apart, axis=1)
             single = np.exp(1j * k * distance) / (4 * np.pi * distance)
-            double = single * (1 - 1j * k * distance) * (apart * (nr * outward + nz * axis)).sum(axis=1) / distance**2
-            layers = factors[:, 0] @ np.array([single * (evenness if evened else 1), double])
-            field += units * weight * 2 * np.pi / len(theta) * np.einsum("lut,ut->l", density, layers)
-    assert len(reader.rest) == 0
-    return field
+            double = single * (1 - 1j * k * distance) * (apart * normals).sum(axis=1) / distance**2
+            layers = surface.factors[:, medium] @ np.array([single * (evenness if surface.evened else 1), double])
+            field += weight * np.einsum("lut,ut->l", density, layers)
+        views = [(1, target)]
+        if medium < self.media_above:
+            views.append((self.parity, np.r_[target[:2], 2 * self.plane_z - target[2]]))
+        for load, sources in enumerate(self.sources):
+            for kind, parameters, weight, home in sources:
+                if home == medium:
+                    field[load] += weight * sum(sign * free_field(kind, parameters, k, x) for sign, x in views)
+        return field
+
+    def charges(self, name):
+        """Of each face of a model's surface, for the first load."""
+        return sum(
+            -weight * self.coefficients[surface.media] * (surface.fluxes @ density[0].sum(axis=1))
+            for surface, _, _, weight, _, density in self.rings
+            if surface.name == name and not surface.is_image
+        )
 
 
 @pytest.mark.parametrize(
@@ -111,5 +183,51 @@ def exterior_field(path, target):
 def test_the_page_suffices_to_read_version_1(name, k, sources):
     target = np.array([2.5, 2, -1])
     distances = np.linalg.norm(target - np.array(sources), axis=1)
-    got = exterior_field(HERE / f"solution-1-{name}.axibie", target)
+    got = Solution(f"1-{name}").field(target)
     assert got == pytest.approx(np.exp(1j * k * distances) / distances, rel=1e-4)
+
+
+def test_the_page_suffices_to_read_a_real_model():
+    """Over a grounded plane and in a coefficient of 2, a floating ball has the charge 3, and a point source has -1."""
+    centre, radius, source = np.array([0, 0, 1.5]), 0.5, (np.array([0.1, 0, 3.5]), -1.0)
+
+    def mirrored(x, q):
+        return x * [1, 1, -1], -q
+
+    def inverted(x, q):
+        ratio = radius / np.linalg.norm(x - centre)
+        return centre + ratio**2 * (x - centre), -ratio * q
+
+    def reflections(charge):
+        for _ in range(20):
+            yield charge
+            charge = inverted(*mirrored(*charge))
+
+    induced = [*reflections(inverted(*source)), *reflections(inverted(*mirrored(*source)))]
+    own = (3 - sum(q for _, q in induced)) / sum(q for _, q in reflections((centre, 1.0)))
+    above = [source, *induced, *reflections((centre, own))]
+    target = np.array([1, 0.5, 2])
+    want = sum(q / (8 * np.pi * np.linalg.norm(target - x)) for x, q in above + [mirrored(*c) for c in above])
+    solution = Solution("2-laplace")
+    assert solution.field(target) == pytest.approx([want], rel=1e-4)
+    assert solution.charges("ball") == pytest.approx([3], rel=1e-4)
+
+
+def test_the_page_suffices_to_read_a_complex_model():
+    """A plane wave along z with k = 1, on a unit ball with k = 1.5 and a coefficient of 2 - 0.5i, by Mie's series."""
+    n, coefficient = np.arange(20), 2 - 0.5j
+
+    def hankel(x, derivative=False):
+        return spherical_jn(n, x, derivative) + 1j * spherical_yn(n, x, derivative)
+
+    def series(radial, x):
+        return ((2 * n + 1) * 1j**n * radial) @ eval_legendre(n, x[2] / np.linalg.norm(x))
+
+    value, flux = spherical_jn(n, 1.5), coefficient * 1.5 * spherical_jn(n, 1.5, True)
+    mismatch = hankel(1, True) * value - hankel(1) * flux
+    outer, inner = -(hankel(1, True).real * value - hankel(1).real * flux) / mismatch, 1j / mismatch
+    solution, far, near = Solution("2-helmholtz"), np.array([2, 1, -2]), np.array([0.2, 0.1, 0.2])
+    assert solution.field(far) == pytest.approx([np.exp(-2j) + series(outer * hankel(3), far)], rel=1e-4)
+    assert solution.field(near, 1) == pytest.approx([series(inner * spherical_jn(n, 0.45), near)], rel=1e-4)
+    charge = 4 * np.pi * inner[0] * flux[0]
+    assert solution.charges("skin") == pytest.approx([-charge, charge], rel=1e-4)
