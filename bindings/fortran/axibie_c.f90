@@ -97,6 +97,28 @@ module axibie_c
             import
             type(c_ptr), value :: solver, curve, origin, axis
         end function
+        integer(c_int) function c_axibie_add_surface(solver, name, curve, origin, axis) &
+                bind(c, name='axibie_add_surface')
+            import
+            type(c_ptr), value :: solver, curve, origin, axis
+            character(kind=c_char), intent(in) :: name(*)
+        end function
+        integer(c_int) function c_axibie_add_plane(solver, name, z) bind(c, name='axibie_add_plane')
+            import
+            type(c_ptr), value :: solver
+            character(kind=c_char), intent(in) :: name(*)
+            real(c_double), value :: z
+        end function
+        integer(c_int) function c_axibie_add_region(solver, name, point) bind(c, name='axibie_add_region')
+            import
+            type(c_ptr), value :: solver, point
+            character(kind=c_char), intent(in) :: name(*)
+        end function
+        integer(c_int) function c_axibie_move(solver, surface, origin, axis) bind(c, name='axibie_move')
+            import
+            type(c_ptr), value :: solver, origin, axis
+            character(kind=c_char), intent(in) :: surface(*)
+        end function
         subroutine c_axibie_destroy(solver) bind(c, name='axibie_destroy')
             import
             type(c_ptr), value :: solver
@@ -245,6 +267,13 @@ module axibie_c
             type(c_ptr), value :: solver, surface, user
             integer(c_int64_t), value :: load
             type(c_funptr), value :: data
+        end function
+        integer(c_int) function c_axibie_add_source(solver, load, kind, count, parameters) &
+                bind(c, name='axibie_add_source')
+            import
+            type(c_ptr), value :: solver, parameters
+            integer(c_int64_t), value :: load, count
+            character(kind=c_char), intent(in) :: kind(*)
         end function
         integer(c_int) function c_axibie_clear_loads(solver) bind(c, name='axibie_clear_loads')
             import

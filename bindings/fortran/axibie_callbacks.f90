@@ -1,12 +1,13 @@
-! The calls that take a procedure, and the C functions that pass the library's calls on to it.
+! The calls that take a procedure.
 module axibie_callbacks
     use, intrinsic :: iso_c_binding
     use axibie_c
     use axibie_callback_types
     use axibie_kept_callbacks
     use axibie_loads, only: load_or_first
+    use axibie_relays
     use axibie_solutions, only: axibie_solution
-    use axibie_solvers, only: axibie_solver, expect_type
+    use axibie_solvers, only: axibie_get_string, axibie_solver, expect_type
     use axibie_status
     implicit none
     private
@@ -15,57 +16,6 @@ module axibie_callbacks
     public :: axibie_solution_set_progress
 
 contains
-
-    integer(c_int) function data_fn(count, xyz, normals, data, user) bind(c, name='')
-        integer(c_int64_t), value :: count
-        real(c_double), intent(in) :: xyz(3, count), normals(3, count)
-        type(c_ptr), value :: data, user
-        type(callback), pointer :: given
-        real(c_double), pointer, contiguous :: reals(:)
-        complex(c_double), pointer, contiguous :: complexes(:)
-        call c_f_pointer(user, given)
-        ! Two components are the most that a problem has, and the callback sees no extent.
-        call c_f_pointer(data, reals, [2*count])
-        call c_f_pointer(data, complexes, [2*count])
-        if (count > huge(0)) then
-            data_fn = 1
-        else if (associated(given%data)) then
-            data_fn = int(given%data(int(count), xyz, normals, reals), c_int)
-        else if (associated(given%complex_data)) then
-            data_fn = int(given%complex_data(int(count), xyz, normals, complexes), c_int)
-        else if (associated(given%load_data)) then
-            data_fn = int(given%load_data(given%load, int(count), xyz, normals, reals), c_int)
-        else
-            data_fn = int(given%complex_load_data(given%load, int(count), xyz, normals, complexes), c_int)
-        end if
-    end function
-
-    integer(c_int) function kernel_fn(count, x, difference, normal_x, normal_y, values, user) bind(c, name='')
-        integer(c_int64_t), value :: count
-        real(c_double), intent(in) :: x(3, count), difference(3, count), normal_x(3, count), normal_y(3, count)
-        type(c_ptr), value :: values, user
-        type(callback), pointer :: given
-        real(c_double), pointer, contiguous :: reals(:)
-        complex(c_double), pointer, contiguous :: complexes(:)
-        call c_f_pointer(user, given)
-        if (associated(given%kernel)) then
-            call c_f_pointer(values, reals, [count])
-            kernel_fn = int(given%kernel(int(count), x, difference, normal_x, normal_y, reals), c_int)
-        else
-            call c_f_pointer(values, complexes, [count])
-            kernel_fn = int(given%complex_kernel(int(count), x, difference, normal_x, normal_y, complexes), c_int)
-        end if
-    end function
-
-    integer(c_int) function progress_fn(phase, fraction, user) bind(c, name='')
-        type(c_ptr), value :: phase, user
-        real(c_double), value :: fraction
-        type(callback), pointer :: given
-        character(len=c_string_length(phase)) :: name
-        call c_f_pointer(user, given)
-        call copy_c_string(phase, name)
-        progress_fn = int(given%progress(name, fraction), c_int)
-    end function
 
     integer function axibie_adapt(solver, data) result(status)
         type(axibie_solver), intent(in) :: solver
@@ -100,11 +50,16 @@ contains
     integer function set_function(solver, doubles_per_value, given, surface, load) result(status)
         type(axibie_solver), intent(in) :: solver
         integer, intent(in) :: doubles_per_value
-        type(callback), intent(in) :: given
+        type(callback), intent(inout) :: given
         character(len=*), intent(in), optional :: surface
         integer, intent(in), optional :: load
         type(c_ptr) :: user
-        status = expect_type(solver, doubles_per_value)
+        character(len=64) :: problem
+        status = axibie_get_string(solver, 'problem', problem)
+        if (status /= AXIBIE_OK) return
+        if (problem == 'laplace' .or. problem == 'helmholtz') given%model = solver%handle
+        ! Real data serve any model.
+        if (doubles_per_value == 2 .or. .not. c_associated(given%model)) status = expect_type(solver, doubles_per_value)
         if (status == AXIBIE_OK) status = keep_callback(given, user)
         if (status == AXIBIE_OK) status = pass_function(solver, c_funloc(data_fn), user, surface, load)
     end function

@@ -19,6 +19,8 @@ module axibie_kept_callbacks
         procedure(axibie_complex_kernel_fn), pointer, nopass :: complex_kernel => null()
         procedure(axibie_progress_fn), pointer, nopass :: progress => null()
         integer :: load = 0
+        ! Set for a model's data, since a model turns real or complex with its properties.
+        type(c_ptr) :: model = c_null_ptr
         type(c_ptr) :: older = c_null_ptr
     end type
 
@@ -27,6 +29,7 @@ contains
     logical function same(a, b)
         type(callback), intent(in) :: a, b
         same = a%load == b%load
+        if (c_associated(a%model) .or. c_associated(b%model)) same = same .and. c_associated(a%model, b%model)
         if (.not. same) return
         same = associated(a%data, b%data) .or. associated(a%complex_data, b%complex_data) &
                .or. associated(a%load_data, b%load_data) .or. associated(a%complex_load_data, b%complex_load_data) &

@@ -19,11 +19,12 @@ module axibie_layouts
     end type
 
     ! Of axibie.h. Any other quantity has one component, for each load, of the solution's type.
-    character(len=*), parameter :: vectors(6) = [character(len=12) :: &
-        'gradient', 'force', 'points', 'normals', 'grid-points', 'grid-normals']
+    character(len=*), parameter :: vectors(7) = [character(len=12) :: &
+        'gradient', 'force', 'dipole', 'points', 'normals', 'grid-points', 'grid-normals']
     character(len=*), parameter :: geometry(8) = [character(len=12) :: &
         'points', 'normals', 'weights', 'grid-points', 'grid-normals', 'grid-weights', 'grid-body', 'grid-segment']
-    character(len=*), parameter :: at_targets(3) = [character(len=9) :: 'field', 'gradient', 'far-field']
+    character(len=*), parameter :: always_real(3) = [character(len=13) :: 'peak-gradient', 'extinction', 'scattering']
+    character(len=*), parameter :: at_targets(4) = [character(len=9) :: 'field', 'gradient', 'scattered', 'far-field']
 
 contains
 
@@ -94,10 +95,8 @@ contains
         if (any(quantity == geometry)) wanted = layout()
         if (any(quantity == vectors)) wanted%components = 3
         if (quantity == 'density') status = axibie_solution_get_int(solution, 'unknowns', wanted%components)
-        if (quantity == 'peak-gradient') then
-            wanted%components = 4
-            wanted%doubles_per_value = 1
-        end if
+        if (quantity == 'peak-gradient') wanted%components = 4
+        if (any(quantity == always_real)) wanted%doubles_per_value = 1
         if (status == AXIBIE_OK) wanted%points = doubles/doubles_in(wanted, wanted%loads_written)
     end function
 

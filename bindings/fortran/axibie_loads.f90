@@ -1,4 +1,4 @@
-! The constant values of a solver's loads. Their functions are with the other callbacks.
+! The constant values and the sources of a solver's loads. Their functions are with the other callbacks.
 module axibie_loads
     use, intrinsic :: iso_c_binding
     use axibie_c
@@ -7,7 +7,7 @@ module axibie_loads
     use axibie_views
     implicit none
     private
-    public :: axibie_set_value, axibie_clear_loads, load_or_first
+    public :: axibie_set_value, axibie_add_source, axibie_clear_loads, load_or_first
 
     interface axibie_set_value
         module procedure value_real_0, value_real_1, value_complex_0, value_complex_1
@@ -24,6 +24,17 @@ contains
     integer function axibie_clear_loads(solver) result(status)
         type(axibie_solver), intent(in) :: solver
         status = from_c(c_axibie_clear_loads(solver%handle))
+    end function
+
+    integer function axibie_add_source(solver, kind, parameters, load) result(status)
+        type(axibie_solver), intent(in) :: solver
+        character(len=*), intent(in) :: kind
+        real(c_double), intent(in), contiguous, target :: parameters(:)
+        integer, intent(in), optional :: load
+        type(view) :: numbers
+        numbers = real_1(parameters)
+        status = from_c(c_axibie_add_source(solver%handle, load_or_first(load), to_c_string(kind), length(numbers), &
+                                            numbers%address))
     end function
 
     ! The library counts doubles, so it could not tell two real values from one complex one.

@@ -7,10 +7,10 @@ module axibie_solvers
     use axibie_views
     implicit none
     private
-    public :: axibie_solver, axibie_create, axibie_add_body, axibie_destroy
+    public :: axibie_solver, axibie_create, axibie_add_body, axibie_move, axibie_destroy
     public :: axibie_set_int, axibie_set_real, axibie_set_string
     public :: axibie_get_int, axibie_get_real, axibie_get_string, axibie_get_body_int
-    public :: axibie_get_points, axibie_get_labels, expect_type
+    public :: axibie_get_points, axibie_get_labels, expect_place, expect_type
 
     ! Assignment copies the handle, not the solver.
     type axibie_solver
@@ -55,18 +55,34 @@ contains
         end if
     end function
 
+    ! An origin and an axis.
+    integer function expect_place(place) result(status)
+        type(view), intent(in) :: place(2)
+        status = AXIBIE_OK
+        call expect_shape(status, 'origin', place(1), [three])
+        call expect_shape(status, 'axis', place(2), [three])
+    end function
+
     integer function axibie_add_body(solver, curve, origin, axis) result(status)
         type(axibie_solver), intent(in) :: solver
         type(axibie_curve), intent(in) :: curve
         real(c_double), intent(in), contiguous, target, optional :: origin(:), axis(:)
-        type(view) :: origin_view, axis_view
-        origin_view = real_1(origin)
-        axis_view = real_1(axis)
-        status = AXIBIE_OK
-        call expect_shape(status, 'origin', origin_view, [three])
-        call expect_shape(status, 'axis', axis_view, [three])
+        type(view) :: place(2)
+        place = [real_1(origin), real_1(axis)]
+        status = expect_place(place)
         if (status /= AXIBIE_OK) return
-        status = from_c(c_axibie_add_body(solver%handle, curve%handle, origin_view%address, axis_view%address))
+        status = from_c(c_axibie_add_body(solver%handle, curve%handle, place(1)%address, place(2)%address))
+    end function
+
+    integer function axibie_move(solver, surface, origin, axis) result(status)
+        type(axibie_solver), intent(in) :: solver
+        character(len=*), intent(in) :: surface
+        real(c_double), intent(in), contiguous, target, optional :: origin(:), axis(:)
+        type(view) :: place(2)
+        place = [real_1(origin), real_1(axis)]
+        status = expect_place(place)
+        if (status /= AXIBIE_OK) return
+        status = from_c(c_axibie_move(solver%handle, to_c_string(surface), place(1)%address, place(2)%address))
     end function
 
     integer function set_int64(solver, key, value) result(status)

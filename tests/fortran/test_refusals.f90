@@ -27,7 +27,7 @@ program test_refusals
     call refused(axibie_setup(solver), '')
     call refused(axibie_curve_close(curve), '')
     call axibie_destroy(solver)
-    call expect_status(axibie_create(solver, 'laplace'), AXIBIE_ERROR_KEY, 'laplace')
+    call expect_status(axibie_create(solver, 'poisson'), AXIBIE_ERROR_KEY, 'poisson')
 
     solver = sphere('laplace-dirichlet-exterior')
     call ok(axibie_set_int(solver, 'panels', 4))
