@@ -1,5 +1,6 @@
 """What can be known of the Julia package without Julia, and its tests, examples and samples where there is one."""
 
+import math
 import os
 import re
 import shutil
@@ -26,7 +27,11 @@ FORWARDERS = {"extend!": (1, 1), "change!": (1, 1)}
 # Solutions and loads do the work of these.
 UNUSED = {"axibie_adapt", "axibie_eval", "axibie_eval_surface", "axibie_eval_flux", "axibie_eval_far_field"}
 # Every number in an example's output, those of its labels too.
-PRINTED = {"sphere.jl": [0, 0, 2, 1 / 4], "spherical_capacitor.jl": [4, 2, 200, 1.5, 200 / 1.5 - 120]}
+PRINTED = {
+    "sphere.jl": [0, 0, 2, 1 / 4],
+    "spherical_capacitor.jl": [4, 2, 200, 1.5, 200 / 1.5 - 120],
+    "piston.jl": [value for z in (1, 2, 4) for value in (z, 2 * abs(math.sin(5 * (math.hypot(1, z) - z) / 2)))],
+}
 
 
 def nodes(node):
@@ -76,7 +81,8 @@ def test_exports_are_defined_tested_and_documented():
     exported = set(re.findall(r"[\w!]+", " ".join(re.findall(r"^export (.*)", CODE["Axibie.jl"], re.MULTILINE))))
     source = "\n".join(path.read_text() for path in SOURCES)
     assert exported <= set(re.findall(r"^(?:function |(?:mutable )?struct )?([\w!]+)[({ \n]", source, re.MULTILINE))
-    for text in (CODE["runtests.jl"], (ROOT / "docs/julia.md").read_text()):
+    tests = "\n".join(path.read_text() for path in (PACKAGE / "test").glob("*.jl"))
+    for text in (tests, (ROOT / "docs/julia.md").read_text()):
         assert exported - set(re.findall(r"\w+!?", text)) == set()
 
 

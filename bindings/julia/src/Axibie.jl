@@ -7,10 +7,12 @@ module Axibie
 
 import Serialization
 
-export AxibieError, Curve, Solver, Load, Solution
-export sphere, spheroid, torus, cylinder
+export AxibieError, Curve, Solver, Model, Load, Solution
+export sphere, spheroid, torus, cylinder, polyline
 export add_line!, add_arc!, add_function!, add_points!, add_file!, add_polygon_file!, close!, convert_unit!, corners
 export add_body!, set!, set_kernel!, set_progress!, grid_points, setup!, solve!, refine!, singular_values
+export add_surface!, add_plane!, add_region!, move!, surface_names
+export PointSource, UniformGradient, PlaneWave, scattered_field, dipole_moment, extinction, scattering
 export field, field_and_gradient, far_field, surface_values, flux, density_values, write_vtk
 export field_gradient, charge, surface_mean, force, peak_gradient, face_points, face_values, face_gradients
 export combine_loads, save_solution, load_solution, saved_bytes, load_curve
@@ -29,6 +31,8 @@ include("callbacks.jl")
 include("abi.jl")
 include("curve.jl")
 include("solver.jl")
+include("model.jl")
+include("loads.jl")
 include("solution.jl")
 include("solving.jl")
 include("results.jl")

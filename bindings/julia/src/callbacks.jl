@@ -21,8 +21,7 @@ end
 
 on_curve(t, out, user) = guarded(sampler -> store(out, sampler(t)), user)
 
-# The sampler fetches the points itself, with their weights and labels.
-on_data(_count, _xyz, _normals, data, user) = guarded(sampler -> store(data, sampler()), user)
+on_data(count, xyz, normals, data, user) = guarded(sampler -> store(data, sampler(count, xyz, normals)), user)
 
 function on_kernel(count, x, difference, normal_x, normal_y, values, user)
     return guarded(user) do kernel

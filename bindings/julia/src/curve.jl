@@ -71,6 +71,14 @@ function corners(curve::Curve)
     end
 end
 
+"Straight lines through the points (r, z), with a segment for each."
+function polyline(first, second, others...)
+    points = [reals(point, 2, "a point (r, z)") for point in (first, second, others...)]
+    curve = Curve()
+    foreach((from, to) -> add_line!(curve, from..., to...), points, points[2:end])
+    return curve
+end
+
 "A sphere about the origin."
 sphere(radius::Real = 1) = spheroid(radius, radius)
 

@@ -32,8 +32,20 @@ end
 
 const WHOLE_GRID = [C_NULL]
 
-surfaces_of(solution::Solution, ::Nothing) = [string(body - 1) for body in 1:solution[:bodies]]
-surfaces_of(solution::Solution, body) = [surface_name(body, solution[:bodies])]
+"A model's surfaces that meet a field, in the order that results follow. The infinite plane is not among them."
+function surface_names(solution::Solution)
+    is_model(solution) || refuse("only a model has names; the bodies of this problem count from 1")
+    handle, text = solution.handle, zeros(UInt8, solution[:surfaces_bytes])
+    perform(() -> axibie_solution_get_string(handle, "surfaces", length(text), text))
+    is_finite(name) = axibie_solution_size(handle, "weights", name, Ref{Int64}(0)) == 0
+    return filter(is_finite, String.(split(String(text[1:(end - 1)]), '\n'; keepempty = false)))
+end
+
+function surfaces_of(solution::Solution, ::Nothing)
+    return is_model(solution) ? surface_names(solution) : [string(body - 1) for body in 1:solution[:bodies]]
+end
+
+surfaces_of(solution::Solution, body) = [is_model(solution) ? checked_name(body) : body_name(body, solution[:bodies])]
 
 function at_points(solution::Solution{T}, quantity, components, surfaces, report = announce) where {T}
     values = gather(solution, T, quantity, surfaces, prod(components), length(solution), report)
@@ -57,6 +69,9 @@ end
 "u at one point or at a 3-by-n matrix of them. Outside the domain it is NaN, with a warning."
 field(solution::Solution, targets) = at_targets(solution, "field", (), targets)
 
+"u less the free fields of the sources in each point's region."
+scattered_field(solution::Solution, targets) = at_targets(solution, "scattered", (), targets)
+
 "The gradient of u, with a first dimension of 3."
 field_gradient(solution::Solution, targets) = at_targets(solution, "gradient", (3,), targets)
 
@@ -66,7 +81,7 @@ function field_and_gradient(solution::Solution, targets)
     return at_targets(solution, "field", (), targets, ignore), field_gradient(solution, targets)
 end
 
-"F in u ~ F(direction) exp(ikR) / R."
+"F in scattered u ~ F(direction) exp(ikR) / R."
 far_field(solution::Solution, directions) = at_targets(solution, "far-field", (), directions)
 
 "The integral of du/dn over each body, or over one."
@@ -80,6 +95,22 @@ surface_mean(solution::Solution, body = nothing) = total(solution, "mean", (), b
 
 "The force on each body, or on one, with a first dimension of 3."
 force(solution::Solution, body = nothing) = total(solution, "force", (3,), body)
+
+"p in scattered u ~ (q / R + p . x / R^3) / (4 pi), of everything together or of one body."
+function dipole_moment(solution::Solution{T}, body = nothing) where {T}
+    surfaces = body === nothing ? WHOLE_GRID : surfaces_of(solution, body)
+    return reshape(gather(solution, T, "dipole", surfaces, 3, length(solution)), (3, solution.sides...))
+end
+
+function cross_section(solution::Solution, quantity)
+    return unwrap(reshape(gather(solution, Float64, quantity, WHOLE_GRID, 1, length(solution)), solution.sides))
+end
+
+"The cross section of the power that is taken from a load's one plane wave."
+extinction(solution::Solution) = cross_section(solution, "extinction")
+
+"The cross section of the power that is scattered from a load's one plane wave."
+scattering(solution::Solution) = cross_section(solution, "scattering")
 
 "The largest size of the gradient on each body, or on one, as `peak`, and where it is as `place`."
 function peak_gradient(solution::Solution, body = nothing)

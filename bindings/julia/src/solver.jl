@@ -11,13 +11,18 @@ struct GridPoint
     segment::Int64
 end
 
+# What a ready-made problem and a model share. Each has a `handle`.
+abstract type AbstractSolver end
+
+const Name = Union{AbstractString,Symbol}
+
 """
     Solver(problem, curves...; options...)
 
 A problem, such as `"laplace-dirichlet-exterior"`, on some bodies. `solver[:points]` and `solver[:panels, body]` are
 queries.
 """
-mutable struct Solver{T}
+mutable struct Solver{T} <: AbstractSolver
     handle::Handle
     components::Int
 end
@@ -26,17 +31,25 @@ const COMPLEX_OPTIONS = (:wavenumber, :inner_wavenumber)
 
 solver_query(handle::Handle, key) = lookup(handle, key, axibie_get_int, axibie_get_real, axibie_get_string)
 
-function Solver(problem::AbstractString, bodies::Curve...; options...)
+function solver_handle(problem)
     handle = Handle(axibie_create, axibie_destroy, String(problem))
     # There is always a progress callback, since Ctrl-C cancels through it.
     check(handle, axibie_set_progress(handle, axibie_progress_fn(), pointer_from_objref(handle.progress)))
-    T = solver_query(handle, :complex) == 1 ? ComplexF64 : Float64
-    solver = set!(Solver{T}(handle, solver_query(handle, :components)); options...)
+    return handle
+end
+
+value_type(handle::Handle) = solver_query(handle, :complex) == 1 ? ComplexF64 : Float64
+value_type(::Solver{T}) where {T} = T
+
+function Solver(problem::AbstractString, bodies::Curve...; options...)
+    problem in MODEL_PROBLEMS && refuse("$(repr(problem)) is a model: use Model($(repr(problem)))")
+    handle = solver_handle(problem)
+    solver = set!(Solver{value_type(handle)}(handle, solver_query(handle, :components)); options...)
     foreach(body -> add_body!(solver, body), bodies)
     return solver
 end
 
-function Base.getindex(solver::Solver, key::Symbol)
+function Base.getindex(solver::AbstractSolver, key::Symbol)
     value = solver_query(solver.handle, key)
     imaginary = key in COMPLEX_OPTIONS ? solver_query(solver.handle, Symbol(key, :_imag)) : 0
     return imaginary == 0 ? value : complex(value, imaginary)
@@ -57,9 +70,10 @@ function body_number(body, count)
     return Int(body)
 end
 
-surface_name(body, count) = string(body_number(body, count) - 1)
+body_name(body, count) = string(body_number(body, count) - 1)
+surface_name(solver::Solver, body) = body_name(body, solver[:bodies])
 
-function change!(solver::Solver, setter, arguments...)
+function change!(solver::AbstractSolver, setter, arguments...)
     return with_handle(solver.handle) do
         check(solver.handle, setter(solver.handle, arguments...))
         return solver
@@ -73,8 +87,14 @@ function add_body!(solver::Solver, curve::Curve; origin = (0, 0, 0), axis = (0, 
     end
 end
 
+"Places a body or a model's surface anew. The next solve keeps the factors that still serve."
+function move!(solver::AbstractSolver, surface; origin = (0, 0, 0), axis = (0, 0, 1))
+    name = surface_name(solver, surface)
+    return change!(solver, axibie_move, name, reals(origin, 3, "origin"), reals(axis, 3, "axis"))
+end
+
 "Sets options in turn, such as `tolerance = 1e-12` or `wavenumber = 3 + 0.1im`."
-function set!(solver::Solver; options...)
+function set!(solver::AbstractSolver; options...)
     for (key, value) in options
         name = String(key)
         if key in COMPLEX_OPTIONS
@@ -84,7 +104,7 @@ function set!(solver::Solver; options...)
             change!(solver, axibie_set_real, name, real(k))
         elseif key in (:wavenumber_imag, :inner_wavenumber_imag)
             refuse("give the wavenumber a complex value instead of setting $key")
-        elseif value isa Union{AbstractString,Symbol}
+        elseif value isa Name
             change!(solver, axibie_set_string, name, String(value))
         elseif isinteger(scalar(Float64, value)) && abs(value) < 9e18
             change!(solver, axibie_set_int, name, Int64(value))
@@ -107,7 +127,7 @@ function set_kernel!(kernel, solver::Solver{T}) where {T}
 end
 
 "`progress(phase, fraction)` is called as work advances, and cancels it by throwing. `nothing` removes it."
-function set_progress!(progress, solver::Solver)
+function set_progress!(progress, solver::AbstractSolver)
     solver.handle.progress.f = progress
     return solver
 end

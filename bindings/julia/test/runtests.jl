@@ -193,3 +193,6 @@ end
     set!(solver; n_theta = 1)
     @test_logs (:warn, r"stopped at its limit.*too few panels") solve!(solver, p -> sign(p.z - 0.3))
 end
+
+include("models.jl")
+include("sources.jl")

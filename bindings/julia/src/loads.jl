@@ -1,0 +1,163 @@
+abstract type Source end
+
+"""
+    PointSource(position, strength = 1)
+
+The field strength exp(ikR) / (4 pi a R), where a is the coefficient of the region that holds it.
+"""
+struct PointSource <: Source
+    parameters::Vector{Float64}
+    PointSource(position, strength::Real = 1) = new([reals(position, 3, "the position"); strength])
+end
+
+"""
+    UniformGradient(g)
+
+The field u = g . x. An electric field E has g = -E.
+"""
+struct UniformGradient <: Source
+    parameters::Vector{Float64}
+    UniformGradient(gradient) = new(reals(gradient, 3, "the gradient"))
+end
+
+"""
+    PlaneWave(direction)
+
+The field exp(ik d . x), where d is the direction scaled to unit length.
+"""
+struct PlaneWave <: Source
+    parameters::Vector{Float64}
+    PlaneWave(direction) = new(reals(direction, 3, "the direction"))
+end
+
+kind(::PointSource) = "point"
+kind(::UniformGradient) = "uniform"
+kind(::PlaneWave) = "plane-wave"
+
+const Target = Union{Int,String}
+
+targets(name::Name) = Target[String(name)]
+# A comprehension over one number has no dimensions.
+targets(several) = vec(Target[one isa Name ? String(one) : body_number(one, typemax(Int)) for one in several])
+
+"""
+    Load(surfaces => data, ..., sources...)
+
+One right-hand side. `surfaces` is one or several of a model's names, or of a solver's body numbers from 1. `data` is a
+constant or a function of one point. The data are zero on a surface that is not named.
+"""
+struct Load
+    parts::Vector{Pair{Vector{Target},Any}}
+    sources::Vector{Source}
+
+    function Load(items::Union{Pair,Source}...)
+        parts = Pair{Vector{Target},Any}[targets(item.first) => item.second for item in items if item isa Pair]
+        allunique([one for part in parts for one in part.first]) || refuse("this load names a body or a surface twice")
+        return new(parts, Source[item for item in items if item isa Source])
+    end
+end
+
+# `nothing` stands for every body.
+parts_of(load::Load) = load.parts
+parts_of(data) = [nothing => data]
+
+as_load(item::Union{Pair,Source}) = Load(item)
+as_load(other) = other
+
+is_constant(data) = data isa Union{Number,Tuple,AbstractArray}
+
+function set_row!(values::Matrix{T}, row, value) where {T}
+    if size(values, 2) == 1
+        values[row, 1] = scalar(T, value)
+    else
+        length(value) == 2 || refuse("transmission data must be pairs: the jumps in u and in flux")
+        values[row, 1], values[row, 2] = scalar(T, value[1]), scalar(T, value[2])
+    end
+    return values
+end
+
+function sample_on!(values, f, bodies, points)
+    for (row, point) in enumerate(points)
+        if bodies === nothing || point.body in bodies
+            set_row!(values, row, f(point))
+        end
+    end
+    return values
+end
+
+function sample(solver::Solver{T}, functions) where {T}
+    points = grid_points(solver)
+    values = zeros(T, length(points), solver.components)
+    for (bodies, f) in functions
+        sample_on!(values, f, bodies, points)
+    end
+    return values
+end
+
+"One point of a face of a model's surface, with the normal that points into the field."
+struct FacePoint
+    x::Float64
+    y::Float64
+    z::Float64
+    nx::Float64
+    ny::Float64
+    nz::Float64
+end
+
+function sample_faces(::Type{T}, f, count, xyz, normals) where {T}
+    return T[scalar(T, f(FacePoint(x..., n...))) for (x, n) in zip(vectors(xyz, count), vectors(normals, count))]
+end
+
+# Each set_data! returns the callbacks, which the caller must keep alive.
+function set_data!(solver::Solver{T}, number, load) where {T}
+    handle = solver.handle
+    value = zeros(T, 1, solver.components)
+    check(handle, axibie_set_value(handle, number, C_NULL, doubles(value), value))
+    functions = Pair[]
+    for (bodies, data) in parts_of(load)
+        surfaces = bodies === nothing ? [C_NULL] : [surface_name(solver, body) for body in bodies]
+        if is_constant(data)
+            set_row!(value, 1, data)
+            for surface in surfaces
+                check(handle, axibie_set_value(handle, number, surface, doubles(value), value))
+            end
+        else
+            push!(functions, bodies => data)
+        end
+    end
+    # The functions go in as one, on the whole grid, because only then may they ask for weights and labels.
+    sampler = Callback((_count, _xyz, _normals) -> sample(solver, functions))
+    if !isempty(functions)
+        check(handle, axibie_set_function(handle, number, C_NULL, axibie_data_fn(), pointer_from_objref(sampler)))
+    end
+    return [sampler]
+end
+
+set_data!(::Model, _number, _data) = refuse("a model's data go by name, as in \"wire\" => 1")
+
+function set_data!(model::Model, number, load::Load)
+    handle, T, samplers = model.handle, value_type(model), Callback[]
+    if isempty(load.sources) && all(part -> isempty(part.first), load.parts)
+        refuse("a model's load needs a surface or a source")
+    end
+    for (surfaces, data) in load.parts, surface in surfaces
+        name = surface_name(model, surface)
+        if is_constant(data)
+            value = [scalar(ComplexF64, data)]
+            check(handle, axibie_set_value(handle, number, name, doubles(value), value))
+        else
+            sampler = Callback((count, xyz, normals) -> sample_faces(T, data, count, xyz, normals))
+            push!(samplers, sampler)
+            check(handle, axibie_set_function(handle, number, name, axibie_data_fn(), pointer_from_objref(sampler)))
+        end
+    end
+    return samplers
+end
+
+function set_load!(solver::AbstractSolver, number, load)
+    for source in (load isa Load ? load.sources : ())
+        parameters = source.parameters
+        check(solver.handle, axibie_add_source(solver.handle, number, kind(source), length(parameters), parameters))
+    end
+    return set_data!(solver, number, load)
+end
