@@ -26,6 +26,22 @@ def test_sphere(language):
     assert numbers(example(f"{language}/sphere"))[0] == pytest.approx(2 / 27, abs=1e-10)
 
 
+def test_cable():
+    if not (BUILD / "examples/fortran").exists():
+        pytest.skip("built without Fortran")
+    lengths, permittivities, eps0 = np.array([1, 2]), np.array([5, 1]), 8.8541878128e-2
+    exact = 2 * np.pi * eps0 * lengths @ permittivities / np.log(2)
+    assert numbers(example("fortran/cable"))[0] == pytest.approx(exact, abs=1e-8)
+
+
+def test_ground_plane():
+    gaps, capacitances = np.loadtxt(example("c/ground_plane").splitlines()[1:]).T
+    assert list(gaps) == [1, 0.5, 0.25]
+    alpha = np.arccosh(1 + gaps)
+    images = np.sinh(alpha) / np.sinh(np.outer(np.arange(1, 60), alpha))
+    assert capacitances == pytest.approx(2.2 * 4 * np.pi * images.sum(axis=0), rel=1e-9)
+
+
 def test_largest_problem():
     lines = example("c/largest_problem").splitlines()
     assert numbers(lines[1]) == [320000]
