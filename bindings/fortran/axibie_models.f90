@@ -36,7 +36,7 @@ contains
     integer function add_polyline(solver, name, r, z, condition, origin, axis, robin) result(status)
         type(axibie_solver), intent(in) :: solver
         character(len=*), intent(in) :: name
-        real(c_double), intent(in) :: r(:), z(:)
+        real(c_double), intent(in), contiguous :: r(:), z(:)
         character(len=*), intent(in), optional :: condition
         real(c_double), intent(in), contiguous, optional :: origin(:), axis(:)
         class(*), intent(in), optional :: robin
