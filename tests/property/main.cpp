@@ -6,6 +6,7 @@
 #include <map>
 #include <string_view>
 
+#include "models/properties.hpp"
 #include "needless.hpp"
 #include "physical_cases.hpp"
 #include "physical_properties.hpp"
@@ -16,14 +17,15 @@ using namespace property;
 namespace {
 
 constexpr const char *usage =
-    "usage: properties FIRST_SEED COUNT [--physical] [--hard] [--all]\n"
+    "usage: properties FIRST_SEED COUNT [--physical | --models] [--hard] [--all]\n"
     "  --physical  puts bodies with edges in uniform fields and plane waves, in place of the fields of sources\n"
+    "  --models    draws models, with regions, mixed conditions, planes and sources\n"
     "  --hard      asks for more digits, at seconds a case\n"
     "  --all       prints every case, with its time, its errors in tolerances, and its warnings\n";
 
 struct Settings {
     const char *program;
-    bool physical, hard, show_all;
+    bool physical, models, hard, show_all;
 };
 
 bool parse(std::string_view word, std::uint64_t &number) {
@@ -63,14 +65,20 @@ void print(const Comparison &comparison, const Verdict &verdict) {
     if (!verdict.misplaced.empty()) std::cout << ", with a misplaced warning: " << verdict.misplaced[0].message;
 }
 
-void try_case(const Settings &settings, std::uint64_t seed, Tally &tally) {
+std::vector<Comparison> compare_case(const Settings &settings, std::uint64_t seed, std::string &description) {
+    if (settings.models) return models::compare_model(seed, settings.hard, description);
     Draw draw(settings.physical ? ~seed : seed);  // each family has a stream of its own
     const Case c = settings.physical ? physical_case(draw, settings.hard) : random_case(draw, settings.hard);
+    description = c.description();
+    return settings.physical ? compare_physical(c) : compare(c, seed, draw);
+}
+
+void try_case(const Settings &settings, std::uint64_t seed, Tally &tally) {
     const std::clock_t start = std::clock();
     std::vector<Comparison> comparisons;
-    std::string refusal;
+    std::string description, refusal;
     try {
-        comparisons = settings.physical ? compare_physical(c) : compare(c, seed, draw);
+        comparisons = compare_case(settings, seed, description);
     } catch (const std::runtime_error &error) {
         refusal = error.what();
     }
@@ -89,7 +97,8 @@ void try_case(const Settings &settings, std::uint64_t seed, Tally &tally) {
     if (!failed && !settings.show_all) return;
 
     std::cout << (failed ? "FAILED " : "ok ") << settings.program << " " << seed << " 1"
-              << (settings.physical ? " --physical" : "") << (settings.hard ? " --hard | " : " | ") << c.description();
+              << (settings.physical ? " --physical" : "") << (settings.models ? " --models" : "")
+              << (settings.hard ? " --hard | " : " | ") << description;
     if (settings.show_all) std::cout << " | " << double(std::clock() - start) / CLOCKS_PER_SEC << " s";
     if (!refusal.empty()) std::cout << " | refused: " << refusal;
     for (const Comparison &comparison : comparisons) {
@@ -106,9 +115,9 @@ void try_case(const Settings &settings, std::uint64_t seed, Tally &tally) {
 int main(int argc, char **argv) {
     std::uint64_t first = 0, count = 0;
     const auto has = [&](std::string_view flag) { return std::find(argv, argv + argc, flag) != argv + argc; };
-    const Settings settings{argv[0], has("--physical"), has("--hard"), has("--all")};
-    if (argc != 3 + settings.physical + settings.hard + settings.show_all || !parse(argv[1], first) ||
-        !parse(argv[2], count)) {
+    const Settings settings{argv[0], has("--physical"), has("--models"), has("--hard"), has("--all")};
+    if (argc != 3 + (settings.physical || settings.models) + settings.hard + settings.show_all ||
+        !parse(argv[1], first) || !parse(argv[2], count)) {
         std::cerr << usage;
         return 2;
     }

@@ -1,4 +1,4 @@
-# Random cases through the C interface. For more of them: build/tests/property/properties FIRST_SEED COUNT [--physical]
+# Random cases through the C interface. For more of them: build/tests/property/properties FIRST_SEED COUNT [--physical | --models]
 properties = executable('properties',
   'cases.cpp',
   'closed_forms.cpp',
@@ -6,6 +6,11 @@ properties = executable('properties',
   'errors.cpp',
   'joints.cpp',
   'main.cpp',
+  'models/lattice.cpp',
+  'models/model.cpp',
+  'models/properties.cpp',
+  'models/random_model.cpp',
+  'models/solution.cpp',
   'needless.cpp',
   'physical_cases.cpp',
   'physical_properties.cpp',
@@ -18,6 +23,7 @@ properties = executable('properties',
 test('properties', properties, args: ['0', '27'], suite: 'property', timeout: 300)
 # These seeds hold every kind of problem and every closed form.
 test('properties-physical', properties, args: ['0', '45', '--physical'], suite: 'property', timeout: 300)
+test('properties-models', properties, args: ['0', '22', '--models'], suite: 'property', timeout: 300)
 
 # Rare cases, each of a kind that the short runs above do not hold.
 foreach name, arguments : {
