@@ -26,8 +26,12 @@ std::pair<Complex, Complex> exact(Kind kind, const double *x, const double *norm
 }
 
 const char *problem_of(Kind kind) {
-    constexpr std::array names{"laplace-dirichlet-exterior", "helmholtz-neumann-exterior", "helmholtz-transmission",
-                               "laplace-neumann-exterior", "custom-real"};
+    constexpr std::array names{"laplace-dirichlet-exterior",
+                               "helmholtz-neumann-exterior",
+                               "helmholtz-transmission",
+                               "laplace-neumann-exterior",
+                               "custom-real",
+                               "laplace"};
     return names[static_cast<int>(kind)];
 }
 
@@ -68,6 +72,10 @@ Job::Job(Kind kind, const std::string &folder, int threads)
     : kind_(kind), xyz_(3 * most_points), normals_(3 * most_points), data_(4 * most_points), density_(4 * most_points) {
     add_curve_steps(folder);
     add_problem_steps(threads);
+    if (kind_ == Kind::model) {
+        add_model_steps(folder);
+        return;
+    }
     add_solving_steps(folder);
     add_solution_steps(folder);
 }
@@ -104,7 +112,7 @@ void Job::add_problem_steps(int threads) {
         add(std::string("set ") + key, [=, this] { return axibie_set_real(solver_, key, value); });
     };
     add("create", [this] { return axibie_create(&solver_, problem_of(kind_)); });
-    add("add_body", [this] { return axibie_add_body(solver_, curve_, nullptr, nullptr); });
+    if (kind_ != Kind::model) add("add_body", [this] { return axibie_add_body(solver_, curve_, nullptr, nullptr); });
     if (kind_ == Kind::two_axes) {
         static constexpr std::array origin{-3.0, 0.0, 0.5}, axis{1.0, 1.0, 0.0};
         add("add_body", [this] { return axibie_add_body(solver_, curve_, origin.data(), axis.data()); });
@@ -124,6 +132,32 @@ void Job::add_problem_steps(int threads) {
 int Job::fill(std::int64_t count, const double *xyz, const double *normals, double *values, void *job) {
     static_cast<Job *>(job)->write_data(count, xyz, normals, values);
     return report(job, "data", values);
+}
+
+// The sphere has the data of the exact field, and an interface between equal media crosses it. The second load has a
+// source and a value.
+void Job::add_model_steps(const std::string &folder) {
+    static constexpr std::array aside{0.0, 0.0, 9.0}, crossing{0.0, 0.0, -1.2};
+    static constexpr std::array source{0.0, 0.0, 3.0, 1.0};
+    const std::string path = folder + "/model";
+    add("add_surface",
+        [this] { return axibie_add_surface(solver_, "the surface that is held", curve_, nullptr, nullptr); });
+    add("add_surface", [this] { return axibie_add_surface(solver_, "skin", curve_, aside.data(), nullptr); });
+    add("set condition",
+        [this] { return axibie_set_string(solver_, "the surface that is held.condition", "dirichlet"); });
+    add("move", [this] { return axibie_move(solver_, "skin", crossing.data(), nullptr); });
+    add("add_region", [this] { return axibie_add_region(solver_, "air", nullptr); });
+    add("add_region", [this] { return axibie_add_region(solver_, "more air", crossing.data()); });
+    add("set_function", [this] { return axibie_set_function(solver_, 0, "the surface that is held", fill, this); });
+    add("add_source", [this] { return axibie_add_source(solver_, 1, "point", 4, source.data()); });
+    add("set_value", [this] { return axibie_set_value(solver_, 1, "skin", 1, &source[3]); });
+    add("run", [this] { return axibie_run(solver_, emptied(solutions_[0])); });
+    add("solution_eval",
+        [this] { return axibie_solution_eval(solutions_[0], "field", 2, targets().data(), 4, values_.data()); });
+    add("solution_save", [this, path] { return axibie_solution_save(solutions_[0], path.c_str()); });
+    add("solution_load", [this, path] { return axibie_solution_load(emptied(solutions_[1]), path.c_str()); });
+    add("solution_add", [this] { return axibie_solution_add(solutions_[1], solutions_[0], emptied(solutions_[2])); });
+    add("charge", [this] { return axibie_solution_get(solutions_[2], "charge", "skin", 2, fluxes_.data()); });
 }
 
 void Job::add_solving_steps(const std::string &folder) {

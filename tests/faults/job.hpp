@@ -11,8 +11,9 @@
 
 namespace faults {
 
-enum class Kind { cornered, waves, transmission, two_axes, custom };
-inline constexpr std::array all_kinds{Kind::cornered, Kind::waves, Kind::transmission, Kind::two_axes, Kind::custom};
+enum class Kind { cornered, waves, transmission, two_axes, custom, model };
+inline constexpr std::array all_kinds{Kind::cornered, Kind::waves,  Kind::transmission,
+                                      Kind::two_axes, Kind::custom, Kind::model};
 
 // One call of the library. The step itself allocates nothing.
 struct Step {
@@ -49,6 +50,7 @@ class Job {
     void add(std::string name, std::function<int()> call) { steps_.push_back({std::move(name), std::move(call)}); }
     void add_curve_steps(const std::string &folder);
     void add_problem_steps(int threads);
+    void add_model_steps(const std::string &folder);
     void add_solving_steps(const std::string &folder);
     void add_solution_steps(const std::string &folder);
     int fetch_data();

@@ -82,6 +82,7 @@ void waves_and_files(void ** /*state*/) { fail_throughout(Kind::waves, 1); }
 void transmission_on_threads(void ** /*state*/) { fail_throughout(Kind::transmission, 3); }
 void bodies_on_two_axes(void ** /*state*/) { fail_throughout(Kind::two_axes, 1); }
 void custom_kernel(void ** /*state*/) { fail_throughout(Kind::custom, 1); }
+void model_with_a_source(void ** /*state*/) { fail_throughout(Kind::model, 1); }
 
 }  // namespace
 
@@ -103,6 +104,7 @@ int main(int argc, char **argv) {
         cmocka_unit_test(transmission_on_threads),
         cmocka_unit_test(bodies_on_two_axes),
         cmocka_unit_test(custom_kernel),
+        cmocka_unit_test(model_with_a_source),
     };
     return cmocka_run_group_tests(tests, nullptr, nullptr);
 }
