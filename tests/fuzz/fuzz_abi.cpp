@@ -11,6 +11,7 @@
 #include <limits>
 #include <numbers>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "axibie.h"
@@ -20,6 +21,8 @@ namespace {
 constexpr double pi = std::numbers::pi;
 constexpr std::int64_t most_length = 40'000, most_bytes = 12'000'000;
 constexpr int callbacks_a_call = 150;
+// The bytes in this range pick the calls of models.
+constexpr int first_model_byte = 64, last_model_byte = 159;
 
 constexpr std::array problems{"laplace-dirichlet-exterior",
                               "laplace-dirichlet-interior",
@@ -54,6 +57,15 @@ constexpr std::array words{"auto", "dense", "fast", "double-layer", "single-laye
 constexpr std::array queries{"points",         "nodes",       "length",  "memory",  "iterations", "factorizations",
                              "error_estimate", "method_used", "panels",  "n_theta", "order",      "first_point",
                              "corners",        "volume",      "columns", "point"};
+constexpr std::array models{"laplace", "helmholtz"};
+constexpr std::array names{"a", "b", "c", "0", ""};
+constexpr std::array conditions{"dirichlet", "neumann", "interface", "robin", "floating", ""};
+constexpr std::array properties{"coefficient", "coefficient_imag", "wavenumber", "wavenumber_imag",
+                                "robin",       "robin_imag",       "condition"};
+constexpr std::array sources{"point", "uniform", "plane-wave", ""};
+constexpr std::array quantities{"field",  "gradient",   "scattered",  "far-field",  "normal-derivative",
+                                "charge", "flux",       "mean",       "force",      "peak-gradient",
+                                "dipole", "extinction", "scattering", "grid-field", "density"};
 
 void insist(bool holds, const char *what) {
     if (holds) return;
@@ -106,9 +118,10 @@ class Host {
     explicit Host(Input &input) : in_(input) {
         axibie_curve_create(&curve_);
         axibie_curve_add_arc(curve_, 0, 0, 1, 1, -pi / 2, pi / 2);
-        new_solver();
+        new_solver(in_.one_of(problems));
     }
     ~Host() {
+        axibie_solution_destroy(solution_);
         axibie_destroy(solver_);
         axibie_curve_destroy(curve_);
     }
@@ -117,9 +130,14 @@ class Host {
 
     void call() {
         callbacks_left_ = callbacks_a_call;
+        width_ = 1 + query("complex"), components_ = query("components");
         const auto before = state();
-        const int code = in_.byte() % 28;
-        const int status = code < 7 ? change_curve(code) : code < 15 ? define(code - 7) : compute(code - 15);
+        const int byte = in_.byte(), code = byte % 28;
+        const bool is_of_models = byte >= first_model_byte && byte <= last_model_byte;
+        const int status = is_of_models ? use_model((byte - first_model_byte) % 12)
+                           : code < 7   ? change_curve(code)
+                           : code < 15  ? define(code - 7)
+                                        : compute(code - 15);
         insist(status > AXIBIE_ERROR_INTERNAL && status <= AXIBIE_WARNING_NEAR_CORNER, "an internal error");
         insist(status == AXIBIE_OK || *axibie_last_message() != '\0', "a status has no message");
         insist(status >= 0 || state() == before, "an error changed the solver");
@@ -137,19 +155,20 @@ class Host {
 
     std::array<std::int64_t, 2> state() {
         std::array<char, 16> method{};
-        return {query("bodies"), axibie_get_string(solver_, "method_used", 16, method.data())};
+        // A model would cut its curves to count its bodies.
+        return {query(is_model_ ? "loads" : "bodies"), axibie_get_string(solver_, "method_used", 16, method.data())};
     }
 
-    int new_solver() {
+    int new_solver(const char *problem) {
         axibie_solver *fresh = nullptr;
-        if (const int status = axibie_create(&fresh, in_.one_of(problems)); status != AXIBIE_OK) return status;
+        if (const int status = axibie_create(&fresh, problem); status != AXIBIE_OK) return status;
         axibie_destroy(solver_);
         solver_ = fresh;
+        is_model_ = std::strchr(problem, '-') == nullptr;
         axibie_set_int(solver_, "memory_limit", most_bytes);
         axibie_set_int(solver_, "threads", 1);
         axibie_set_real(solver_, "tolerance", 0.05);
         for (const char *key : {"wavenumber", "inner_wavenumber"}) axibie_set_real(solver_, key, 1);
-        width_ = 1 + query("complex"), components_ = query("components");
         axibie_set_kernel(solver_, kernel, this);
         return axibie_set_progress(
             solver_, [](const char *, double, void *host) { return tick(host); }, this);
@@ -208,7 +227,7 @@ class Host {
     }
 
     int define(int code) {
-        if (code == 0) return new_solver();
+        if (code == 0) return new_solver(in_.one_of(problems));
         if (code == 1) return axibie_add_body(solver_, curve_, nullptr, nullptr);
         if (code == 2) {
             const std::vector<double> p = in_.reals(6);
@@ -275,9 +294,76 @@ class Host {
         return checked(axibie_eval(solver_, length, n_rhs, density, count, xyz.data(), a.data(), b.data()));
     }
 
+    // The calls of models, loads and solutions, which ready-made problems get too.
+    int use_model(int code) {
+        if (code == 0) return new_solver(in_.one_of(models));
+        if (code == 1) return run();
+        if (code == 2) return read_solution();
+        const std::string name = in_.one_of(names);
+        if (code == 3) return axibie_add_plane(solver_, name.c_str(), in_.real());
+        if (code == 4) return axibie_set_string(solver_, (name + ".condition").c_str(), in_.one_of(conditions));
+        if (code == 5) {
+            const std::string key = name + "." + in_.one_of(properties);
+            return axibie_set_real(solver_, key.c_str(), in_.real());
+        }
+        const std::int64_t load = in_.byte() % 2;
+        if (code == 6) return axibie_set_function(solver_, load, name.c_str(), axial_normals, this);
+        const std::vector<double> p = in_.reals(code < 9 ? in_.byte() % 5 : 3 * (in_.byte() % 3));
+        if (code == 7) return axibie_set_value(solver_, load, name.c_str(), std::ssize(p), p.data());
+        if (code == 8) return axibie_add_source(solver_, load, in_.one_of(sources), std::ssize(p), p.data());
+        const double *origin = p.empty() ? nullptr : p.data(), *axis = p.size() < 6 ? nullptr : &p[3];
+        if (code == 9) return axibie_add_surface(solver_, name.c_str(), curve_, origin, axis);
+        if (code == 10) return axibie_add_region(solver_, name.c_str(), origin);
+        return axibie_move(solver_, name.c_str(), origin, axis);
+    }
+
+    static int axial_normals(std::int64_t count, const double * /*xyz*/, const double *normals, double *values,
+                             void *self) {
+        const Host &host = *static_cast<Host *>(self);
+        const std::int64_t each = host.width_ * host.components_;
+        for (std::int64_t i = 0; i < count * each; ++i) values[i] = normals[3 * (i / each) + 2];
+        return tick(self);
+    }
+
+    // Whatever the library saves, it must load.
+    int run() {
+        axibie_solution *fresh = nullptr;
+        const int status = axibie_run(solver_, &fresh);
+        if (status < 0) return status;
+        std::int64_t size = 0;
+        axibie_solution_get_int(fresh, "bytes", &size);
+        std::vector<char> bytes(size);
+        axibie_solution_save_bytes(fresh, size, bytes.data());
+        axibie_solution_destroy(fresh);
+        axibie_solution_destroy(solution_);
+        const int loaded = axibie_solution_load_bytes(&solution_, size, bytes.data());
+        insist(loaded == status, "a saved solution does not load with the status of its solve");
+        axibie_solution_set_progress(
+            solution_, [](const char *, double, void *host) { return tick(host); }, this);
+        solution_has_warning_ = status > 0;
+        return AXIBIE_OK;
+    }
+
+    int read_solution() {
+        const char *quantity = in_.one_of(quantities), *surface = in_.one_of(names);
+        const std::vector<double> xyz = in_.reals(3 * (in_.byte() % 3));
+        if (!xyz.empty() || *surface == '\0') surface = nullptr;
+        std::int64_t size = 0;
+        if (const int status = axibie_solution_size(solution_, quantity, surface, &size); status != AXIBIE_OK)
+            return status;
+        std::vector<double> values(size * std::max<std::int64_t>(1, std::ssize(xyz) / 3));
+        const int status = xyz.empty() ? axibie_solution_get(solution_, quantity, surface, size, values.data())
+                                       : axibie_solution_eval(solution_, quantity, std::ssize(xyz) / 3, xyz.data(),
+                                                              std::ssize(values), values.data());
+        if (!solution_has_warning_) insist_finite(status, values);
+        return status;
+    }
+
     Input &in_;
     axibie_curve *curve_ = nullptr;
     axibie_solver *solver_ = nullptr;
+    axibie_solution *solution_ = nullptr;
+    bool is_model_ = false, solution_has_warning_ = false;
     std::vector<double> values_;  // data, or the last density
     std::int64_t width_ = 1, components_ = 1;
     double strength_ = 1;
