@@ -1,6 +1,7 @@
 #include "adaptivity/first_grid.hpp"
 
 #include "adaptivity/corner_error.hpp"
+#include "adaptivity/kinks.hpp"
 #include "adaptivity/slope_error.hpp"
 #include "nystrom/coupling/ring_skeleton.hpp"
 #include "nystrom/quadrature_check.hpp"
@@ -44,8 +45,10 @@ class Mesher {
           has_dipoles_(!definition.problem.is_custom() && formulation.bodies[body].has_dipoles()) {
         for (const Index other : scene_.groups()[scene_.placements()[body].group].bodies) {
             if (other != body && sphere_gap(scene_.bodies()[body], scene_.bodies()[other]) <= profile_.arc_length &&
-                share_a_medium(formulation.parts[body], formulation.parts[other]) && !scene_.meet(body, other))
-                across_gaps_.push_back(other);
+                share_a_medium(formulation.parts[body], formulation.parts[other])) {
+                if (!scene_.meet(body, other)) across_gaps_.push_back(other);
+                if (definition.problem.is_model()) add_features(other);
+            }
         }
     }
 
@@ -96,7 +99,30 @@ class Mesher {
         return panel.turning > 1 || between_corners || panel.length > 0.3 * profile_.arc_length ||
                panel.shape_error(order_) > attainable ||
                definition_.oscillation(body_) * panel.top_speed > 1.05 * resolved_phase(order_, tolerance_) ||
-               feels_coaxial_body(panel) || feels_skew_body(panel);
+               feels_coaxial_body(panel) || feels_skew_body(panel) || feels_a_feature(panel);
+    }
+
+    // The singular joints of another body, but for those at this one's own ends.
+    void add_features(Index other) {
+        const Body &own = scene_.bodies()[body_], &body = scene_.bodies()[other];
+        const Chain &chain = body.profile->chain;
+        for (Index index = 0; index < count_of(chain.joints); ++index) {
+            const Joint &joint = chain.joints[index];
+            if (!is_singular(chain, index) || (joint.is_corner() && joint.strength() == 0)) continue;
+            const Point place = own.frame.ring_of(body.frame.place(joint.place, 1));
+            if (std::min(norm(place - chain_.joints.front().place), norm(place - chain_.joints.back().place)) >
+                corner_aim * chain_.size)
+                features_.push_back(place);
+        }
+    }
+
+    // The coefficients fall by the size of the Bernstein ellipse through the feature.
+    [[nodiscard]] bool feels_a_feature(const Panel &panel) const {
+        constexpr double share = 0.1;  // of the density, that a feature makes; fitted to bushings and coaxial spacers
+        const double least = std::cosh(std::log(std::max(1.0, share / tolerance_)) / real(order_));
+        return std::any_of(features_.begin(), features_.end(), [&](Point place) {
+            return norm(place - panel.ends[0].value()) + norm(place - panel.ends[1].value()) < least * panel.length;
+        });
     }
 
     // Where a gap is narrow, the density changes as fast as the gap does.
@@ -183,6 +209,7 @@ class Mesher {
     double tolerance_;
     bool has_dipoles_;
     std::vector<Index> across_gaps_;  // the bodies on its axis whose nearness it may feel
+    std::vector<Point> features_;
 };
 
 }  // namespace
@@ -270,6 +297,7 @@ Discretization first_grid(const Definition &definition, const EarlierGrid *earli
                          : is_kept(body) ? mesher.for_new_neighbours(earlier->grid->meshes()[body])
                                          : mesher.automatic());
     }
+    even_out_kinks(definition, meshes);
     std::vector<Index> angles;
     for (const CoaxialGroup &group : scene.groups()) {
         if (definition.options.n_theta > 0 || !std::all_of(group.bodies.begin(), group.bodies.end(), is_kept)) {

@@ -1,5 +1,6 @@
 #include "adaptivity/refinement.hpp"
 
+#include "adaptivity/kinks.hpp"
 #include "systems/memory.hpp"
 
 namespace axibie {
@@ -48,6 +49,7 @@ Refinement refined(const Definition &definition, const Discretization &first, co
     }
 
     if (changed) {
+        even_out_kinks(definition, meshes);
         auto next = std::make_shared<const Discretization>(scene, grid.order(), std::move(meshes), angles);
         // Ranks of a mode split differ in their memory, and must not differ in their grids.
         if (definition.options.mode_stride > 1 || !grows || next->points() <= grid.points() ||

@@ -53,7 +53,7 @@ Source PlacedLoads::placed(Index number, Source source) const {
     if (!place) {
         fail(AXIBIE_ERROR_GEOMETRY, "the ", kind.name, " source of load ", number,
              " belongs to the unbounded region, which holds no field",
-             definition_.problem.is_model() ? "; name it with axibie_add_region and NULL" : " in an interior problem");
+             definition_.problem.is_model() ? "; name it by adding a region with no point" : " in an interior problem");
     }
     source.medium = place->medium;
     source.region = place->region;

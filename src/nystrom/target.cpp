@@ -24,8 +24,13 @@ Target target_at(Point point, const Anchor &nearest) {
     return target;
 }
 
-Target target_beside(const Grid &grid, const Anchor &anchor, double side) {
-    const Panel &panel = grid.panels()[anchor.panel];
+Target target_beside(const Grid &grid, const Anchor &place, double side) {
+    // Where bodies meet, the step along the normal could land on another of them.
+    constexpr double farthest_at_junction = 1 - 1e-12;
+    const Panel &panel = grid.panels()[place.panel];
+    Anchor anchor = place;
+    if (const int end = place.foot.u > 0 ? 1 : 0; panel.neighbours[end] == no_panel && panel.ends[end].r.high > 0)
+        anchor.foot.u = std::clamp(place.foot.u, -farthest_at_junction, farthest_at_junction);
     const Point offset = side * 1e-16 * panel.length * grid.outline().outward(anchor);
     Target target{panel.position(anchor.foot.u) + offset, {}, {anchor.panel, {anchor.foot.u, offset}}};
     keep_off_axis(target);

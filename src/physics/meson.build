@@ -12,6 +12,7 @@ core_sources += files(
   'laplace/kernel.cpp',
   'laplace/physics.cpp',
   'scalar/gradient.cpp',
+  'scalar/hypersingular.cpp',
   'scalar/physics.cpp',
   'scalar/point_sources.cpp',
   'scalar/sources.cpp',

@@ -1,6 +1,38 @@
 #include "results/face_field.hpp"
+#include "physics/layer_densities.hpp"
 
 namespace axibie {
+
+namespace {
+
+// A model's densities are the field and its flux, unless they are their jumps across a sheet or an image.
+bool has_cauchy_data(const Basis &basis, Index body, const Face &face) {
+    const std::vector<Face> &faces = basis.surface(body).faces;
+    if (!basis.is_model() || (faces.size() == 2 && faces[0].medium == faces[1].medium)) return false;
+    const Layers &layers = basis.description().layers;
+    bool has_single = false, has_dipole = false;
+    for (Index column = 0; column < layers.columns; ++column) {
+        const Layer &layer = layers.bodies[body].layers[column * layers.media() + face.medium];
+        has_single |= layer.single != 0.0;
+        has_dipole |= layer.dipole != 0.0;
+    }
+    return has_single && has_dipole;
+}
+
+// The value, and the derivative along the body's normal: the field is D[u] - S[du/dn], with n into it.
+Spectrum cauchy_data(const Solution &solution, Index body, const Face &face, Pass pass) {
+    const SurfaceGrid::BodyPlace &place = solution.basis().grid().bodies()[body];
+    const Member &member = solution.basis().member(place.group);
+    const Spectrum layers =
+        layer_densities(*member.grid, member.layers, face.medium,
+                        solution.densities().groups[place.group].part(pass.first, pass.loads, member.modes()));
+    Spectrum traces(layers.shape());
+    traces.add_scaled(0, face.side, layers, 1, place.first_node, place.first_node + place.nodes);
+    traces.add_scaled(1, -face.side, layers, 0, place.first_node, place.first_node + place.nodes);
+    return traces;
+}
+
+}  // namespace
 
 void require_layers(const Basis &basis, const char *what) {
     if (basis.physics().has_layers()) return;
@@ -17,9 +49,14 @@ FaceField::FaceField(const Solution &solution, Index body, Face face, Index fiel
       field_(field),
       pass_(pass),
       transforms_(workers.threads()),
-      workers_(workers),
-      own_(solution.prepared(body_.group, face.medium, field, pass)),
-      reader_(*own_, workers.threads()) {
+      workers_(workers) {
+    if (left_out.empty() && has_cauchy_data(solution.basis(), body, face)) {
+        at_nodes_ = solution.basis().physics().from_traces(field, grid_, cauchy_data(solution, body, face, pass));
+        wholes_.resize(workers.threads());
+        return;
+    }
+    own_ = solution.prepared(body_.group, face.medium, field, pass);
+    reader_.emplace(*own_, workers.threads());
     for (const Index other : left_out) {
         const SurfaceGrid::BodyPlace &place = solution.basis().grid().bodies()[other];
         left_out_.resize(grid_.bodies());
@@ -33,12 +70,17 @@ FaceField::FaceField(const Solution &solution, Index body, Face face, Index fiel
     const Physics &physics = solution.basis().physics();
     const auto traces = solution.foreign_traces(face.medium, physics.fields()[field].is_derivative, workers);
     const Spectrum &on_group = traces->groups[body_.group];
-    foreign_ = physics.from_traces(field, grid_, on_group.part(pass.first, pass.loads, on_group.shape().modes));
+    at_nodes_ = physics.from_traces(field, grid_, on_group.part(pass.first, pass.loads, on_group.shape().modes));
 }
 
 const FaceField::Series &FaceField::at(const Anchor &place, Index worker) {
-    Series &series = reader_.at(target_beside(grid_, place, face_.side), worker, left_out_);
-    if (foreign_.size() > 0) add_foreign(place, series);
+    if (!reader_) {
+        wholes_[worker].assign(at_nodes_.columns() / 2, {});
+        add_from_nodes(place, wholes_[worker]);
+        return wholes_[worker];
+    }
+    Series &series = reader_->at(target_beside(grid_, place, face_.side), worker, left_out_);
+    if (at_nodes_.size() > 0) add_from_nodes(place, series);
     if (!circle_.empty()) add_sources(place, worker, series);
     return series;
 }
@@ -73,8 +115,8 @@ void FaceField::add_sources(const Anchor &place, Index worker, Series &series) {
     }
 }
 
-void FaceField::add_foreign(const Anchor &place, Series &series) const {
-    const Spectrum::Shape &shape = foreign_.shape();
+void FaceField::add_from_nodes(const Anchor &place, Series &series) const {
+    const Spectrum::Shape &shape = at_nodes_.shape();
     Lanes basis{};
     const double one = 1;
     grid_.rule().lagrange({&place.foot.u, 1}, &one, basis.data(), 1);
@@ -86,7 +128,7 @@ void FaceField::add_foreign(const Anchor &place, Series &series) const {
                 for (Index j = 0; j < grid_.order(); ++j) {
                     for (Index n = 0; n < shape.modes && basis[j] != 0; ++n)
                         (*next)[n] +=
-                            basis[j] * foreign_.coefficient(n, load, component, part, place.panel * grid_.order() + j);
+                            basis[j] * at_nodes_.coefficient(n, load, component, part, place.panel * grid_.order() + j);
                 }
             }
         }

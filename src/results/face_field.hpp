@@ -24,7 +24,7 @@ class FaceField {
     void for_each_node(Stage stage, const std::function<void(Index, const Series &, Index)> &use);
 
   private:
-    void add_foreign(const Anchor &place, Series &series) const;
+    void add_from_nodes(const Anchor &place, Series &series) const;
     void add_sources(const Anchor &place, Index worker, Series &series);
 
     const Solution &solution_;
@@ -37,9 +37,10 @@ class FaceField {
     std::vector<Complex> circle_;
     std::vector<RingTransforms> transforms_;
     const Workers &workers_;
-    std::shared_ptr<const RingField> own_;  // of the body's group
-    RingField::Reader reader_;
-    Spectrum foreign_;  // of all other groups, at the nodes; empty if there are none
+    std::shared_ptr<const RingField> own_;  // of the body's group, unless the densities are the field already
+    std::optional<RingField::Reader> reader_;
+    Spectrum at_nodes_;           // the field of all other groups, or the whole field; it may be empty
+    std::vector<Series> wholes_;  // by worker
 };
 
 }  // namespace axibie

@@ -9,6 +9,7 @@
 #include <optional>
 
 #include "physics/helmholtz/samples.hpp"
+#include "physics/scalar/hypersingular.hpp"
 #include "physics/scalar/inverse_powers.hpp"
 #include "quadrature/graded_angles.hpp"
 #include "support/fft.hpp"

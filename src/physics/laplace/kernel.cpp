@@ -1,5 +1,6 @@
 #include "physics/laplace/kernel.hpp"
 
+#include "physics/scalar/hypersingular.hpp"
 #include "physics/scalar/inverse_powers.hpp"
 
 namespace axibie {

@@ -59,8 +59,9 @@ bool has_loss(const Layout &layout) {
 
 class Placer {
   public:
-    Placer(const Layout &layout, Formulation &formulation) : layout_(layout), formulation_(formulation) {
-        const std::vector<std::shared_ptr<const Profile>> profiles = profiles_with_corners(layout);
+    Placer(const Layout &layout, const Options &options, Formulation &formulation)
+        : layout_(layout), formulation_(formulation) {
+        const std::vector<std::shared_ptr<const Profile>> profiles = profiles_with_corners(layout, options.panels == 0);
         for (Index body = 0; body < layout.bodies(); ++body) {
             const Wall &wall = *layout.walls[body];
             bodies.push_back({{profiles[body], wall.body.frame},
@@ -145,7 +146,7 @@ Arrangement arrange(const Model &model, const Partition &partition, const Option
     add_equations(layout, formulation);
     add_balances(layout, formulation);
 
-    const Placer placer(layout, formulation);
+    const Placer placer(layout, options, formulation);
     return {Scene(placer.axes, placer.bodies), std::move(formulation), layout.medium_of_region};
 }
 

@@ -126,24 +126,28 @@ class Balancer {
         formulation_.balances.push_back(std::move(balance));
     }
 
-    // The mean of u in one row makes the equations of the axis regular, as a leak to ground would. The pattern is a
-    // constant in that row, and the balance chooses it so that nothing leaks.
-    void add_level(Index region, const std::vector<Index> &members, bool is_closed) {
+    struct Cluster {
+        std::vector<Index> members;
+        bool is_grounded = false;
+        bool is_open = false;  // to infinity or to waves, so that its fluxes need not balance
+    };
+
+    // The pattern is a constant in one row, which takes up the error that would otherwise go into the fluxes. Where no
+    // condition sets the level, the mean of u in that row makes the equations regular, as a leak to ground would, and
+    // the balance sees to it that nothing leaks.
+    void add_level(Index region, const Cluster &cluster, bool is_closed) {
         const Index body = outer_wall_[region], row = face_in(body, region);
-        if (is_floating(body)) return;
-        std::vector<double> &constants = formulation_.bodies[body].layers.constants;
-        constants.resize(std::max(count_of(constants), row + 1));
-        constants[row] = 1 / layout_.walls[body]->body.profile->area;
-        Balance balance = balance_of(members, layout_.label_of_region(region));
+        if (cluster.is_grounded ? is_closed : is_floating(body)) return;
+        if (!cluster.is_grounded) {
+            std::vector<double> &constants = formulation_.bodies[body].layers.constants;
+            constants.resize(std::max(count_of(constants), row + 1));
+            constants[row] = 1 / layout_.walls[body]->body.profile->area;
+        }
+        Balance balance = balance_of(cluster.members, layout_.label_of_region(region));
         balance.pattern.push_back({body, row, 1});
         if (is_closed) spare_.emplace_back(region, count_of(formulation_.balances));
         formulation_.balances.push_back(std::move(balance));
     }
-
-    struct Cluster {
-        std::vector<Index> members;
-        bool is_grounded = false;
-    };
 
     // Calls use(member) for each that a region or conductor is joined to by the walls of one axis.
     template <class Use>
@@ -171,12 +175,12 @@ class Balancer {
         for (Index member = regions_; member < count_of(bodies_); ++member) clusters[member].members = {member};
         for (const Index region : order) {
             const Index home = home_of(region);
-            clusters[region] = {{region}, home == Layout::none};
+            clusters[region] = {{region}, false, home == Layout::none};
             for (const Index body : bodies_[region])
                 clusters[region].is_grounded |= grounds(body) && layout_.walls[body]->axis == home;
             for_each_link(region, home, [&](Index other) { merge(sets, clusters, region, other); });
             const Cluster &cluster = clusters[sets.find(region)];
-            if (cluster.is_grounded) continue;
+            if (cluster.is_open) continue;
             double strongest = 0;
             for (auto member = cluster.members.rbegin();
                  member != cluster.members.rend() && high_contrast * strongest < size_of(region); ++member) {
@@ -185,7 +189,7 @@ class Balancer {
                         strongest = std::max(strongest, size_of(other));
                 });
             }
-            if (high_contrast * strongest < size_of(region)) add_level(region, cluster.members, strongest == 0);
+            if (high_contrast * strongest < size_of(region)) add_level(region, cluster, strongest == 0);
         }
     }
 
@@ -199,6 +203,7 @@ class Balancer {
         const Cluster taken = std::exchange(clusters[smaller], {});
         clusters[larger].members.insert(clusters[larger].members.end(), taken.members.begin(), taken.members.end());
         clusters[larger].is_grounded |= taken.is_grounded;
+        clusters[larger].is_open |= taken.is_open;
         sets.join(larger, smaller);
         std::swap(clusters[sets.find(larger)], clusters[larger]);
     }

@@ -43,7 +43,7 @@ void find_angles(std::vector<Spoke> &spokes) {
 
 class CornerFinder {
   public:
-    explicit CornerFinder(const Layout &layout) : layout_(layout) {
+    CornerFinder(const Layout &layout, bool evens_kinks) : layout_(layout), evens_kinks_(evens_kinks) {
         std::map<std::tuple<Index, double, double>, std::vector<Spoke>> junctions;
         for (Index body = 0; body < layout.bodies(); ++body) {
             const Wall &wall = *layout.walls[body];
@@ -92,6 +92,14 @@ class CornerFinder {
     }
 
     void examine(std::vector<Spoke> spokes, bool is_on_plane) {
+        // A rim does not leak, nor a kink with a symmetric mesh. A sheet that stands on the plane makes one with its
+        // image.
+        const Index sheets = std::count_if(spokes.begin(), spokes.end(), [&](const Spoke &spoke) {
+            return layout_.is_sheet(spoke.body) &&
+                   (spoke.condition == Condition::neumann || spoke.condition == Condition::robin);
+        });
+        const Index ends = count_of(spokes) * (is_on_plane ? 2 : 1);
+        const bool leaks = sheets > 0 && ends > 1 && !(evens_kinks_ && ends == 2 && sheets == count_of(spokes));
         find_angles(spokes);
         if (is_on_plane) add_plane(spokes);
         std::sort(spokes.begin(), spokes.end(), [](const Spoke &a, const Spoke &b) { return a.order < b.order; });
@@ -105,12 +113,12 @@ class CornerFinder {
         spokes.back().angle += 2 * pi;
         for (auto start = spokes.begin(); start + 1 != spokes.end();) {
             const auto stop = std::find_if(start + 1, spokes.end() - 1, is_wall);
-            examine_run({start, stop + 1}, is_closed);
+            examine_run({start, stop + 1}, is_closed, leaks);
             start = stop;
         }
     }
 
-    void examine_run(std::span<const Spoke> spokes, bool is_closed) {
+    void examine_run(std::span<const Spoke> spokes, bool is_closed, bool leaks) {
         WedgeRun run{{}, is_closed, {gives_field(spokes.front().condition), gives_field(spokes.back().condition)}};
         double narrowest = 2 * pi;
         for (Index k = 0; k + 1 < count_of(spokes); ++k) {
@@ -126,6 +134,7 @@ class CornerFinder {
         // Behind the faces the discrete field is not quite zero, and there the error fades as in the outside of a
         // wedge.
         found.fading = std::min(found.exponent, pi / (2 * pi - std::min(narrowest, pi)));
+        if (leaks && !run.field_vanishes[0] && !run.field_vanishes[1]) found.fading = 0;
         for (const Spoke &spoke : spokes) {
             if (spoke.body != Layout::none) take_worse(joints[spoke.body][spoke.joint].singularity, found);
         }
@@ -162,12 +171,13 @@ class CornerFinder {
     }
 
     const Layout &layout_;
+    bool evens_kinks_;
 };
 
 }  // namespace
 
-std::vector<std::shared_ptr<const Profile>> profiles_with_corners(const Layout &layout) {
-    CornerFinder finder(layout);
+std::vector<std::shared_ptr<const Profile>> profiles_with_corners(const Layout &layout, bool evens_kinks) {
+    CornerFinder finder(layout, evens_kinks);
     std::vector<std::shared_ptr<const Profile>> profiles;
     for (Index body = 0; body < layout.bodies(); ++body) {
         std::shared_ptr<const Profile> &profile = profiles.emplace_back(layout.walls[body]->body.profile);

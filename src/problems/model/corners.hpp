@@ -6,6 +6,7 @@
 namespace axibie {
 
 // Each body's profile, with the singularity at every edge, rim and junction. Refuses one that has no solution.
-std::vector<std::shared_ptr<const Profile>> profiles_with_corners(const Layout &layout);
+// `evens_kinks` says that the mesh will be symmetric at the kinks of sheets; see adaptivity/kinks.hpp.
+std::vector<std::shared_ptr<const Profile>> profiles_with_corners(const Layout &layout, bool evens_kinks);
 
 }  // namespace axibie

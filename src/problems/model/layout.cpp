@@ -41,8 +41,8 @@ std::string Layout::label_of_region(Index region) const {
 std::vector<Index> Layout::find_materials() const {
     if (model.marks().empty()) {
         fail(AXIBIE_ERROR_STATE,
-             "the model has no region, and only named regions hold a field; call axibie_add_region, "
-             "with a point inside or with NULL for the unbounded one");
+             "the model has no region, and only named regions hold a field; add one by a point inside it, or with no "
+             "point for the unbounded one");
     }
     std::vector<Index> materials(partition.regions(), none);
     for (const Model::Mark &mark : model.marks()) {
@@ -130,8 +130,7 @@ void Layout::keep_walls() {
         walls.push_back(&wall);
         parts.push_back(std::move(part));
     }
-    if (walls.empty())
-        fail(AXIBIE_ERROR_STATE, "no surface of the model meets a named region; call axibie_add_surface first");
+    if (walls.empty()) fail(AXIBIE_ERROR_STATE, "no surface of the model meets a named region; add a surface first");
     if (const Index most = Scene::most_bodies / (mirror ? 2 : 1); bodies() > most) {
         fail(AXIBIE_ERROR_GEOMETRY, "the surfaces cut each other into ", bodies(),
              " stretches that meet a field, and the limit is ", most);

@@ -79,14 +79,13 @@ Index Model::surface_named(std::string_view name) const {
     if (const auto found = surface_numbers_.find(name); found != surface_numbers_.end()) return found->second;
     if (surfaces_.empty())
         fail(AXIBIE_ERROR_KEY, "there is no ", surface_label(name.substr(0, most_name_bytes)),
-             "; call axibie_add_surface first");
+             "; add the surface first");
     refuse_name("surface", name, names_in(surfaces_));
 }
 
 Index Model::material_named(std::string_view name) const {
     if (materials_.empty())
-        fail(AXIBIE_ERROR_KEY, "there is no region \"", name.substr(0, most_name_bytes),
-             "\"; call axibie_add_region first");
+        fail(AXIBIE_ERROR_KEY, "there is no region \"", name.substr(0, most_name_bytes), "\"; add the region first");
     return &look_up(materials_, "region", name) - materials_.data();
 }
 
