@@ -239,15 +239,20 @@ int axibie_clear_loads(axibie_solver *solver);
  *                "far-field"               F in scattered u ~ F exp(ikR) / R; the targets are directions
  *   on faces     "points", "normals", "weights"             real, and the same for all loads
  *                "field", "gradient", "normal-derivative"
- *   totals       "charge"                  the integral of -a du/dn over the faces; a ready-made a is 1, or the
- * contrast "flux"                    as axibie_eval_flux gives it "mean"                    of u, by area "force" three
- * components, for Laplace problems, edges and rims included "peak-gradient"           real: the largest size of the
- * gradient on the faces, then its x, y and z; infinite at a sharp edge, with a warning "dipole"                  three
- * components: p in scattered u ~ (q / R + p . x / R^3) / (4 pi) "extinction", "scattering"                 real: the
- * cross sections, for loads of one plane wave each on the grid  "grid-points", "grid-normals", "grid-weights",
- * "grid-body", "grid-segment" real, as axibie_get_points and axibie_get_labels give them "grid-field",
- * "grid-normal-derivative"     as axibie_eval_surface gives them "density"                 the "unknowns" at each point
- * in turn. They are the answer of a custom problem; for the others their number and meaning follow the formulation. */
+ *   totals       "charge"                  the integral of -a du/dn over the faces; in a ready-made problem a is 1,
+ *                                          or the contrast inside
+ *                "flux"                    as axibie_eval_flux gives it
+ *                "mean"                    of u, by area
+ *                "force"                   three components, for real Laplace problems, edges and rims included
+ *                "peak-gradient"           real: the largest size of the gradient on the faces, then its x, y and z;
+ *                                          infinite at a sharp edge, with a warning
+ *                "dipole"                  three components: p in scattered u ~ (q / R + p . x / R^3) / (4 pi)
+ *                "extinction", "scattering"                 real: the cross sections, for loads of one plane wave each
+ *   on the grid  "grid-points", "grid-normals", "grid-weights", "grid-body", "grid-segment"
+ *                                          real, as axibie_get_points and axibie_get_labels give them
+ *                "grid-field", "grid-normal-derivative"     as axibie_eval_surface gives them
+ *                "density"                 the "unknowns" at each point in turn. They are the answer of a custom
+ *                                          problem; for the others their number and meaning follow the formulation. */
 
 typedef struct axibie_solution axibie_solution;
 
@@ -274,7 +279,8 @@ int axibie_solution_write_vtk(const axibie_solution *solution, const char *path,
  *           "status" (what its solve returned), "bytes" (that saving takes), "threads".
  * Reals:    "tolerance", "error_estimate" (NaN if it is not known), "surface_margin".
  * Strings:  "problem", "warning" (of its solve; under 2,048 bytes), "summary" (one line, to print), "surfaces"
- *           (their names, a line each; the integer "surfaces_bytes" is the room that it takes). */
+ *           (their names, a line each; the integer "surfaces_bytes" is the room that it takes), "plane" (its name,
+ *           which is the last of those; empty if there is none). */
 int axibie_solution_get_int(const axibie_solution *solution, const char *key, int64_t *value);
 int axibie_solution_get_real(const axibie_solution *solution, const char *key, double *value);
 int axibie_solution_get_string(const axibie_solution *solution, const char *key, int64_t capacity, char *value);

@@ -61,7 +61,7 @@ Refinement refined(const Definition &definition, const Discretization &first, co
     }
     if (request.wants_panels() && !request.falls_short()) return {};
     if (limit.empty() && request.lacks_panels() && definition.options.panels == 0)
-        limit = "panels 1e-9 of the curve long (1e-15 at a joint)";
+        limit = "panels 1e-9 of the curve long (1e-13 or less at a joint)";
     if (limit.empty()) return {};
     return {
         nullptr,

@@ -15,6 +15,8 @@ constexpr double beyond_share = 0.2;
 constexpr double shape_share = 0.3;
 // Data may make a joint's singularity so many times stronger than its forecast.
 constexpr double forecast_margin = 10;
+// Where walls meet, the mismatch of their slopes makes a logarithm in the gradient even if the field is smooth.
+constexpr double mismatch_share = 0.1;
 // Last coefficients below these multiples of the rounding level, or of the compression's share, are noise.
 constexpr double rounding_margin = 10, compression_margin = 2;
 // At a spline's knot the error falls as the square of the length. If it has not by this one, the data have a kink.
@@ -108,6 +110,7 @@ SlopeError::SlopeError(const Definition &definition, const Discretization &grid,
                                           square(real(order_)) * of_density.field_length / panel_.length
                                     : jump_forecast(curvature_jump(chain_, panel_.joints[end]), panel_.length, order_);
         singular_[end] = found_.is_slow() ? found_.held : std::min(found_.held, forecast_margin * forecast);
+        if (joint.singularity) singular_[end] = std::max(singular_[end], mismatch_share * found_.omitted);
     }
     const bool is_explained = found_.is_slow() && singular_[0] + singular_[1] > 0;
     if (!is_explained) (is_rounding ? rounding_ : throughout_) = found_.omitted;

@@ -67,6 +67,12 @@ void move_to_knots(std::span<const double> knots, std::vector<double> &cuts) {
 // Whether halves of the panel could still be told apart in double precision.
 bool can_halve(const Chain &chain, const Panel &panel) {
     // Beside a joint, positions are exact offsets from it; elsewhere the data's coordinates set the limit.
+    // A singularity that no grading can meet stops where boxes about its panels still differ in double precision.
+    constexpr double hopeless_exponent = 0.3, shortest_at_hopeless = 1e-13;
+    for (const Index joint : panel.joints) {
+        if (joint >= 0 && chain.joints[joint].exponent() < hopeless_exponent)
+            return panel.length > shortest_at_hopeless * std::max(chain.size, norm(chain.joints[joint].place));
+    }
     const bool at_joint = panel.joints[0] >= 0 || panel.joints[1] >= 0;
     return panel.length > (at_joint ? 1e-15 : 1e-9) * chain.size;
 }

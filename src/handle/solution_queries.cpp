@@ -43,7 +43,7 @@ struct Query {
     Value (*answer)(const Held &);
 };
 
-constexpr std::array<Query, 18> queries{{
+constexpr std::array<Query, 19> queries{{
     {"loads", [](const Held &h) -> Value { return h.solution.loads(); }},
     {"complex", [](const Held &h) -> Value { return h.basis().parts() - 1; }},
     {"bodies", [](const Held &h) -> Value { return count_of(h.basis().bodies_named(nullptr)); }},
@@ -60,6 +60,7 @@ constexpr std::array<Query, 18> queries{{
     {"problem", [](const Held &h) -> Value { return h.basis().description().problem; }},
     {"surfaces", [](const Held &h) -> Value { return names(h); }},
     {"surfaces_bytes", [](const Held &h) -> Value { return count_of(names(h)) + 1; }},
+    {"plane", [](const Held &h) -> Value { return h.basis().description().plane; }},
     {"warning", [](const Held &h) -> Value { return h.contents().warning.message.substr(0, most_text_bytes); }},
     {"summary", [](const Held &h) -> Value { return summary(h); }},
 }};

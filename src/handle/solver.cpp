@@ -82,9 +82,16 @@ Statistics Solver::statistics() const {
     return statistics_;
 }
 
-Warning Solver::setup() {
+Warning Solver::setup(std::optional<Index> modes) {
     std::shared_ptr<const System> system = state_.system;
     if (state_.parked && state_.parked->grid() == *state_.grid) system = state_.parked;
+    // A set-up that proves to have too few modes is replaced by one with all.
+    bool has_all = !modes;
+    if (system && definition_.problem.is_model() && definition_.options.mode_stride == 1 &&
+        count_of(system->solver(0).equation().modes) < modes.value_or(system->member(0).modes())) {
+        system.reset();
+        has_all = true;
+    }
     const bool is_new = system == nullptr;
     Stopwatch watch;
     if (is_new) {
@@ -94,7 +101,9 @@ Warning Solver::setup() {
         require_definition();
         MemoryForecast(definition_, state_.grid ? GridSizes::of(*state_.grid) : least_sizes(definition_))
             .require_room();
-        system = std::make_shared<const System>(definition_, grid(), workers(), nullptr, state_.lender.get());
+        const ModeList few = first_modes(modes.value_or(0));
+        system = std::make_shared<const System>(definition_, grid(), workers(), has_all ? nullptr : &few,
+                                                state_.lender.get());
     }
     Warning warning = system->warning();
     if (system != state_.system) state_.basis = basis_of(definition_, *system);

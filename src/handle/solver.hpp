@@ -58,7 +58,8 @@ class Solver {
     [[nodiscard]] const System &system() const;
     [[nodiscard]] Statistics statistics() const;
 
-    Warning setup();
+    // For so many modes at least, or for all of the handle's own.
+    Warning setup(std::optional<Index> modes = {});
     Warning refine(Index loads, const double *values, bool &changed);
 
     // ---- The whole loop of refinement: running.cpp ----

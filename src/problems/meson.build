@@ -7,6 +7,7 @@ core_sources += files(
   'options.cpp',
   'problem.cpp',
   'transmission.cpp',
+  'model/absorbers.cpp',
   'model/arrangement.cpp',
   'model/balances.cpp',
   'model/corners.cpp',

@@ -9,14 +9,7 @@ namespace {
 bool has_cauchy_data(const Basis &basis, Index body, const Face &face) {
     const std::vector<Face> &faces = basis.surface(body).faces;
     if (!basis.is_model() || (faces.size() == 2 && faces[0].medium == faces[1].medium)) return false;
-    const Layers &layers = basis.description().layers;
-    bool has_single = false, has_dipole = false;
-    for (Index column = 0; column < layers.columns; ++column) {
-        const Layer &layer = layers.bodies[body].layers[column * layers.media() + face.medium];
-        has_single |= layer.single != 0.0;
-        has_dipole |= layer.dipole != 0.0;
-    }
-    return has_single && has_dipole;
+    return !basis.is_above_plane(face.medium) || !lies_in_plane(basis, body);
 }
 
 // The value, and the derivative along the body's normal: the field is D[u] - S[du/dn], with n into it.
@@ -33,6 +26,15 @@ Spectrum cauchy_data(const Solution &solution, Index body, const Face &face, Pas
 }
 
 }  // namespace
+
+bool lies_in_plane(const Basis &basis, Index body) {
+    const std::optional<Mirror> &mirror = basis.description().mirror;
+    const std::span<const Panel> panels = basis.grid().panels_of(body);
+    return mirror && std::all_of(panels.begin(), panels.end(), [&](const Panel &panel) {
+               const Vector place = basis.grid().group_of(body).frame.place(panel.position(0).value(), 1);
+               return std::abs(place.z - mirror->z) <= 1e-12 * (norm(place) + basis.description().spacing[body].radius);
+           });
+}
 
 void require_layers(const Basis &basis, const char *what) {
     if (basis.physics().has_layers()) return;

@@ -9,6 +9,8 @@ namespace axibie {
 // Refuses a problem whose field is not made of known layers. `what` is like "flux".
 void require_layers(const Basis &basis, const char *what);
 
+bool lies_in_plane(const Basis &basis, Index body);
+
 class FaceField {
   public:
     // series[(load * components + component) * parts + part], for the loads of the pass

@@ -226,15 +226,6 @@ void require_conductor(const Solution &solution, Index body, Index medium) {
          "give all the surfaces of a body one name");
 }
 
-bool lies_in_plane(const Basis &basis, Index body) {
-    const std::optional<Mirror> &mirror = basis.description().mirror;
-    const std::span<const Panel> panels = basis.grid().panels_of(body);
-    return mirror && std::all_of(panels.begin(), panels.end(), [&](const Panel &panel) {
-               const Vector place = basis.grid().group_of(body).frame.place(panel.position(0).value(), 1);
-               return std::abs(place.z - mirror->z) <= 1e-12 * (norm(place) + basis.description().spacing[body].radius);
-           });
-}
-
 // The layers are the field on the faces, and there is none behind them, so they bear the whole stress.
 void add_model_forces(const Solution &solution, std::span<const Index> bodies, const Workers &workers, Forces &forces) {
     const Basis &basis = solution.basis();

@@ -37,8 +37,7 @@ function surface_names(solution::Solution)
     is_model(solution) || refuse("only a model has names; the bodies of this problem count from 1")
     handle, text = solution.handle, zeros(UInt8, solution[:surfaces_bytes])
     perform(() -> axibie_solution_get_string(handle, "surfaces", length(text), text))
-    is_finite(name) = axibie_solution_size(handle, "weights", name, Ref{Int64}(0)) == 0
-    return filter(is_finite, String.(split(String(text[1:(end - 1)]), '\n'; keepempty = false)))
+    return filter(!=(solution[:plane]), String.(split(String(text[1:(end - 1)]), '\n'; keepempty = false)))
 end
 
 function surfaces_of(solution::Solution, ::Nothing)

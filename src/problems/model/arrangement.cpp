@@ -75,6 +75,15 @@ class Placer {
         if (layout.mirror) add_images(*layout.mirror);
     }
 
+    // Results leave it out, as they do the images.
+    void add_patch(const Absorber &absorber) {
+        bodies.push_back({absorber.patch.body, group_of(absorber.patch.axis, false), false, 0,
+                          surface_label(layout_.model.plane()->name), true});
+        formulation_.bodies.push_back(patch_equations(layout_, absorber, formulation_));
+        formulation_.parts.push_back(
+            {formulation_.plane, Condition::interface, {{absorber.medium, 1}, {absorber.medium, -1}}, true});
+    }
+
     std::vector<Frame> axes;
     std::vector<PlacedBody> bodies;
 
@@ -143,10 +152,14 @@ Arrangement arrange(const Model &model, const Partition &partition, const Option
     formulation.has_loss = has_loss(layout);
     formulation.mirror = layout.mirror;
     if (model.plane()) formulation.plane = model.surface_named(model.plane()->name);
-    add_equations(layout, formulation);
+    const std::vector<Absorber> absorbers = absorbers_of(layout);
+    add_equations(layout, absorbers, formulation);
     add_balances(layout, formulation);
 
-    const Placer placer(layout, options, formulation);
+    Placer placer(layout, options, formulation);
+    for (const Absorber &absorber : absorbers) {
+        if (absorber.body == Layout::none) placer.add_patch(absorber);
+    }
     return {Scene(placer.axes, placer.bodies), std::move(formulation), layout.medium_of_region};
 }
 

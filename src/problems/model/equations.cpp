@@ -169,8 +169,25 @@ DirectTerms::Taper taper_of(const std::vector<Row> &rows) {
 struct Draft {
     double length = 0;
     Columns columns;
-    std::vector<Row> rows;
+    std::vector<Row> rows;  // an absorber's comes after one for each of the columns' unknowns
 };
+
+Row absorbing_row(const Layout &layout, Index medium, double length) {
+    return {medium, layout.mirror->parity < 0 ? Trace{1, 0} : Trace{0, length}};
+}
+
+// Both faces have the condition du/dn + (i / length) u = 0, which is real and leads to ground if there are no waves.
+void add_absorber(const Draft &draft, const Formulation &formulation, BodyFormulation &body) {
+    const Index last = count_of(draft.rows) - 1, medium = draft.rows[last].medium;
+    const Complex factor = formulation.wavenumbers[medium].real() > 0 ? Complex(0, 0.5) : 0.5;
+    const bool takes_value = draft.rows[last].trace.value != 0.0;
+    body.layers.layers[last * count_of(formulation.wavenumbers) + medium] =
+        takes_value ? Layer{1 / draft.length, 0} : Layer{0, 1};
+    for (Index column = 0; column < formulation.columns(); ++column)
+        body.direct->own[last * formulation.columns() + column] = column != last ? Trace{}
+                                                                  : takes_value  ? Trace{factor, 0}
+                                                                                 : Trace{0, factor};
+}
 
 // A principal value is the mean of the two sides, and the field is zero on a side that has no face.
 void add_face(const Draft &draft, const Face &face, const CauchyData &data, double factor, Index column, Index mixed,
@@ -187,13 +204,15 @@ void add_face(const Draft &draft, const Face &face, const CauchyData &data, doub
     }
 }
 
+// The faces are those of the body `index`, or none.
 BodyFormulation body_of(const Layout &layout, Index index, const Draft &draft, const Formulation &formulation) {
     const Index media = count_of(layout.media), unknowns = formulation.unknowns, columns = formulation.columns();
-    const std::vector<Face> &faces = layout.parts[index].faces;
+    const std::vector<Face> faces = index == Layout::none ? std::vector<Face>() : layout.parts[index].faces;
     BodyFormulation body;
     body.length = draft.length;
-    body.direct = {std::vector<Trace>(unknowns * columns), std::vector<Complex>(faces.size() * columns),
-                   draft.columns.data_weights, taper_of(draft.rows)};
+    body.direct = {std::vector<Trace>(unknowns * columns),
+                   std::vector<Complex>((faces.empty() ? 2 : faces.size()) * columns), draft.columns.data_weights,
+                   taper_of(draft.rows)};
     body.layers.traces.resize(unknowns * media);
     body.layers.layers.resize(columns * media);
     for (Index row = 0; row < unknowns; ++row) {
@@ -202,6 +221,7 @@ BodyFormulation body_of(const Layout &layout, Index index, const Draft &draft, c
         if (row >= count_of(draft.rows)) body.direct->own[row * columns + row].value = 1;  // a spare unknown is zero
     }
     for (Index column = 0; column < columns; ++column) {
+        if (column >= count_of(draft.columns.unknowns) && column < unknowns) continue;
         const Index mixed = column < unknowns ? column : first_given + column - unknowns;
         for (Index k = 0; k < count_of(faces); ++k) {
             const CauchyData &data = draft.columns.faces[k];
@@ -214,6 +234,10 @@ BodyFormulation body_of(const Layout &layout, Index index, const Draft &draft, c
     }
 
     body.density_measures = draft.columns.unknowns;
+    if (draft.rows.size() > draft.columns.unknowns.size()) {
+        add_absorber(draft, formulation, body);
+        body.density_measures.push_back(layout.mirror->parity < 0 ? Measure::flux : Measure::potential);
+    }
     body.is_first_kind = std::count(body.density_measures.begin(), body.density_measures.end(), Measure::flux) > 0;
     body.data_measures.assign(unknowns, Measure::potential);
     for (std::vector<Measure> *measures : {&body.density_measures, &body.data_measures}) {
@@ -226,7 +250,7 @@ BodyFormulation body_of(const Layout &layout, Index index, const Draft &draft, c
 
 }  // namespace
 
-void add_equations(const Layout &layout, Formulation &formulation) {
+void add_equations(const Layout &layout, std::span<const Absorber> absorbers, Formulation &formulation) {
     const Holes holes(layout);
     std::vector<Draft> drafts;
     for (Index body = 0; body < layout.bodies(); ++body) {
@@ -234,14 +258,26 @@ void add_equations(const Layout &layout, Formulation &formulation) {
         for (const Face &face : layout.parts[body].faces)
             wavenumber = std::max(wavenumber, std::abs(layout.medium_of(face).wavenumber));
         const double length = 1 / (1 / layout.walls[body]->body.profile->girth() + wavenumber);
-        const Draft &draft =
-            drafts.emplace_back(Draft{length, columns_of(layout, body, length), rows_of(layout, holes, body, length)});
+        drafts.push_back({length, columns_of(layout, body, length), rows_of(layout, holes, body, length)});
+    }
+    for (const Absorber &absorber : absorbers) {
+        formulation.is_hypersingular |= layout.mirror->parity > 0;
+        if (absorber.body != Layout::none)
+            drafts[absorber.body].rows.push_back(absorbing_row(layout, absorber.medium, drafts[absorber.body].length));
+    }
+    for (const Draft &draft : drafts) {
         formulation.unknowns = std::max(formulation.unknowns, count_of(draft.rows));
         formulation.given = std::max(formulation.given, count_of(draft.columns.given));
         formulation.is_hypersingular |= taper_of(draft.rows) != DirectTerms::Taper::none;
     }
     for (Index body = 0; body < layout.bodies(); ++body)
         formulation.bodies.push_back(body_of(layout, body, drafts[body], formulation));
+}
+
+BodyFormulation patch_equations(const Layout &layout, const Absorber &absorber, const Formulation &formulation) {
+    const double length =
+        1 / (1 / absorber.patch.body.profile->girth() + std::abs(formulation.wavenumbers[absorber.medium]));
+    return body_of(layout, Layout::none, {length, {}, {absorbing_row(layout, absorber.medium, length)}}, formulation);
 }
 
 }  // namespace axibie

@@ -133,6 +133,8 @@ bool GroupSolvers::keep_from(const GroupSolvers &earlier, const Settings &settin
         formulation_.is_hypersingular != earlier.formulation_.is_hypersingular)
         return false;
     for (const Shared &old : earlier.solvers_) {
+        const Index modes = settings.modes != nullptr ? count_of(*settings.modes) : members_[shared.original].modes();
+        if (formulation_.given > 0 && count_of(old.direct->equation().modes) < modes) continue;
         if (old.settings.accuracy > settings.accuracy || old.settings.budget.tolerance > settings.budget.tolerance ||
             !is_copy(shared.original, earlier, old.original))
             continue;
