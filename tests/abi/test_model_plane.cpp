@@ -115,6 +115,34 @@ void a_current_through_an_aperture() {
     }
 }
 
+// With its image the dome is closed and insulated, but the plane fixes the level: u = z inside, and -z / (2 r^3)
+// outside.
+void an_insulating_dome_on_a_grounded_plane() {
+    Model model("laplace", accurate);
+    model.plane("ground", "dirichlet").surface("dome", "neumann", {arc({0, 0}, 1, 1, 0, pi / 2)});
+    model.region("air").region("gas", Vector{0, 0, 0.5});
+    Solution solution = model.loads.function(0, "dome", axial_normals).run();
+    expect_close(solution.at("field", {{0.3, 0, 0.5}, {0, 0, 2}}), (Values{0.5, -0.125}), limit);
+    expect_quiet(solution);
+}
+
+// Within the unit sphere, a field that is even in z resonates at k = pi, and one that is odd at 4.4934. Each plane
+// allows only the other kind, so the dome has no resonance there.
+void a_dome_has_no_resonance_of_the_wrong_parity() {
+    for (const bool is_odd : {true, false}) {
+        const double k = is_odd ? pi : 4.493409457909064;
+        Model model("helmholtz", joined(accurate, {{"wavenumber", k}}));
+        model.plane("floor", is_odd ? "dirichlet" : "neumann");
+        model.surface("dome", "dirichlet", {arc({0, 0}, 1, 1, 0, pi / 2)}).region("gas", Vector{0, 0, 0.5});
+        const auto exact = [&](Vector x) { return is_odd ? std::sin(k * x.z) : std::cos(k * x.z); };
+        Solution solution =
+            model.loads.function(0, "dome", [&](const Grid &grid) { return values_at(grid.points, exact); }).run();
+        const Points x = sphere_of_points(0.3, {0, 0, 0.4});
+        expect_close(solution.at("field", x), values_at(x, exact), limit);
+        expect_quiet(solution);
+    }
+}
+
 void there_is_no_field_beneath_the_plane() {
     Model model("laplace", {{"tolerance", 1e-3}});
     model.plane("ground", "dirichlet").surface("ball", "dirichlet", sphere(), {0, 0, 2}).region("air");
@@ -132,5 +160,6 @@ int main(int argc, char **argv) {
         {TEST(a_sphere_over_ground_on_any_axis), TEST(the_plane_takes_the_charge_of_sources_and_floating_conductors),
          TEST(a_tilted_body_over_either_plane), TEST(a_boss_in_a_uniform_field), TEST(a_baffled_piston),
          TEST(an_electrode_in_an_insulating_plane), TEST(a_current_through_an_aperture),
+         TEST(an_insulating_dome_on_a_grounded_plane), TEST(a_dome_has_no_resonance_of_the_wrong_parity),
          TEST(there_is_no_field_beneath_the_plane)});
 }

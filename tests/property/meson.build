@@ -37,6 +37,8 @@ foreach name, arguments : {
   'conducting-capsule': ['920180', '1', '--physical'],
   'flow-past-a-capsule': ['920036', '1', '--physical'],
   'rigid-capsule': ['920087', '1', '--physical'],
+  'insulating-dome': ['24', '1', '--models'],
+  'edge-of-a-robin-wall': ['166', '1', '--models'],
 }
   test('properties-' + name, properties, args: arguments, suite: 'property')
 endforeach

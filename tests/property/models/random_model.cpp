@@ -96,7 +96,7 @@ void draw_satellite(Model &model, Draw &draw, Demand demand) {
 // Sets of cells, or of nodes.
 class Unions {
   public:
-    Cell root(Cell item) const { return parents_.contains(item) ? root(parents_.at(item)) : item; }
+    [[nodiscard]] Cell root(Cell item) const { return parents_.contains(item) ? root(parents_.at(item)) : item; }
     void join(Cell a, Cell b) {
         if (root(a) != root(b)) parents_[root(a)] = root(b);
     }
