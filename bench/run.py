@@ -11,6 +11,7 @@ import traceback
 from pathlib import Path
 
 import bare_lapack
+import devices
 import helmholtz
 import many_bodies
 import many_loads
@@ -32,6 +33,7 @@ PAGE = ROOT / "docs" / "benchmarks.md"
 # Each module has measure(settings), which returns a result, and report(result, settings), which returns blocks.
 SECTIONS = {
     "jobs": whole_jobs,
+    "models": devices,
     "points": one_point,
     "scaling": scaling,
     "loads": many_loads,

@@ -12,4 +12,4 @@ model.region('gas', [15, 0, 40]);
 solution = model.solve(axibie.Load('wire', 50));    % kV
 eps0 = 8.8541878128e-3;                             % pF/mm
 fprintf('C = %.5f pF\n', eps0 * solution.charge('wire') / 50);                    % 2 pi eps0 (4 * 20 + 40) / log(2.5)
-fprintf('E at the wire = %.4f kV/mm\n', norm(solution.gradient([10, 0, 10])));    % 50 / (10 log(2.5))
+fprintf('E at the wire = %.4f kV/mm\n', solution.peakGradient('wire'));    % 50 / (10 log(2.5))

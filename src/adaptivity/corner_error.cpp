@@ -14,6 +14,9 @@ double corner_crowding(bool is_flux, bool is_first_kind) {
     return is_first_kind ? 0.04 : 0.01;
 }
 
+// Fitted to converged fields where an electrode, an interface and an insulating wall meet, at exponents down to 0.05.
+double corner_hiding(const Joint &joint) { return std::max(1.0, std::pow(0.5 / joint.exponent(), 2.5)); }
+
 // The panel's nodes reach to 1 / order^2 of its length.
 double corner_reach(const Joint &joint, double length, Index order, double distance) {
     return std::min(1.0, std::pow(4 * length / (square(real(order)) * distance), joint.fading()));

@@ -20,6 +20,9 @@ double corner_forecast(const Joint &joint, double length, Index order, double sc
 // How many times the error of a corner panel exceeds what the last coefficients of its values say.
 double corner_crowding(bool is_flux, bool is_first_kind);
 
+// How many times a very strong singularity exceeds what they say, as its power is nearly a constant.
+double corner_hiding(const Joint &joint);
+
 // What part of a corner panel's error is felt at a distance.
 double corner_reach(const Joint &joint, double length, Index order, double distance);
 

@@ -29,7 +29,8 @@ Verdict judge(const Chain &chain, const Panel &panel, Index order, const Resolut
     if (joint != nullptr && (is_corner(end) || (is_slow && joint->kind == Joint::Kind::smooth))) {
         const double exponent = joint->exponent();
         const auto felt = [&](double length, double distance) {
-            return found.error * std::pow(length / panel.length, exponent) *
+            return std::min(found.error * corner_hiding(*joint), std::max(found.error, 1.0)) *
+                   std::pow(length / panel.length, exponent) *
                    corner_reach(*joint, length, order, distance * chain.size);
         };
         // A long panel's error may be the data's own.

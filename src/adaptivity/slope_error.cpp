@@ -16,7 +16,7 @@ constexpr double shape_share = 0.3;
 // Data may make a joint's singularity so many times stronger than its forecast.
 constexpr double forecast_margin = 10;
 // Where walls meet, the mismatch of their slopes makes a logarithm in the gradient even if the field is smooth.
-constexpr double mismatch_share = 0.1;
+constexpr double mismatch_share = 0.3;
 // Last coefficients below these multiples of the rounding level, or of the compression's share, are noise.
 constexpr double rounding_margin = 10, compression_margin = 2;
 // At a spline's knot the error falls as the square of the length. If it has not by this one, the data have a kink.

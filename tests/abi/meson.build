@@ -13,7 +13,15 @@ abi_fixture = static_library('abi-fixture',
 
 # Sanitizers make a test five times as slow, so there the longest sweeps run in part.
 is_sanitized = get_option('b_sanitize') != 'none'
-sanitized_part = {'bodies': ['*s_*'], 'iteration': ['small_*'], 'tolerance': ['on_a_cone']}
+sanitized_part = {
+  'bodies': ['*s_*'],
+  'capacitance': ['*spheres*'],
+  'iteration': ['small_*'],
+  'refinement': ['*d'],
+  'results': ['*_the_*'],
+  'tolerance': ['on_a_cone'],
+  'waves': ['*sphere*'],
+}
 # The longest start first, so that no core is idle at the end.
 longest = ['bodies', 'iteration', 'results', 'tolerance', 'waves']
 
