@@ -25,7 +25,7 @@ void expect_run_refused(const Model &model, int status, std::initializer_list<co
 
 void no_region() {
     Ball model;
-    expect_run_refused(model, AXIBIE_ERROR_STATE, {"no region", "axibie_add_region"});
+    expect_run_refused(model, AXIBIE_ERROR_STATE, {"no region", "a point inside"});
     model.region("air");
     model.expect_charge(1);
 }
