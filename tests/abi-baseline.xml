@@ -2,6 +2,10 @@
   <elf-function-symbols>
     <elf-symbol name='axibie_adapt' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_add_body' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_add_plane' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_add_region' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_add_source' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_add_surface' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_clear_loads' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_create' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_curve_add_arc' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -34,6 +38,7 @@
     <elf-symbol name='axibie_get_string' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_keep' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_last_message' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_move' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_refine' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_run' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_set_function' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -260,6 +265,14 @@
       <parameter type-id='eaa32e2f' name='user'/>
       <return type-id='95e97e5e'/>
     </function-decl>
+    <function-decl name='axibie_add_source' mangled-name='axibie_add_source' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_add_source'>
+      <parameter type-id='8a4acea1' name='solver'/>
+      <parameter type-id='9da381c4' name='load'/>
+      <parameter type-id='80f4b756' name='kind'/>
+      <parameter type-id='9da381c4' name='count'/>
+      <parameter type-id='a6370261' name='parameters'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
     <function-decl name='axibie_clear_loads' mangled-name='axibie_clear_loads' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_clear_loads'>
       <parameter type-id='8a4acea1' name='solver'/>
       <return type-id='95e97e5e'/>
@@ -341,6 +354,42 @@
       <return type-id='95e97e5e'/>
     </function-decl>
   </abi-instr>
+  <abi-instr address-size='64' path='placing.cpp' language='LANG_C_plus_plus_14'>
+    <function-decl name='axibie_add_body' mangled-name='axibie_add_body' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_add_body'>
+      <parameter type-id='8a4acea1' name='solver'/>
+      <parameter type-id='c027995e' name='curve'/>
+      <parameter type-id='a6370261' name='origin'/>
+      <parameter type-id='a6370261' name='axis'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-decl name='axibie_add_surface' mangled-name='axibie_add_surface' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_add_surface'>
+      <parameter type-id='8a4acea1' name='solver'/>
+      <parameter type-id='80f4b756' name='name'/>
+      <parameter type-id='c027995e' name='curve'/>
+      <parameter type-id='a6370261' name='origin'/>
+      <parameter type-id='a6370261' name='axis'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-decl name='axibie_add_plane' mangled-name='axibie_add_plane' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_add_plane'>
+      <parameter type-id='8a4acea1' name='solver'/>
+      <parameter type-id='80f4b756' name='name'/>
+      <parameter type-id='a0eb0f08' name='z'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-decl name='axibie_add_region' mangled-name='axibie_add_region' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_add_region'>
+      <parameter type-id='8a4acea1' name='solver'/>
+      <parameter type-id='80f4b756' name='name'/>
+      <parameter type-id='a6370261' name='point'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-decl name='axibie_move' mangled-name='axibie_move' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_move'>
+      <parameter type-id='8a4acea1' name='solver'/>
+      <parameter type-id='80f4b756' name='surface'/>
+      <parameter type-id='a6370261' name='origin'/>
+      <parameter type-id='a6370261' name='axis'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+  </abi-instr>
   <abi-instr address-size='64' path='problems.cpp' language='LANG_C_plus_plus_14'>
     <typedef-decl name='axibie_kernel_fn' type-id='4a0e41d3' id='58f42511'/>
     <typedef-decl name='axibie_progress_fn' type-id='d16b01c9' id='57fbe23f'/>
@@ -355,13 +404,6 @@
     <function-decl name='axibie_destroy' mangled-name='axibie_destroy' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_destroy'>
       <parameter type-id='8a4acea1' name='solver'/>
       <return type-id='48b5725f'/>
-    </function-decl>
-    <function-decl name='axibie_add_body' mangled-name='axibie_add_body' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_add_body'>
-      <parameter type-id='8a4acea1' name='solver'/>
-      <parameter type-id='c027995e' name='curve'/>
-      <parameter type-id='a6370261' name='origin'/>
-      <parameter type-id='a6370261' name='axis'/>
-      <return type-id='95e97e5e'/>
     </function-decl>
     <function-decl name='axibie_set_int' mangled-name='axibie_set_int' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_set_int'>
       <parameter type-id='8a4acea1' name='solver'/>

@@ -1,12 +1,11 @@
-// In a region of a high coefficient the field is nearly constant, and its fluxes are small differences. A balance fixes
-// their sum, but not how several electrodes at one potential share it.
+// In a region of a high coefficient the field is nearly constant, and an electrode's charge is a small difference times
+// that coefficient. A balance mends that for the one electrode of a region, but not where several share it.
 #pragma once
 
 #include "systems/system.hpp"
 
 namespace axibie {
 
-Warning judge_fluxes(const System &system, const ModalData &densities, std::span<const double> sizes,
-                     ErrorBudget budget);
+Warning judge_fluxes(const System &system, const ModalData &densities, ErrorBudget budget);
 
 }  // namespace axibie

@@ -88,7 +88,7 @@ Judgement judge_density(const Definition &definition, const System &system, cons
     judgement.warning.add(judge_the_rest(definition, system, solved.convergence,
                                          std::max(unavoidable, judgement.warning ? 0 : judgement.request.error()),
                                          judgement.error_estimate));
-    judgement.warning.add(judge_fluxes(system, solved.densities, of_density.sizes, definition.options.budget()));
+    judgement.warning.add(judge_fluxes(system, solved.densities, definition.options.budget()));
     return judgement;
 }
 

@@ -38,6 +38,7 @@ std::vector<Face> faces_of(const Formulation &formulation, Index body, bool is_s
     const std::vector<double> &sides = formulation.bodies[body].sides;
     if (!is_solid || sides.empty()) return {{0, 1}, {0, -1}};
     std::vector<Face> faces;
+    faces.reserve(formulation.coefficients.size());
     for (Index medium = 0; medium < count_of(formulation.coefficients); ++medium)
         faces.push_back({medium, sides[medium], medium});
     return faces;

@@ -173,9 +173,10 @@ std::vector<double> scattering(const Solution &solution, const Workers &workers)
     const Index degree = degree_of(basis), loads = solution.loads();
     const bool is_coaxial = basis.groups() == 1;
     const Index angles = 2 * (is_coaxial ? std::min(degree, basis.member(0).modes()) : degree) + 1;
-    std::vector<Complex> circle;
-    for (Index j = 0; j < angles; ++j) circle.push_back(ring_angle(j, angles));
+    std::vector<Complex> circle(angles);
+    for (Index j = 0; j < angles; ++j) circle[j] = ring_angle(j, angles);
     std::vector<Pattern> patterns;
+    patterns.reserve(basis.groups());
     for (Index group = 0; group < basis.groups(); ++group) patterns.emplace_back(solution, group);
 
     const std::vector<std::pair<Point, double>> cones = polar_rule(degree);
@@ -205,8 +206,8 @@ Warning extinction(const Solution &solution, const Workers &workers, std::vector
         values = scattering(solution, workers);
         return {};
     }
-    std::vector<Vector> forward;
-    for (Index load = 0; load < solution.loads(); ++load) forward.push_back(solution.sources(load)[0].vector());
+    std::vector<Vector> forward(solution.loads());
+    for (Index load = 0; load < solution.loads(); ++load) forward[load] = solution.sources(load)[0].vector();
     const std::vector<Complex> patterns = patterns_of(solution, forward, workers);
     double worst = 0;
     for (Index load = 0; load < solution.loads(); ++load) {

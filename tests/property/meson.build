@@ -37,6 +37,8 @@ foreach name, arguments : {
   'conducting-capsule': ['920180', '1', '--physical'],
   'flow-past-a-capsule': ['920036', '1', '--physical'],
   'rigid-capsule': ['920087', '1', '--physical'],
+  'flux-through-a-junction': ['2338', '1', '--models'],
+  'charge-at-high-contrast': ['10253', '1', '--models'],
   'insulating-dome': ['24', '1', '--models'],
   'edge-of-a-robin-wall': ['166', '1', '--models'],
 }

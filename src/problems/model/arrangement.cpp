@@ -113,8 +113,8 @@ class Placer {
                               plane ? 2 * *plane - wall.shift : wall.shift,
                               "the image in the plane of " + bodies[body].label,
                               true});
-            formulation_.bodies.push_back(BodyFormulation(formulation_.bodies[body]));
-            formulation_.parts.push_back(BodyPart(formulation_.parts[body]));
+            formulation_.bodies.push_back(formulation_.bodies[body]);
+            formulation_.parts.push_back(formulation_.parts[body]);
             formulation_.parts.back().is_image = true;
         }
         for (Balance &balance : formulation_.balances) {

@@ -228,11 +228,11 @@ class Balancer {
                                                          std::any_of(bodies_[member].begin(), bodies_[member].end(),
                                                                      [&](Index body) { return grounds(body); }));
         }
-        for (auto spare = spare_.rbegin(); spare != spare_.rend(); ++spare) {
-            Cluster &cluster = clusters.at(sets.find(spare->first));
+        std::reverse(spare_.begin(), spare_.end());  // regions before conductors
+        for (const auto &[member, index] : spare_) {
+            Cluster &cluster = clusters.at(sets.find(member));
             if (std::exchange(cluster.is_grounded, true)) continue;
-            formulation_.balances[spare->second] =
-                balance_of(cluster.members, layout_.label_of_region(cluster.members[0]));
+            formulation_.balances[index] = balance_of(cluster.members, layout_.label_of_region(cluster.members[0]));
         }
     }
 

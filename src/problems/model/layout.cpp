@@ -15,7 +15,7 @@ void require_coefficients(const std::vector<Model::Material> &materials) {
         [](const auto &a, const auto &b) { return std::abs(a.coefficient) < std::abs(b.coefficient); });
     if (std::abs(least->coefficient) < 1e-30) {
         fail(AXIBIE_ERROR_ARGUMENT, "the region \"", least->name,
-             "\" has a coefficient of 0; for an insulator, leave the region out and make its surface \"neumann\"");
+             R"(" has a coefficient of 0; for an insulator, leave the region out and make its surface "neumann")");
     }
     if (std::abs(most->coefficient) > most_contrast * std::abs(least->coefficient)) {
         fail(AXIBIE_ERROR_ARGUMENT, "the coefficients of the regions \"", most->name, "\" and \"", least->name,

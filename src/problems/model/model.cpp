@@ -99,7 +99,7 @@ Complex Model::wavenumber_of(const Material &material, const Options &options) c
     if (material.wavenumber) return {*material.wavenumber, material.wavenumber_imag.value_or(0)};
     if (!has_common_wavenumber_ && !material.wavenumber_imag) {
         fail(AXIBIE_ERROR_STATE, "the region \"", material.name,
-             "\" has no wavenumber; set the option \"wavenumber\" or \"", material.name,
+             R"(" has no wavenumber; set the option "wavenumber" or ")", material.name,
              ".wavenumber\" to 2 pi over the wavelength, or to 0");
     }
     return {options.wavenumber, material.wavenumber_imag.value_or(options.wavenumber_imag)};

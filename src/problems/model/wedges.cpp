@@ -42,10 +42,11 @@ bool has_imaginary_root(const WedgeRun &run) {
     double total = 0;
     for (const Wedge &wedge : run.wedges) total += wedge.angle;
     const auto is_negative = [&](double t) { return mismatch(run, {0, t / total}).real() < 0; };
-    constexpr double least = 1e-3, most = 600, growth = 1.05;
+    constexpr double least = 1e-3, growth = 1.05;
+    constexpr int steps = 272;  // to 600, short of where cosh overflows
     const bool at_first = is_negative(least);
-    for (double t = least; t < most; t *= growth) {
-        if (is_negative(t) != at_first) return true;
+    for (int step = 1; step <= steps; ++step) {
+        if (is_negative(least * std::pow(growth, step)) != at_first) return true;
     }
     return false;
 }

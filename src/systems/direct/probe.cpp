@@ -95,8 +95,8 @@ double Probe::row_residual(Entries &entries, Index node, std::span<const Slot> c
 double Probe::residual(Entries &entries) const {
     constexpr Index rows = 12;
     const Index nodes = equation_.grid->size();
-    std::vector<Slot> columns;
-    for (Index node = 0; node < nodes; ++node) columns.push_back({node, node});
+    std::vector<Slot> columns(nodes);
+    for (Index node = 0; node < nodes; ++node) columns[node] = {node, node};
     std::vector<double> residuals(rows);
     entries.workers().for_each(rows, {"factor", 1, 1}, [&](Index i, Index worker) {
         const double place = (real(i) + (1 + Random(i)()) / 2) / rows;

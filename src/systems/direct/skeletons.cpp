@@ -94,6 +94,7 @@ class Compressor {
         own.rank = decomposition.rank;
         if (own.rank > count * 9 / 10) return;
         std::vector<ActiveNode> arranged;
+        arranged.reserve(count);
         for (Index i = 0; i < count; ++i) arranged.push_back(own.nodes[decomposition.order[(i + own.rank) % count]]);
         SkeletonBox &box = boxes_[index].emplace(box_without_skeleton(arranged));
         box.redundant = count - own.rank;
