@@ -146,6 +146,8 @@ Refinement Refiner::for_sampled(const Definition &definition, const Discretizati
 // show beforehand most of the cuts that its gradients will need.
 Refinement Refiner::for_slopes(const Definition &definition, const Discretization &grid, const ModalData &data,
                                const Workers &workers) const {
+    // A density's slopes exceed the data's by up to about this, on lattices of 27 to 216 tilted spheroids.
+    constexpr double foresight_margin = 12;
     if (grid.groups().size() == 1 || definition.problem.is_custom() || definition.options.panels > 0) return {};
     const Formulation formulation = definition.formulation();
     const auto solves_for_values = [](const BodyFormulation &body) {
@@ -160,7 +162,7 @@ Refinement Refiner::for_slopes(const Definition &definition, const Discretizatio
             const SlopeError error(definition, grid, formulation, as_density, body, panel);
             if (error.is_slow()) continue;
             request.add_for_gradients(body, panel,
-                                      {error.remedy(definition.options.budget().over(slope_headroom)).halvings});
+                                      {error.remedy(definition.options.budget().over(foresight_margin)).halvings});
         }
     }
     return {refined(definition, *first_grid_, grid, request, grid.angles()).grid, {}};
