@@ -34,6 +34,7 @@ void Solver::move(Index surface, const Frame &frame) {
     const bool is_first = state_.grid != nullptr;
     EarlierGrid before = is_first ? EarlierGrid{state_.grid, definition_.scene.bodies()} : EarlierGrid();
     std::shared_ptr<const System> lender = state_.system ? state_.system : state_.lender;
+    if (definition_.problem.is_custom()) lender.reset();  // the caller's kernel may depend on the place
     definition_.move_surface(surface, frame);
     if (!is_first) before = std::move(state_.before_move);
     undo_setup(true);

@@ -186,3 +186,13 @@ def test_kernel_calls_leave_no_array_types_behind():
     assert solver.solve(1).density == pytest.approx(0.5)
     gc.collect()
     assert set(ctypes.Array.__subclasses__()) <= before
+
+
+def test_a_moved_body_meets_the_kernel_of_its_new_place():
+    """With the kernel z, the density is 1 - z times its integral, which is 4 pi / (1 + 4 pi height)."""
+    solver = Solver("custom-real", Curve.sphere(), kernel="smooth", tolerance=1e-8)
+    solver.set_kernel(lambda x, *_: x[:, 2])
+    for height in (0, 2):
+        solver.move(0, (0, 0, height))
+        density = solver.solve(1).density
+        assert density == pytest.approx(1 - solver.grid.z * 4 * np.pi / (1 + 4 * np.pi * height), abs=1e-7)
