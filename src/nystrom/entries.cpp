@@ -114,7 +114,7 @@ class Entries::Visitor {
     }
 
     void pick(std::span<const Slot> columns, const double *values, Index live, Index plane_stride, Index mode_stride) {
-        for (Index plane = 0; plane < planes_; ++plane) {
+        for (Index plane = 0; plane < planes_ && live > 0; ++plane) {
             for (Index i = 0; i < near_.count; ++i) {
                 const double *from = values + plane * plane_stride + columns[i].node % grid_.order();
                 double *to = picked_.data() + plane * modes_ * batch_size + i;
