@@ -18,20 +18,34 @@ using namespace simd;
 
 constexpr Index row_size = 2 * batch_size;
 
-// The arithmetic-geometric mean of 1 and b = sqrt(1 - c2). `sum` gets that of 2^(j-1) c_j^2, which is 1 - E / K.
-HWY_INLINE Vec mean(Vec b, Vec c2, Vec &sum) {
-    Vec a = all(1);
-    sum = all(0.5) * c2;
-    for (double power = 1;; power *= 2) {
-        const Vec next = all(0.5) * (a + b), c = c2 / (all(4) * next);
-        c2 = c * c;
-        sum = hn::MulAdd(all(power), c2, sum);
+// Arithmetic-geometric means of 1 and b = sqrt(1 - c2). Each step waits for a square root, so all lanes step together.
+struct Means {
+    Lanes b, c2;
+    Lanes mean, sum;  // the latter of 2^(j-1) c_j^2, which is 1 - E / K
+
+    void find(Index count) {
+        for (Index i = 0; i < count; i += lanes) {
+            store(all(1), &mean[i]);
+            store(all(0.5) * load(&c2[i]), &sum[i]);
+        }
+        for (double power = 1;; power *= 2) {
+            auto unsettled = hn::FirstN(tag, 0);
+            for (Index i = 0; i < count; i += lanes) {
+                const Vec a = load(&mean[i]), next = all(0.5) * (a + load(&b[i])), c = all(0.5) * (a - load(&b[i]));
+                store(a * load(&b[i]), &b[i]);
+                store(next, &mean[i]);
+                store(c * c, &c2[i]);
+                store(hn::MulAdd(all(power), c * c, load(&sum[i])), &sum[i]);
+                unsettled = hn::Or(unsettled, c > all(5e-5) * next);
+            }
+            if (power > 1e4 || hn::AllFalse(tag, unsettled)) break;
+            for (Index i = 0; i < count; i += lanes) store(hn::Sqrt(load(&b[i])), &b[i]);
+        }
         // What remains of the mean is c^2 / (4 a), and then a term in c^4.
-        if (power > 1e4 || hn::AllFalse(tag, c > all(5e-5) * next)) return next - c2 / (all(4) * next);
-        b = hn::Sqrt(a * b);
-        a = next;
+        for (Index i = 0; i < count; i += lanes)
+            store(load(&mean[i]) - all(0.25) * load(&c2[i]) / load(&mean[i]), &mean[i]);
     }
-}
+};
 
 // Miller's algorithm. A lane is zero until n meets its start, so none overflows.
 void run_backward(LegendreTable::State &state, const Lanes &start, Index parts, Index live) {
@@ -88,54 +102,69 @@ void run_forward(LegendreTable::State &state, const Lanes &first_q, const Lanes 
 
 Index fill_table(LegendreTable::State &state, const RingPairs &pairs, Index modes, double accuracy) {
     // Going forward, rounding errors grow as exp(n alpha). Going backward, the start's error falls as exp(-2 n alpha).
-    const double e_folds = 3 - std::log(accuracy), forward_limit = std::max(2.5, 42 - e_folds);
-    const Index parts = chunks(pairs.count, 2 * lanes) * 2 * lanes;
-    state.count = pairs.count;
-    Lanes start{}, first_q{}, forward_q{}, forward_e{};
+    const double e_folds = 3 - std::log(accuracy), forward_limit = std::max(2.5, 40 - e_folds);
+    const double forward_delta = 2 * square(std::sinh(forward_limit / real(2 * modes)));
+    const Index count = pairs.count, parts = chunks(count, 2 * lanes) * 2 * lanes;
+    state.count = count;
+    Lanes start{}, forward_q{}, forward_e{};
+    Means first, second;
     std::array<bool, batch_size> goes_forward{};
     Vec latest = all(0);
-    for (Index i = 0; i < chunks(pairs.count, lanes) * lanes; i += lanes) {
-        const auto used = hn::FirstN(tag, static_cast<std::size_t>(pairs.count - i));
+    for (Index i = 0; i < count; i += lanes) {
+        const auto used = hn::FirstN(tag, static_cast<std::size_t>(count - i));
         const Vec dr = load(&pairs.dr[i]), dz = load(&pairs.dz[i]);
         const Vec inverse_product = all(1) / hn::IfThenElse(used, load(&pairs.r[i]) * load(&pairs.source_r[i]), all(1));
         const Vec delta = hn::IfThenElse(
             used, hn::Max(all(0.5) * hn::MulAdd(dr, dr, dz * dz) * inverse_product, all(1e-100)), all(1));
-        store(delta, &state.delta[i]);
-        store(inverse_product, &state.inverse_product[i]);
-
         // Q_0 = m K(m), with the modulus m^2 = 2 / (delta + 2)
-        const Vec m2 = all(2) / (delta + all(2)), m = hn::Sqrt(m2), rest2 = all(0.5) * delta * m2,
-                  rest = hn::Sqrt(rest2);
-        Vec sum = all(0);
-        const Vec k = all(pi / 2) / mean(rest, m2, sum);
-        store(m * k, &first_q[i]);
+        const Vec m2 = all(2) / (delta + all(2)), rest2 = all(0.5) * delta * m2, rest = hn::Sqrt(rest2);
+        store(delta, &state.delta[i]);
+        store(all(1) / delta, &state.inverse_delta[i]);
+        store(hn::IfThenElseZero(used, all(0.5 / pi) * hn::Sqrt(inverse_product * m2)), &state.scale[i]);
+        store(all(0.5) * inverse_product * m2, &state.steep_scale[i]);
+        store(rest, &first.b[i]);
+        store(m2, &first.c2[i]);
 
-        const Vec alpha = hn::Log1p(tag, hn::MulAdd(rest, delta + all(2), delta)), reach = all(e_folds) / alpha;
-        const auto forward = hn::And(used, alpha * all(real(modes)) < all(forward_limit));
+        const auto forward = hn::And(used, delta < all(forward_delta)), backward = hn::AndNot(forward, used);
+        const bool any_forward = !hn::AllFalse(tag, forward);
+        goes_forward[i / (2 * lanes)] |= any_forward;
+        store(any_forward ? hn::IfThenElse(forward, hn::Sqrt(m2), all(1)) : all(1), &second.b[i]);
+        store(hn::IfThenElseZero(forward, rest2), &second.c2[i]);
+        store(hn::IfThenElseZero(forward, m2), &forward_q[i]);
+        if (hn::AllFalse(tag, backward)) continue;
+        const Vec reach = all(e_folds) / hn::Log1p(tag, hn::MulAdd(rest, delta + all(2), delta));
         const Vec from = hn::Ceil(hn::Min(reach, all(0.5) * (reach + all(real(modes))))) + all(2);
-        store(hn::IfThenElseZero(hn::AndNot(forward, used), from), &start[i]);
+        store(hn::IfThenElseZero(backward, from), &start[i]);
         latest = hn::Max(latest, load(&start[i]));
-        if (hn::AllFalse(tag, forward)) continue;
+    }
 
+    const bool any_forward = std::find(goes_forward.begin(), goes_forward.end(), true) != goes_forward.end();
+    first.find(count);
+    if (any_forward) second.find(count);
+    for (Index i = 0; i < count; i += lanes) {
+        const Vec k = all(pi / 2) / load(&first.mean[i]), m2 = load(&forward_q[i]);
+        store(k * load(&state.scale[i]), &state.scale[i]);
+        if (!any_forward) continue;
         // Legendre's relation gives E(m) with no cancellation, and 2 E_0 = Q_1 - Q_0 = delta Q_0 - 2 E(m) / m.
-        const Vec complement = mean(hn::IfThenElse(forward, m, all(1)), hn::IfThenElseZero(forward, rest2), sum);
-        const Vec e = hn::MulAdd(k, sum, complement);
-        store(hn::IfThenElseZero(forward, m * k), &forward_q[i]);
-        store(hn::IfThenElseZero(forward, all(0.5) * delta * m * k - e / m), &forward_e[i]);
-        goes_forward[i / (2 * lanes)] = true;
+        // The rows start from Q_0 = 1.
+        const auto forward = m2 > all(0);
+        const Vec e = hn::MulAdd(k, load(&second.sum[i]), load(&second.mean[i]));
+        store(hn::IfThenElseZero(forward, all(1)), &forward_q[i]);
+        store(hn::IfThenElseZero(forward, all(0.5) * load(&state.delta[i]) - e / (m2 * k)), &forward_e[i]);
     }
 
     const auto backward_from = static_cast<Index>(largest(latest));
-    const bool any_forward = std::find(goes_forward.begin(), goes_forward.end(), true) != goes_forward.end();
     const Index live = any_forward ? modes : std::min(modes, backward_from);
     state.rows.at_least(live * row_size);
     if (backward_from > 0) run_backward(state, start, parts, live);
     for (Index i = 0; i < parts; i += 2 * lanes) {
         if (goes_forward[i / (2 * lanes)]) run_forward(state, forward_q, forward_e, i, live, backward_from > 0);
     }
-    for (Index i = 0; i < pairs.count; i += lanes) {
-        const auto used = hn::FirstN(tag, static_cast<std::size_t>(pairs.count - i));
-        store(hn::IfThenElseZero(used, load(&first_q[i]) / load(&state.rows[i])), &state.scale[i]);
+    for (Index i = 0; i < count; i += lanes) {
+        const auto used = hn::FirstN(tag, static_cast<std::size_t>(count - i));
+        if (backward_from > 0)
+            store(hn::IfThenElseZero(used, load(&state.scale[i]) / load(&state.rows[i])), &state.scale[i]);
+        store(load(&state.scale[i]) * load(&state.steep_scale[i]), &state.steep_scale[i]);
     }
     return live;
 }
@@ -144,18 +173,24 @@ Index fill_table(LegendreTable::State &state, const RingPairs &pairs, Index mode
 // -2 ((n - 1/2) Q + E / delta) and 2 ((n delta + 1) Q + E).
 void combine_table(const LegendreTable::State &state, const InversePowers &powers, Index modes, double *values) {
     for (Index i = 0; i < state.count; i += lanes) {
-        const Vec delta = load(&state.delta[i]), inverse_product = load(&state.inverse_product[i]);
-        const Vec common = all(0.5 / pi) * load(&state.scale[i]) * hn::Sqrt(inverse_product);
-        const Vec steep = common * inverse_product / (delta + all(2));
+        const Vec delta = load(&state.delta[i]), common = load(&state.scale[i]), steep = load(&state.steep_scale[i]);
         const Vec b = hn::Neg(steep) * load(&powers.cubed[i]), c = steep * load(&powers.versine[i]);
         const Vec of_q = common * load(&powers.inverse[i]) - all(0.5) * b + c, of_nq = hn::MulAdd(c, delta, b);
-        const Vec of_e = b / delta + c;
+        const Vec of_e = hn::MulAdd(b, load(&state.inverse_delta[i]), c);
         const double *row = state.rows.data() + i;
         Vec degree = all(0);
         for (Index n = 0; n < modes; ++n, row += row_size, degree += all(1)) {
             store(hn::MulAdd(hn::MulAdd(degree, of_nq, of_q), load(row), of_e * load(row + batch_size)),
                   values + n * batch_size + i);
         }
+    }
+}
+
+void scale_table(const LegendreTable::State &state, Index modes, double *values) {
+    for (Index i = 0; i < state.count; i += lanes) {
+        const Vec scale = all(4 * pi) * load(&state.scale[i]);
+        for (Index n = 0; n < modes; ++n)
+            store(scale * load(&state.rows[n * row_size + i]), values + n * batch_size + i);
     }
 }
 
@@ -167,6 +202,7 @@ namespace axibie {
 
 HWY_EXPORT(fill_table);
 HWY_EXPORT(combine_table);
+HWY_EXPORT(scale_table);
 
 Index LegendreTable::fill(const RingPairs &pairs, Index modes, double accuracy) {
     return HWY_DYNAMIC_DISPATCH(fill_table)(state_, pairs, modes, accuracy);
@@ -174,6 +210,10 @@ Index LegendreTable::fill(const RingPairs &pairs, Index modes, double accuracy) 
 
 void LegendreTable::combine(const InversePowers &powers, Index modes, double *values) const {
     HWY_DYNAMIC_DISPATCH(combine_table)(state_, powers, modes, values);
+}
+
+void LegendreTable::write_inverse(Index modes, double *values) const {
+    HWY_DYNAMIC_DISPATCH(scale_table)(state_, modes, values);
 }
 
 }  // namespace axibie

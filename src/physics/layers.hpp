@@ -60,10 +60,6 @@ struct Layers {
                 trace.derivative * layer.dipole};
     }
 
-    [[nodiscard]] double single_factor(const RingPairs &pairs, Index i) const {
-        return bodies[pairs.source_body].evened ? pairs.source_evenness[i] : 1;
-    }
-
     [[nodiscard]] bool has_layer(Index body, Index medium) const {
         for (Index column = 0; column < columns; ++column) {
             if (bodies[body].layers[column * media() + medium] != Layer{}) return true;

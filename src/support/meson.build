@@ -1,5 +1,6 @@
 core_sources += files(
   'buffer.cpp',
+  'cosine_transform.cpp',
   'fft.cpp',
   'floating_point.cpp',
   'host_library.cpp',

@@ -9,6 +9,8 @@
 #include <hwy/contrib/math/math-inl.h>
 #include <hwy/highway.h>
 
+#include <array>
+
 #include "support/numbers.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -47,26 +49,46 @@ HWY_INLINE ComplexVec choose(bool condition, ComplexVec yes, ComplexVec no) {
     return {condition ? yes.re : no.re, condition ? yes.im : no.im};
 }
 
-// exp(i phase). Highway's own sine and cosine each reduce the argument, and only up to 39000.
-HWY_INLINE ComplexVec turned_by(Vec phase) {
+// exp(i phase) for some vectors, which go in step because each operation waits for the last.
+// Highway's own sine and cosine each reduce the argument, and only up to 39000.
+template <int count>
+HWY_INLINE void turn_in_step(const Vec *phases, ComplexVec *turns) {
     // x = phase / 2 - n pi / 2 lies in [-pi/4, pi/4], and exp(i phase) = (-1)^n exp(ix)^2.
-    const Vec n = hn::Round(phase * all(1 / pi));
-    Vec x = hn::NegMulAdd(n, all(0x1.921fb5p+0), all(0.5) * phase);
-    x = hn::NegMulAdd(n, all(0x1.110b4611a6263p-26), x);
-    x = hn::Min(hn::Max(x, all(-1)), all(1));
-    const Vec x2 = x * x;
-    Vec sine = all(1.0 / 355687428096000), cosine = all(1.0 / 20922789888000);
-    for (const double c :
-         {-1.0 / 1307674368000, 1.0 / 6227020800, -1.0 / 39916800, 1.0 / 362880, -1.0 / 5040, 1.0 / 120, -1.0 / 6}) {
-        sine = hn::MulAdd(sine, x2, all(c));
+    constexpr double rounder = 0x1.8p52;  // leaves n in the last bits of a sum
+    Vec x[count], x2[count], sine[count], cosine[count], sign[count];
+    for (int i = 0; i < count; ++i) {
+        const Vec rounded = hn::MulAdd(phases[i], all(1 / pi), all(rounder)), n = rounded - all(rounder);
+        sign[i] = hn::BitCast(tag, hn::ShiftLeft<63>(hn::BitCast(hn::RebindToUnsigned<Tag>(), rounded)));
+        x[i] = hn::NegMulAdd(n, all(0x1.921fb5p+0), all(0.5) * phases[i]);
+        x[i] = hn::NegMulAdd(n, all(0x1.110b4611a6263p-26), x[i]);
+        x[i] = hn::Min(hn::Max(x[i], all(-1)), all(1));
+        x2[i] = x[i] * x[i];
+        sine[i] = all(1.0 / 355687428096000);
+        cosine[i] = hn::MulAdd(all(1.0 / 20922789888000), x2[i], all(-1.0 / 87178291200));
     }
-    for (const double c :
-         {-1.0 / 87178291200, 1.0 / 479001600, -1.0 / 3628800, 1.0 / 40320, -1.0 / 720, 1.0 / 24, -0.5, 1.0}) {
-        cosine = hn::MulAdd(cosine, x2, all(c));
+    static constexpr std::array<std::array<double, 2>, 7> taylor{{{-1.0 / 1307674368000, 1.0 / 479001600},
+                                                                  {1.0 / 6227020800, -1.0 / 3628800},
+                                                                  {-1.0 / 39916800, 1.0 / 40320},
+                                                                  {1.0 / 362880, -1.0 / 720},
+                                                                  {-1.0 / 5040, 1.0 / 24},
+                                                                  {1.0 / 120, -0.5},
+                                                                  {-1.0 / 6, 1}}};
+    for (const std::array<double, 2> &term : taylor) {
+        for (int i = 0; i < count; ++i) {
+            sine[i] = hn::MulAdd(sine[i], x2[i], all(term[0]));
+            cosine[i] = hn::MulAdd(cosine[i], x2[i], all(term[1]));
+        }
     }
-    sine = hn::MulAdd(sine * x2, x, x);
-    const Vec half = all(0.5) * n, sign = hn::IfThenElse(hn::Floor(half) == half, all(1), all(-1));
-    return {sign * (cosine - sine) * (cosine + sine), (sign + sign) * sine * cosine};
+    for (int i = 0; i < count; ++i) {
+        const Vec s = hn::MulAdd(sine[i] * x2[i], x[i], x[i]), c = cosine[i];
+        turns[i] = {hn::Xor(sign[i], (c - s) * (c + s)), hn::Xor(sign[i], (s + s) * c)};
+    }
+}
+
+HWY_INLINE ComplexVec turned_by(Vec phase) {
+    ComplexVec turn{phase, phase};
+    turn_in_step<1>(&phase, &turn);
+    return {turn.re, turn.im};
 }
 
 // exp(ikR)

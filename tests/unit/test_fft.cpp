@@ -1,4 +1,5 @@
 // The Fourier transforms, against plain sums and Bessel functions.
+#include "support/cosine_transform.hpp"
 #include "support/fft.hpp"
 #include "support/random.hpp"
 
@@ -55,6 +56,30 @@ void even_functions(void ** /*state*/) {
     }
 }
 
+// Row i is a multiple of exp(x cos theta), whose integrals are 2 pi I_m(x). Neighbours differ vastly in size.
+void many_even_functions(void ** /*state*/) {
+    constexpr Index rows = 10;
+    const auto size = [](Index i) { return i == 4 ? 0 : i % 2 == 0 ? 1e-30 : 1e30; };
+    const auto x = [](Index i) { return 0.1 * real(i + 1); };
+    CosineTransform transform;
+    for (const auto &[least, modes] : {std::pair<double, Index>{15, 1}, {17, 18}, {130, 7}, {130, 130}, {600, 3}}) {
+        const Index length = CosineTransform::length_for(least);
+        std::vector<double> original(rows * length), integrals(rows * modes), back(original.size());
+        for (Index k = 0; k < count_of(original); ++k)
+            original[k] = size(k % rows) * std::exp(x(k % rows) * (1 - transform.versines(length)[k / rows]));
+        std::vector<double> samples = original;
+        transform.integrate(matrix(samples.data(), rows, length), matrix(integrals.data(), rows, modes));
+        for (Index k = 0; k < count_of(integrals); ++k) {
+            const auto want = static_cast<double>(std::cyl_bessel_il(real(k / rows), x(k % rows)));
+            assert_close(integrals[k], 2 * pi * size(k % rows) * want, 6e-15 * size(k % rows));
+        }
+        if (modes < 18) continue;
+        integrals.resize(original.size());
+        transform.sample(matrix(integrals.data(), rows, length), matrix(back.data(), rows, length));
+        for (Index k = 0; k < count_of(back); ++k) assert_close(back[k], original[k], 1e-14 * size(k % rows));
+    }
+}
+
 void fast_lengths(void ** /*state*/) {
     assert_int_equal(fast_length(0, 3), 1);
     assert_int_equal(fast_length(97, 3), 108);
@@ -67,6 +92,6 @@ void fast_lengths(void ** /*state*/) {
 
 int main() {
     const CMUnitTest tests[] = {cmocka_unit_test(rings_of_any_length), cmocka_unit_test(even_functions),
-                                cmocka_unit_test(fast_lengths)};
+                                cmocka_unit_test(many_even_functions), cmocka_unit_test(fast_lengths)};
     return cmocka_run_group_tests(tests, nullptr, nullptr);
 }

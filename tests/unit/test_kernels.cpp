@@ -1,5 +1,6 @@
 // The modal kernels against direct quadrature in long double.
 #include "physics/custom/kernel.hpp"
+#include "physics/helmholtz/routes.hpp"
 #include "physics/known.hpp"
 #include "ring_integrals.hpp"
 #include "simd_sweep.hpp"
@@ -103,6 +104,11 @@ void check_layers(Complex k) {
                          {{{value, slope, slope, slope, slope}, {{1, 0}}}}};
     const Layers columns{{k}, {normal}, 2, is_complex, {{{value}, {{0, 1}, {1, 0}}}}};
     const Layers difference{{k, 0}, {normal}, 1, true, {{{slope, {0, -1}}, {{0, 1}, {0, 1}}}}};
+    // Two equal media, whose complex coefficients sum to 1.
+    const Complex some(0.3, 0.4), rest = 1.0 - some;
+    const Layers halves{{k, k}, {normal}, 2, true, {{{{some, 0}, {rest, 0}}, {{0, 1}, {0, 1}, {1, 0}, {1, 0}}}}};
+    const Layers halved_difference{
+        {k, 0, k}, {normal}, 1, true, {{{{0, some}, {0, -1}, {0, rest}}, {{0, 1}, {0, 1}, {0, 1}}}}};
     const Comparison comparison(k);
     on_every_simd_target([&](const char *target) {
         for (const double accuracy : {1e-16, 1e-8}) {
@@ -110,7 +116,11 @@ void check_layers(Complex k) {
             comparison.check(*physics->kernel(charges, accuracy),
                              {single, adjoint, Kind::radial, Kind::axial, Kind::azimuthal}, limit, target);
             comparison.check(*physics->kernel(columns, accuracy)->clone(), {dipole, single}, limit, target);
-            if (is_complex) comparison.check(*physics->kernel(difference, accuracy), {hypersingular}, limit, target);
+            if (!is_complex) continue;
+            comparison.check(*physics->kernel(difference, accuracy), {hypersingular}, limit, target);
+            if (accuracy < 1e-8) continue;
+            comparison.check(*physics->kernel(halves, accuracy), {dipole, single}, limit, target);
+            comparison.check(*physics->kernel(halved_difference, accuracy), {hypersingular}, limit, target);
         }
     });
 }
@@ -118,15 +128,35 @@ void check_layers(Complex k) {
 void laplace(void ** /*state*/) { check_layers(0); }
 
 void real_wavenumbers(void ** /*state*/) {
-    for (const double k : {1e-4, 2.0, 100.0}) check_layers(k);
+    for (const double k : {1e-4, 2.0, 100.0, 300.0}) check_layers(k);
 }
 
 void complex_wavenumbers(void ** /*state*/) {
-    for (const Complex k : {Complex(15, 1), Complex(60, 8)}) check_layers(k);
+    for (const Complex k : {Complex(15, 1), Complex(60, 8), Complex(300, 0.5)}) check_layers(k);
 }
 
 void imaginary_wavenumbers(void ** /*state*/) {
     for (const double k : {1e-4, 1.2, 50.0}) check_layers({0, k});
+}
+
+// Or a change of the costs could leave a route unchecked. The counts are those of `difference` in check_layers.
+void the_checks_take_every_route(void ** /*state*/) {
+    const RingPairs mixed = mixed_pairs(), close = only(mixed, 2);
+    const auto way_of = [](const RingPairs &pairs, Complex k, Index modes) {
+        const Index functions = k.imag() == 0 ? 1 : 2;
+        Routes routes;
+        routes.choose(pairs, {std::abs(k), k.imag(), 2 - std::log(1e-16), 1, 2, functions, functions}, modes);
+        assert_true(pairs.count == 1 || (routes.all()[0].only_close && routes.all()[1].only_distant));
+        return routes.all()[0].way;
+    };
+    assert_true(way_of(only(mixed, 9), 100, 200) == Way::direct);
+    assert_true(way_of(close, {15, 1}, 40) == Way::split);
+    for (const RingPairs &pairs : {mixed, close}) {
+        assert_true(way_of(pairs, 2, 200) == Way::split);
+        assert_true(way_of(pairs, 300, 200) == Way::long_split);
+        assert_true(way_of(pairs, {300, 0.5}, 200) == Way::long_split);
+        assert_true(way_of(pairs, {60, 8}, 40) == Way::graded);
+    }
 }
 
 CustomKernel sampled_wave(Complex k) {
@@ -163,6 +193,7 @@ int main() {
         cmocka_unit_test(real_wavenumbers),
         cmocka_unit_test(complex_wavenumbers),
         cmocka_unit_test(imaginary_wavenumbers),
+        cmocka_unit_test(the_checks_take_every_route),
         cmocka_unit_test(the_callers_kernel),
     };
     return cmocka_run_group_tests(tests, nullptr, nullptr);

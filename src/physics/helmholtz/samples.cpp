@@ -1,8 +1,9 @@
-// With w = ikR and ' for (1 / R) d/dR, 4 pi G' = (w - 1) e^w / R^3 and 4 pi G'' = (w^2 - 3w + 3) e^w / R^5.
 // With x = n_x . (x - y) and y = n_y . (x - y), the four kernels are G, -y G', x G' and -n_x . n_y G' - x y G''.
+// Each factor is a polynomial in c = 1 - cos(theta). SIMD goes across pairs.
+//
+// An azimuthal row is n / r times mode n of G. Between distant rings that would magnify rounding near the axis, so
+// there it is r' / 2 times the difference of modes n + 1 and n - 1 of G', to which it is equal by parts.
 #include "physics/helmholtz/samples.hpp"
-
-#include <utility>
 
 #include "support/simd_targets.hpp"
 
@@ -10,7 +11,7 @@
 #define HWY_TARGET_INCLUDE "physics/helmholtz/samples.cpp"
 #include <hwy/foreach_target.h>
 // After foreach_target.h
-#include "support/simd-inl.hpp"
+#include "physics/helmholtz/radial-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace axibie::HWY_NAMESPACE {
@@ -18,158 +19,130 @@ namespace {
 
 using namespace simd;
 
-// A function of w, and its part that is even in w and so smooth in the angle.
-struct Parts {
-    ComplexVec whole, even;
+struct Linear {
+    Vec constant, rate;
+
+    [[nodiscard]] HWY_INLINE Vec at(Vec c) const { return hn::MulAdd(rate, c, constant); }
 };
 
-// The Taylor coefficients of ((w - 1) e^w + 1) / w^2, or of ((w^2 - 3w + 3) e^w - 3 + w^2 / 2) / w^4.
-constexpr std::array<double, 20> taylor(bool second) {
-    std::array<double, 20> c{};
-    double factorial = second ? 24 : 2;
-    for (int n = 0; n < 20; ++n) {
-        c[n] = (n + 1) * (second ? n + 3 : 1) / factorial;
-        factorial *= n + (second ? 5 : 3);
-    }
-    return c;
-}
-
-template <bool second>
-HWY_INLINE Parts near_zero(ComplexVec w, bool real_k) {
-    static constexpr std::array<double, 20> c = taylor(second);
-    const ComplexVec w2 = w * w;
-    ComplexVec even = all(Complex(c[18])), odd = all(Complex(c[19]));
-    for (int n = 16; n >= 0; n -= 2) {
-        if (real_k) {
-            even.re = hn::MulAdd(even.re, w2.re, all(c[n]));
-            odd.re = hn::MulAdd(odd.re, w2.re, all(c[n + 1]));
-        } else {
-            even = even * w2 + c[n];
-            odd = odd * w2 + c[n + 1];
-        }
-    }
-    return {even + w * odd, even};
-}
-
-// One medium at one vector of angles. The even parts of a complex k need the wave that runs backward.
-template <bool real_k, bool split>
-class Medium {
-  public:
-    HWY_INLINE Medium(Complex k, Vec distance, Vec inverse)
-        : ik_(-k.imag(), k.real()),
-          inverse_(inverse),
-          w_(distance * all(ik_)),
-          wave_(real_k ? turned_by(w_.im) : wave(k, distance)),
-          back_wave_(needs_back_wave ? wave(-k, distance) : all(Complex())) {}
-
-    [[nodiscard]] HWY_INLINE Parts exponential() const { return with_even(wave_, back_wave_); }
-    [[nodiscard]] HWY_INLINE ComplexVec slope() const { return (inverse_ * inverse_ * inverse_) * ((w_ + -1) * wave_); }
-
-    // R times what is left of 4 pi G', or of 4 pi G'', without its terms in 1 / R^3 and 1 / R^5
-    template <bool second>
-    [[nodiscard]] HWY_INLINE Parts rest() const {
-        const auto small = hn::MulAdd(w_.re, w_.re, w_.im * w_.im) < all(1);
-        const ComplexVec ahead = closed_form<second>(w_, wave_);
-        const Parts parts =
-            with_even(ahead, needs_back_wave ? closed_form<second>(all(-1) * w_, back_wave_) : all(Complex()));
-        ComplexVec whole = parts.whole, even = parts.even;
-        if (!hn::AllFalse(tag, small)) {
-            const Parts series = near_zero<second>(w_, real_k);
-            const ComplexVec square = all(ik_) * all(ik_), factor = choose(second, square * square, square);
-            whole = choose(small, factor * series.whole, whole);
-            even = choose(small, factor * series.even, even);
-        }
-        return {{whole.re, whole.im}, {even.re, even.im}};
-    }
-
-    [[nodiscard]] HWY_INLINE ComplexVec half_ik_squared() const { return all(0.5) * (all(ik_) * all(ik_)); }
-
-  private:
-    static constexpr bool needs_back_wave = split && !real_k;
-
-    template <bool second>
-    [[nodiscard]] HWY_INLINE ComplexVec closed_form(ComplexVec w, ComplexVec e) const {
-        const Vec inverse2 = inverse_ * inverse_;
-        if (!second) return inverse2 * ((w + -1) * e + 1);
-        return (inverse2 * inverse2) * (((w + -3) * w + 3) * e + all(0.5) * (w * w) + -3);
-    }
-    [[nodiscard]] HWY_INLINE static Parts with_even(ComplexVec ahead, ComplexVec back) {
-        return {{ahead.re, ahead.im}, choose(real_k, {ahead.re, all(0)}, all(0.5) * (ahead + back))};
-    }
-
-    Complex ik_;
-    Vec inverse_;
-    ComplexVec w_, wave_, back_wave_;
+// What multiplies each radial function. That of `curve` is the product of two.
+struct Factors {
+    Vec green;
+    Linear slope, rest, curve_x, curve_y;
+    Vec steep;
 };
 
-template <bool real_k, bool split>
-void add_medium(const RingSampling &ring, Index medium, bool first, Complex *samples, Index stride) {
-    const RingPairs &p = ring.pairs;
-    const Index i = ring.pair, media = count_of(ring.wavenumbers), outputs = count_of(ring.directions);
+HWY_INLINE Factors factors_of(const Strip &strip, Index i, const Share &share, Direction direction, bool split) {
+    const RingPairs &p = strip.pairs;
+    const RealTerms &terms = share.terms;
+    const Vec r = load(&p.r[i]), source_r = load(&p.source_r[i]), zero = all(0);
+    const Vec adjoint = all(terms.adjoint), dipole = all(terms.dipole), twice = all(terms.hypersingular);
+    if (direction == Direction::azimuthal) {
+        const auto distant = load(&strip.distant[i]) != zero;
+        const Linear slope{hn::IfThenElseZero(distant, all(0.5) * adjoint * source_r), zero}, none{zero, zero};
+        return {hn::IfThenZeroElse(distant, adjoint / r), slope, none, none, none, zero};
+    }
+    const Heading along = heading(p, direction);
+    const Vec target_nr = load(&p.target_nr[i]), source_nr = load(&p.source_nr[i]), radial = target_nr * source_nr;
+    const Linear x{load(&along.dot[i]), load(&along.radial[i]) * source_r},
+        y{load(&p.source_dot[i]), hn::Neg(source_nr * r)};
+    const Vec normals = hn::MulAdd(load(&p.target_nz[i]), load(&p.source_nz[i]), radial);
+    const Linear rest{hn::Neg(twice * normals), twice * radial};
+    Linear slope{adjoint * x.constant - dipole * y.constant, adjoint * x.rate - dipole * y.rate};
+    if (split) slope = {slope.constant + rest.constant, slope.rate + rest.rate};
+    return {all(terms.single) * load(&strip.single_factors[i]),
+            slope,
+            rest,
+            {hn::Neg(twice * load(&p.target_dot[i])), hn::Neg(twice * target_nr * source_r)},
+            y,
+            all(share.steep) * radial};
+}
 
-    const double r = p.r[i], source_r = p.source_r[i], radial_normals = p.target_nr[i] * p.source_nr[i];
-    const double distance2 = square(p.dr[i]) + square(p.dz[i]),
-                 normals = radial_normals + p.target_nz[i] * p.source_nz[i];
-    const bool far_azimuthal = !split && distance2 > 8 * r * source_r;
-    bool hypersingular = false;
-    for (Index output = 0; output < outputs; ++output)
-        hypersingular |= ring.terms[output * media + medium].hypersingular != 0.0;
+enum class Form { first_order, second_order, split_second_order };
 
-    for (Index j = 0; j < count_of(ring.versines); j += lanes) {
-        const Vec c = load(ring.versines.data() + j),
-                  distance = hn::Sqrt(hn::MulAdd(all(2 * r * source_r), c, all(distance2)));
-        const Vec inverse = all(1) / distance, smoothed = split ? load(ring.band_limited_inverse + j) : inverse;
-        const Vec excess = smoothed - inverse, y = hn::NegMulAdd(all(p.source_nr[i] * r), c, all(p.source_dot[i]));
-        const Medium<real_k, split> at(ring.wavenumbers[medium], distance, inverse);
-
-        const auto over_r = [&](const Parts &parts) HWY_ATTR { return inverse * parts.whole + excess * parts.even; };
-        const ComplexVec green = over_r(at.exponential());
-        ComplexVec slope_rest = all(Complex()), twice = all(Complex());
-        if (split || hypersingular) slope_rest = over_r(at.template rest<false>());
-        const ComplexVec slope = choose(split, slope_rest, at.slope());
-        if (hypersingular) {
-            const Vec xy = y * hn::MulAdd(all(p.target_nr[i] * source_r), c, all(p.target_dot[i]));
-            // Of x y / R^3, the part that inverse powers with one versine cannot express.
-            const Vec steep = split ? all(-0.5 * radial_normals) * c * smoothed : xy * inverse * inverse * inverse;
-            twice = steep * at.half_ik_squared() - xy * over_r(at.template rest<true>()) -
-                    hn::NegMulAdd(all(radial_normals), c, all(normals)) * slope_rest;
-        }
-
-        for (Index output = 0; output < outputs; ++output) {
-            const Terms &terms = ring.terms[output * media + medium];
-            ComplexVec value = all(Complex());
-            if (ring.directions[output] == Direction::azimuthal) {
-                value = all(terms.adjoint) * choose(far_azimuthal, slope, green);
-            } else {
-                const Heading along = heading(p, i, ring.directions[output]);
-                const Vec x = hn::MulAdd(all(along.radial * source_r), c, all(along.dot));
-                value = all(ring.single_factor * terms.single) * green +
-                        (x * all(terms.adjoint) - y * all(terms.dipole)) * slope;
-                if (hypersingular) value = value + all(terms.hypersingular) * twice;
-            }
-            value = all(0.25 / pi) * value;
-            auto *to = reinterpret_cast<double *>(samples + output * stride + j);
-            if (!first) {
-                ComplexVec earlier = all(Complex());
-                hn::LoadInterleaved2(tag, to, earlier.re, earlier.im);
-                value = value + earlier;
-            }
-            hn::StoreInterleaved2(value.re, value.im, tag, to);
-        }
+template <Form form, bool is_first>
+HWY_INLINE void add_share(const Factors &factors, const radial::Rings &rings, const double *from, double *to,
+                          Index stride) {
+    const double *versines = rings.versines;
+    for (const double *end = versines + rings.length; versines < end;
+         ++versines, from += radial::per_angle, to += stride) {
+        const Vec c = all(*versines), green = load(from + radial::green * lanes);
+        Vec sum = is_first ? factors.green * green : hn::MulAdd(factors.green, green, load(to));
+        sum = hn::MulAdd(factors.slope.at(c), load(from + radial::slope * lanes), sum);
+        if (form == Form::second_order) sum = hn::MulAdd(factors.rest.at(c), load(from + radial::rest * lanes), sum);
+        if (form == Form::split_second_order) sum = hn::MulAdd(factors.steep, c, sum);
+        if (form != Form::first_order)
+            sum = hn::MulAdd(factors.curve_x.at(c) * factors.curve_y.at(c), load(from + radial::curve * lanes), sum);
+        store(sum, to);
     }
 }
+
+template <Form form>
+HWY_INLINE void add_share(bool is_first, const Factors &factors, const radial::Rings &rings, const double *from,
+                          double *to, Index stride) {
+    if (is_first) return add_share<form, true>(factors, rings, from, to, stride);
+    add_share<form, false>(factors, rings, from, to, stride);
+}
+
+bool is_second_order(const Share &share) { return share.terms.hypersingular != 0 || share.steep != 0; }
 
 }  // namespace
 
-void sample_ring(const RingSampling &ring, Complex *samples, Index stride) {
-    bool first = true;
-    for (Index medium = 0; medium < count_of(ring.wavenumbers); ++medium) {
-        const Complex k = ring.wavenumbers[medium];
-        if (k == 0.0) continue;
-        const auto add = ring.band_limited_inverse != nullptr
-                             ? (k.imag() == 0 ? add_medium<true, true> : add_medium<false, true>)
-                             : (k.imag() == 0 ? add_medium<true, false> : add_medium<false, false>);
-        add(ring, medium, std::exchange(first, false), samples, stride);
+void sample_strip(const Strip &strip, const Integrands &integrands, std::span<const Complex> wavenumbers,
+                  const double *versines, MatrixView<double> samples, Buffer<double> &scratch) {
+    const RingPairs &p = strip.pairs;
+    const bool split = integrands.is_split;
+    const bool second = std::any_of(integrands.shares.begin(), integrands.shares.end(), is_second_order);
+    double *table = scratch.at_least(radial::table_size(samples.columns));
+    for (Index i = strip.first; i < strip.first + strip.width; i += lanes) {
+        // The other pairs may overflow, and are set to zero in the end.
+        const auto served = load(&strip.served[i]) != all(0);
+        const Vec dr = load(&p.dr[i]), dz = load(&p.dz[i]);
+        const radial::Rings rings{hn::MulAdd(dr, dr, dz * dz), all(2) * load(&p.r[i]) * load(&p.source_r[i]), versines,
+                                  samples.columns};
+        const bool is_full = hn::AllTrue(tag, served), is_empty = hn::AllFalse(tag, served);
+        Index medium = -1;
+        for (const Share &share : integrands.shares) {
+            if (is_empty) break;
+            if (share.medium != medium)
+                radial::write_table(rings, wavenumbers[medium = share.medium], split, second, table);
+            const Factors factors = factors_of(strip, i, share, integrands.list[share.integrand].direction, split);
+            const double *from = table + share.component * rings.length * radial::per_angle;
+            double *to = &samples(share.integrand * strip.width + i - strip.first, 0);
+            if (!is_second_order(share)) {
+                add_share<Form::first_order>(share.is_first, factors, rings, from, to, samples.stride);
+            } else if (split) {
+                add_share<Form::split_second_order>(share.is_first, factors, rings, from, to, samples.stride);
+            } else {
+                add_share<Form::second_order>(share.is_first, factors, rings, from, to, samples.stride);
+            }
+        }
+        for (Index row = i - strip.first; !is_full && row < samples.rows; row += strip.width) {
+            for (Index j = 0; j < samples.columns; ++j)
+                store(hn::IfThenElseZero(served, load(&samples(row, j))), &samples(row, j));
+        }
+    }
+}
+
+void add_strip(const Strip &strip, Direction direction, MatrixView<const double> modes, double *plane) {
+    for (Index i = 0; i < strip.width; i += lanes) {
+        const auto distant = load(&strip.distant[strip.first + i]) != all(0);
+        const double *from = &modes(i, 0);
+        double *to = plane + strip.first + i;
+        if (direction != Direction::azimuthal) {
+            for (Index n = 0; n < modes.columns; ++n, from += modes.stride, to += batch_size)
+                store(load(to) + load(from), to);
+            continue;
+        }
+        const auto by_parts = hn::And(distant, load(&strip.served[strip.first + i]) != all(0));
+        const Vec live = load(&strip.live_modes[strip.first + i]);
+        for (Index n = 1; n < modes.columns; ++n) {
+            from += modes.stride;
+            to += batch_size;
+            const Vec difference = load(from + modes.stride) - load(from - modes.stride);
+            const Vec degree = all(real(n)), plain = hn::IfThenElseZero(degree < live, degree * load(from));
+            store(load(to) + hn::IfThenElse(by_parts, difference, plain), to);
+        }
     }
 }
 
@@ -179,10 +152,16 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace axibie {
 
-HWY_EXPORT(sample_ring);
+HWY_EXPORT(sample_strip);
+HWY_EXPORT(add_strip);
 
-void sample_helmholtz(const RingSampling &ring, Complex *samples, Index stride) {
-    HWY_DYNAMIC_DISPATCH(sample_ring)(ring, samples, stride);
+void sample_integrands(const Strip &strip, const Integrands &integrands, std::span<const Complex> wavenumbers,
+                       const double *versines, MatrixView<double> samples, Buffer<double> &scratch) {
+    HWY_DYNAMIC_DISPATCH(sample_strip)(strip, integrands, wavenumbers, versines, samples, scratch);
+}
+
+void add_to_plane(const Strip &strip, Direction direction, MatrixView<const double> modes, double *plane) {
+    HWY_DYNAMIC_DISPATCH(add_strip)(strip, direction, modes, plane);
 }
 
 }  // namespace axibie

@@ -1,28 +1,26 @@
-// Helmholtz layer kernels of one ring pair at many angles.
+// The integrands of a Helmholtz kernel round the rings of some pairs, and their modes' way into the kernel's planes.
 #pragma once
 
-#include <span>
-
-#include "physics/scalar/heading.hpp"
+#include "physics/helmholtz/integrands.hpp"
+#include "support/lapack.hpp"
 
 namespace axibie {
 
-struct RingSampling {
+// Some neighbours in a batch. A matrix about them has `width` rows for one integrand after another.
+struct Strip {
     const RingPairs &pairs;
-    Index pair;
-    std::span<const Complex> wavenumbers;   // media with k = 0 are passed over
-    std::span<const Terms> terms;           // [output][medium]
-    std::span<const Direction> directions;  // [output]
-    std::span<const double> versines;       // 1 - cos(theta), readable up to a whole SIMD vector
-
-    // If null, the samples are of the kernel itself. Otherwise this is the Fourier series of 1 / R cut short. The
-    // kernel is then Laplace's, plus the term -(ik)^2 / (2 R^3) of the second derivative, plus a rest of the form
-    // smooth / R + smooth; the samples are of that rest, with this in place of 1 / R.
-    const double *band_limited_inverse = nullptr;
-    double single_factor = 1;
+    Index first, width;           // in whole SIMD vectors
+    const Lanes &served;          // 1, or 0 for the pairs whose rows are to be zero
+    const Lanes &distant;         // 1 or 0
+    const Lanes &live_modes;      // of azimuthal rows
+    const Lanes &single_factors;  // of the single layer
 };
 
-// samples[output * stride + j], with room for whole SIMD vectors
-void sample_helmholtz(const RingSampling &ring, Complex *samples, Index stride);
+// samples(row, j) is at the angle with 1 - cos(theta) = versines[j]. There is an even number of them.
+void sample_integrands(const Strip &strip, const Integrands &integrands, std::span<const Complex> wavenumbers,
+                       const double *versines, MatrixView<double> samples, Buffer<double> &scratch);
+
+// Adds the modes of one integrand to a plane of values. An azimuthal one reads a further column.
+void add_to_plane(const Strip &strip, Direction direction, MatrixView<const double> modes, double *plane);
 
 }  // namespace axibie

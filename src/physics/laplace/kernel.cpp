@@ -1,6 +1,5 @@
 #include "physics/laplace/kernel.hpp"
 
-#include "physics/scalar/hypersingular.hpp"
 #include "physics/scalar/inverse_powers.hpp"
 
 namespace axibie {
@@ -34,28 +33,12 @@ class LaplaceKernel final : public ModalKernel {
 
   private:
     void write_plane(const RingPairs &pairs, Index row, Index column, Index part, Index live, double *plane) {
-        const auto of = [part](Complex x) { return part == 0 ? x.real() : x.imag(); };
-        double single = 0, dipole = 0, adjoint = 0, hypersingular = 0;
-        for (Index medium = 0; medium < layers_->media(); ++medium) {
-            const Terms terms = layers_->terms(pairs, row, column, medium);
-            single += of(terms.single);
-            dipole += of(terms.dipole);
-            adjoint += of(terms.adjoint);
-            hypersingular += of(terms.hypersingular);
-        }
-        const Direction direction = layers_->directions[row];
-        InversePowers powers;
-        for (Index i = 0; i < pairs.count; ++i) {
-            if (direction == Direction::azimuthal) {
-                powers.inverse[i] = adjoint / pairs.r[i];
-            } else {
-                add_laplace_terms(pairs, i, direction, single * layers_->single_factor(pairs, i), dipole, adjoint,
-                                  powers);
-            }
-        }
-        write_modes(table_, powers, direction, pairs.count, live, plane);
-        if (layers_->is_hypersingular && hypersingular != 0)
-            add_hypersingular(table_, pairs, hypersingular, live, scratch_, plane);
+        RealTerms terms;
+        for (Index medium = 0; medium < layers_->media(); ++medium)
+            terms.add(part_of(layers_->terms(pairs, row, column, medium), 1, part));
+        if (!layers_->is_hypersingular) terms.hypersingular = 0;
+        write_laplace_modes(table_, pairs, layers_->directions[row], terms, single_factors(*layers_, pairs), nullptr,
+                            live, scratch_, plane);
     }
 
     std::shared_ptr<const Layers> layers_;

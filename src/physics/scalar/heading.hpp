@@ -5,15 +5,21 @@
 
 namespace axibie {
 
-// The radial part of the direction of differentiation, and its product with x - y.
+inline constexpr Lanes all_zeros{}, all_ones = [] {
+    Lanes ones{};
+    ones.fill(1);
+    return ones;
+}();
+
+// At each pair, the radial part of the direction of differentiation, and its product with x - y.
 struct Heading {
-    double radial, dot;
+    const Lanes &radial, &dot;
 };
 
-inline Heading heading(const RingPairs &pairs, Index i, Direction direction) {
-    if (direction == Direction::radial) return {1, pairs.dr[i]};
-    if (direction == Direction::axial) return {0, pairs.dz[i]};
-    return {pairs.target_nr[i], pairs.target_dot[i]};
+inline Heading heading(const RingPairs &pairs, Direction direction) {
+    if (direction == Direction::radial) return {all_ones, pairs.dr};
+    if (direction == Direction::axial) return {all_zeros, pairs.dz};
+    return {pairs.target_nr, pairs.target_dot};
 }
 
 }  // namespace axibie

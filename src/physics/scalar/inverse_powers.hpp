@@ -6,24 +6,44 @@
 
 namespace axibie {
 
-// Adds single G + dipole dG/dn_y + adjoint dG/dn_x at pair i. With c = 1 - cos theta,
-// n_y . (x - y) = source_dot - source_nr r c and n_x . (x - y) = target_dot + target_nr r' c.
-inline void add_laplace_terms(const RingPairs &pairs, Index i, Direction direction, double single, double dipole,
-                              double adjoint, InversePowers &powers) {
-    const Heading along = heading(pairs, i, direction);
-    powers.inverse[i] += single;
-    powers.cubed[i] += dipole * pairs.source_dot[i] - adjoint * along.dot;
-    powers.versine[i] -= dipole * pairs.source_nr[i] * pairs.r[i] + adjoint * along.radial * pairs.source_r[i];
+// The real or the imaginary part of Terms.
+struct RealTerms {
+    double single = 0, dipole = 0, adjoint = 0, hypersingular = 0;
+
+    void add(const RealTerms &other) {
+        single += other.single;
+        dipole += other.dipole;
+        adjoint += other.adjoint;
+        hypersingular += other.hypersingular;
+    }
+    bool operator==(const RealTerms &) const = default;
+};
+
+// Part 0 or 1 of a multiple of some terms.
+inline RealTerms part_of(const Terms &terms, Complex factor, Index part) {
+    const auto of = [&](Complex x) {
+        return part == 0 ? x.real() * factor.real() - x.imag() * factor.imag()
+                         : x.real() * factor.imag() + x.imag() * factor.real();
+    };
+    return {of(terms.single), of(terms.dipole), of(terms.adjoint), of(terms.hypersingular)};
 }
 
-// An azimuthal row has the further factor n.
-inline void write_modes(const LegendreTable &table, const InversePowers &powers, Direction direction, Index pairs,
-                        Index modes, double *plane) {
-    table.combine(powers, modes, plane);
-    if (direction != Direction::azimuthal) return;
-    for (Index n = 0; n < modes; ++n) {
-        for (Index i = 0; i < pairs; ++i) plane[n * batch_size + i] *= real(n);
-    }
+// What multiplies the single layer at each pair.
+inline const Lanes &single_factors(const Layers &layers, const RingPairs &pairs) {
+    return layers.bodies[pairs.source_body].evened ? pairs.source_evenness : all_ones;
 }
+
+// Further terms at some pairs: first derivatives, and a multiple of x y / (4 pi R^3) with x and y each normal times
+// x - y. That lacks n_x,r n_y,r (1 - cos theta) / (8 pi R), which is no sum of inverse powers.
+struct SplitTerms {
+    const Lanes &where;  // 1 or 0
+    RealTerms derivatives;
+    double steep;
+};
+
+// Writes one plane of values. `split` may be null.
+void write_laplace_modes(const LegendreTable &table, const RingPairs &pairs, Direction direction,
+                         const RealTerms &terms, const Lanes &single_factors, const SplitTerms *split, Index modes,
+                         Buffer<double> &scratch, double *plane);
 
 }  // namespace axibie
