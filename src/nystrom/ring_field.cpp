@@ -48,46 +48,80 @@ RingField::Reader::~Reader() {
     for (std::list<Scratch> &own : scratch_) field_.idle_.splice(field_.idle_.end(), own);
 }
 
-std::vector<FourierSeries> &RingField::Reader::at(const Target &target, Index worker,
-                                                  const std::vector<bool> &left_out) {
+RingField::Scratch &RingField::Reader::start(Index worker) {
     if (scratch_[worker].empty()) field_.borrow(scratch_[worker]);
     Scratch &own = scratch_[worker].front();
-    field_.integrate(target, left_out, own);
-    if (!field_.finish_) return own.integrals;
-    field_.finish_(own.integrals, own.field);
-    return own.field;
+    own.sums.assign(2 * field_.series_count_ * field_.modes_ * partial_sums, 0.0);
+    own.live = 1;
+    return own;
 }
 
-void RingField::integrate(const Target &target, const std::vector<bool> &left_out, Scratch &own) const {
-    own.sums.assign(2 * series_count_ * modes_ * partial_sums, 0.0);
-    const Point position = target.position.value();
-    Index live = 1;
-    tree_.cover(position, [&](const SourceTree::Block &block, bool is_near) {
-        if ((!left_out.empty() && left_out[block.body]) || (!is_silent_.empty() && is_silent_[block.body])) return;
-        if (!is_near) {
-            own.pairs.count = 0;
-            own.pairs.target_body = target.body;
-            own.pairs.source_body = block.body;
-            for (const Node &node : block.nodes) {
-                own.pairs.add(position, node.position.r.high, target.position - node.position, target.normal,
-                              node.normal, node.evenness);
-            }
-        }
-        const KernelValues kernel =
-            is_near ? own.integrator.integrate(target, block.panel) : own.integrator.evaluate(own.pairs);
-        add_products(kernel, charges_.data() + block.first_row * modes_ * columns_, block.padded(), columns_, products_,
-                     own.sums.data());
-        live = std::max(live, kernel.live);
+std::vector<FourierSeries> &RingField::Reader::at(const Target &target, Index worker,
+                                                  const std::vector<bool> &left_out) {
+    Scratch &own = start(worker);
+    field_.tree_.cover(target.position.value(), [&](const SourceTree::Block &block, bool is_near) {
+        if ((left_out.empty() || !left_out[block.body]) && !field_.is_silent(block.body))
+            field_.add_block(target, block, is_near, own);
     });
+    return field_.finish(own);
+}
 
+std::vector<FourierSeries> &RingField::Reader::part_at(const Target &target, Index worker, const RunList &runs) {
+    Scratch &own = start(worker);
+    cover_runs(field_.tree_, runs, target.position.value(),
+               [&](const SourceTree::Block &block, bool is_near) { field_.add_block(target, block, is_near, own); });
+    return field_.finish(own);
+}
+
+std::vector<SourceRun> RingField::runs() const {
+    std::vector<SourceRun> all = runs_of(tree_);
+    std::erase_if(all, [&](const SourceRun &run) { return is_silent(run.body); });
+    return all;
+}
+
+double RingField::work_at(Point ring, const RunList &runs) const {
+    // Measured with AVX2: for a pair of rings, for each of its values and products, and for its samples if it has
+    // waves.
+    constexpr double per_pair = 20, per_value = 0.6, per_product = 0.1, per_waves = 100;
+    constexpr Index near_pairs = 3;  // for each node
+    Index pairs = 0;
+    cover_runs(tree_, runs, ring, [&](const SourceTree::Block &block, bool is_near) {
+        pairs += (is_near ? near_pairs : 1) * block.padded();
+    });
+    const double per_mode = per_value * real(traits().planes()) + per_product * real(count_of(products_));
+    return real(pairs) * (per_pair + per_mode * real(modes_) + (traits().wavenumber > 0 ? per_waves : 0));
+}
+
+void RingField::add_block(const Target &target, const SourceTree::Block &block, bool is_near, Scratch &own) const {
+    if (!is_near) {
+        const Point position = target.position.value();
+        own.pairs.count = 0;
+        own.pairs.target_body = target.body;
+        own.pairs.source_body = block.body;
+        for (const Node &node : block.nodes) {
+            own.pairs.add(position, node.position.r.high, target.position - node.position, target.normal, node.normal,
+                          node.evenness);
+        }
+    }
+    const KernelValues kernel =
+        is_near ? own.integrator.integrate(target, block.panel) : own.integrator.evaluate(own.pairs);
+    add_products(kernel, charges_.data() + block.first_row * modes_ * columns_, block.padded(), columns_, products_,
+                 own.sums.data());
+    own.live = std::max(own.live, kernel.live);
+}
+
+std::vector<FourierSeries> &RingField::finish(Scratch &own) const {
     own.integrals.resize(series_count_);
     for (Index i = 0; i < series_count_; ++i) {
         own.integrals[i].assign(modes_, 0.0);
-        for (Index n = 0; n < live; ++n) {
+        for (Index n = 0; n < own.live; ++n) {
             const double *a = &own.sums[(2 * i * modes_ + n) * partial_sums], *b = a + modes_ * partial_sums;
             own.integrals[i][n] = {(a[0] + a[1]) + (a[2] + a[3]), (b[0] + b[1]) + (b[2] + b[3])};
         }
     }
+    if (!finish_) return own.integrals;
+    finish_(own.integrals, own.field);
+    return own.field;
 }
 
 }  // namespace axibie

@@ -5,7 +5,7 @@
 #include <mutex>
 
 #include "nystrom/contraction.hpp"
-#include "nystrom/source_tree.hpp"
+#include "nystrom/source_runs.hpp"
 #include "nystrom/target.hpp"
 #include "physics/physics.hpp"
 
@@ -16,6 +16,7 @@ class RingField {
         Integrator integrator;
         RingPairs pairs{};
         std::vector<double> sums{};
+        Index live = 0;  // the modes of the sums that are not zero
         std::vector<FourierSeries> integrals{}, field{};
     };
 
@@ -24,6 +25,11 @@ class RingField {
     RingField(const SourceTree &tree, FieldRecipe recipe);
 
     [[nodiscard]] const KernelTraits &traits() const { return kernel_->traits(); }
+    [[nodiscard]] const Grid &grid() const { return tree_.grid(); }
+    // Those that have sources.
+    [[nodiscard]] std::vector<SourceRun> runs() const;
+    // Roughly, in nanoseconds, for the field of some runs at one ring.
+    [[nodiscard]] double work_at(Point ring, const RunList &runs) const;
     // With one thread's scratch space.
     [[nodiscard]] double bytes() const;
 
@@ -38,8 +44,12 @@ class RingField {
         // series[(load * components + component) * parts + part], until this worker's next call. Some bodies of the
         // grid may be left out.
         std::vector<FourierSeries> &at(const Target &target, Index worker, const std::vector<bool> &left_out = {});
+        // The same for the sources on some runs alone.
+        std::vector<FourierSeries> &part_at(const Target &target, Index worker, const RunList &runs);
 
       private:
+        Scratch &start(Index worker);
+
         const RingField &field_;
         std::vector<std::list<Scratch>> scratch_;  // each holds one or none, and splices without allocating
         int exceptions_ = std::uncaught_exceptions();
@@ -47,7 +57,9 @@ class RingField {
 
   private:
     void borrow(std::list<Scratch> &into) const;
-    void integrate(const Target &target, const std::vector<bool> &left_out, Scratch &own) const;
+    [[nodiscard]] bool is_silent(Index body) const { return !is_silent_.empty() && is_silent_[body]; }
+    void add_block(const Target &target, const SourceTree::Block &block, bool is_near, Scratch &own) const;
+    std::vector<FourierSeries> &finish(Scratch &own) const;
 
     const SourceTree &tree_;
     std::unique_ptr<ModalKernel> kernel_;

@@ -1,4 +1,6 @@
 #include "results/at_targets.hpp"
+
+#include "nystrom/map/ring_map.hpp"
 #include "results/location.hpp"
 
 namespace axibie {
@@ -7,7 +9,7 @@ namespace {
 constexpr Index outside = Location::outside;
 
 // In nanoseconds, for a target on a small grid.
-constexpr double locating_work = 1e3, ring_work = 2e4;
+constexpr double locating_work = 1e3;
 constexpr Index per_task = 256;
 
 // The targets of one medium, sorted so that those on one ring about an axis follow each other.
@@ -59,14 +61,13 @@ class FieldSums {
     void add(Index group, Index medium, const Rings &rings, const Workers &workers, Stage stage) {
         for (const Pass pass : solution_.passes()) {
             const std::shared_ptr<const RingField> field = solution_.prepared(group, medium, field_, pass);
-            const Workers team =
-                field->traits().known_form ? workers.for_work(ring_work * real(rings.count())) : workers.alone();
-            RingField::Reader reader(*field, team.threads());
-            team.for_each(rings.count(), stage.share(pass.first, solution_.loads(), pass.loads),
-                          [&](Index ring, Index worker) {
-                              add_ring(reader.at(target_of(group, rings[ring][0]), worker),
-                                       solution_.basis().member(group).frame, pass, rings[ring]);
-                          });
+            const Frame &frame = solution_.basis().member(group).frame;
+            const MapRequest request{rings.count(), [&](Index ring) { return target_of(group, rings[ring][0]); },
+                                     [&](Index ring, const std::vector<FourierSeries> &series) {
+                                         add_ring(series, frame, pass, rings[ring]);
+                                     },
+                                     [&] { return field_sizes(group, pass, field->traits().wavenumber); }};
+            map_field(*field, request, workers, stage.share(pass.first, solution_.loads(), pass.loads));
         }
     }
 
@@ -99,6 +100,30 @@ class FieldSums {
     void deliver(double *to) const { std::copy(sums_.begin(), sums_.end(), to); }
 
   private:
+    // Every density is a potential. This is its mean size over the surface, which a corner's huge values do not sway.
+    [[nodiscard]] std::vector<double> field_sizes(Index group, Pass pass, double wavenumber) const {
+        const Grid &grid = *solution_.basis().member(group).grid;
+        const Spectrum &density = solution_.densities().groups[group];
+        const Index per_load = density.columns() / density.shape().loads;
+        const bool is_derivative = solution_.basis().physics().fields()[field_].is_derivative;
+        const double rate = is_derivative ? wavenumber + 1 / grid.outline().bounds().diameter() : 1;
+        std::vector<double> sizes, squares;
+        for (Index load = pass.first; load < pass.first + pass.loads; ++load) {
+            squares.assign(grid.size(), 0.0);
+            for (Index k = 0; k < density.shape().modes * per_load; ++k) {
+                const double *values = density.at(k / per_load, load * per_load + k % per_load);
+                for (Index i = 0; i < grid.size(); ++i) squares[i] += square(values[i]);
+            }
+            double sum = 0, area = 0;
+            for (Index i = 0; i < grid.size(); ++i) {
+                sum += grid.nodes()[i].weight * std::sqrt(squares[i]);
+                area += grid.nodes()[i].weight;
+            }
+            sizes.push_back(rate * sum / area);
+        }
+        return sizes;
+    }
+
     [[nodiscard]] Target target_of(Index group, const Rings::Entry &entry) const {
         const Grid &grid = *solution_.basis().member(group).grid;
         const Location &location = locations_[entry.target];

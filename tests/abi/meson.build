@@ -38,6 +38,7 @@ foreach name : [
   'forces',
   'iteration',
   'loads',
+  'maps',
   'memory',
   'methods',
   'mode_split',
@@ -67,7 +68,7 @@ foreach name : [
     override_options: ['optimization=0'])
   test('abi-' + name, program,
     args: is_sanitized ? sanitized_part.get(name, []) : [],
-    suite: name in ['faces', 'threads'] ? ['abi', 'threads'] : 'abi',
+    suite: name in ['faces', 'maps', 'threads'] ? ['abi', 'threads'] : 'abi',
     priority: name in longest ? 1 : 0,
     timeout: 300)
 endforeach

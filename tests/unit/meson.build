@@ -3,6 +3,7 @@ foreach name : [
   'fft',
   'kernels',
   'linear_algebra',
+  'maps',
   'outline',
   'partition',
   'quadrature',

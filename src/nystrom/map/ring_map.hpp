@@ -1,0 +1,26 @@
+// A field at many rings, without paying for every panel at every one of them.
+#pragma once
+
+#include "nystrom/ring_field.hpp"
+#include "support/workers.hpp"
+
+namespace axibie {
+
+struct MapRequest {
+    Index rings = 0;
+    // Both are called from any thread. `use` gets the series of RingField::Reader::at, once for each ring.
+    std::function<Target(Index ring)> target;
+    std::function<void(Index ring, const std::vector<FourierSeries> &series)> use;
+    // By load, the size that the field would have by the surfaces if nothing cancelled. It sets the noise to expect.
+    std::function<std::vector<double>()> sizes;
+};
+
+// What a map took, in sums over all its parts.
+struct MapCounts {
+    Index patches = 0, refused = 0;  // those that passed the check of their error, and those that did not
+    Index direct = 0;                // the rings that some panels were summed at
+};
+
+MapCounts map_field(const RingField &field, const MapRequest &request, const Workers &workers, Stage stage);
+
+}  // namespace axibie

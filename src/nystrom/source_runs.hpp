@@ -1,0 +1,32 @@
+// The largest blocks of a source tree. Every target's cover refines them, so a field is the sum of those of its runs.
+#pragma once
+
+#include "nystrom/source_tree.hpp"
+
+namespace axibie {
+
+struct SourceRun {
+    Index body = 0;
+    Index first_panel = 0, end_panel = 0;
+    Index first_row = 0, end_row = 0;  // of its blocks, among the tree's rows
+    Bounds bounds;
+};
+
+// In the order of the panels.
+std::vector<SourceRun> runs_of(const SourceTree &tree);
+
+// Some runs, in that order.
+using RunList = std::vector<const SourceRun *>;
+
+// As SourceTree::cover, for those runs alone.
+template <class Use>
+void cover_runs(const SourceTree &tree, const RunList &runs, Point target, Use &&use) {
+    if (runs.empty()) return;
+    auto run = runs.begin();
+    tree.cover(target, [&](const SourceTree::Block &block, bool is_near) {
+        while (run != runs.end() && block.first_row >= (*run)->end_row) ++run;
+        if (run != runs.end() && block.first_row >= (*run)->first_row) use(block, is_near);
+    });
+}
+
+}  // namespace axibie
