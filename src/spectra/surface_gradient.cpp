@@ -76,6 +76,11 @@ class SlopeJoiner {
         }
         for (Index index = 0; index < count_of(grid.panels()); ++index) {
             const Panel &panel = grid.panels()[index];
+            for (const int end : {0, 1}) {
+                if (panel.ends[end].r.high == 0 &&
+                    std::abs(unit(panel.velocity(2 * end - 1)).z) < Joint::least_turn / 2)
+                    poles_.push_back({index, end});
+            }
             if (panel.neighbours[1] == no_panel) continue;
             if (panel.joints[1] < 0 ||
                 std::abs(turn(panel.velocity(1), grid.panels()[panel.neighbours[1]].velocity(-1))) < Joint::least_turn)
@@ -106,6 +111,18 @@ class SlopeJoiner {
         }
     }
 
+    // A mode other than 1 is level at a pole, where a slope would make a cone and an infinite gradient.
+    void level_poles(double *slopes) const {
+        for (const auto [panel, end] : poles_) {
+            double *own = slopes + panel * order_, tail = 0;
+            for (Index degree = order_ - tail_terms; degree < order_; ++degree)
+                tail += std::abs(std::inner_product(own, own + order_, rule_.coefficient(degree), 0.0));
+            const double step = std::inner_product(own, own + order_, rule_.end_value(end), 0.0);
+            for (Index j = 0; j < order_ && std::abs(step) < real(order_) * tail; ++j)
+                own[j] -= step * end_shape_[end == 1 ? j : order_ - 1 - j];
+        }
+    }
+
   private:
     static constexpr Index tail_terms = 3;
 
@@ -114,6 +131,7 @@ class SlopeJoiner {
     Index order_;
     std::vector<double> tails_, end_shape_;
     std::vector<Index> joined_;  // the panels that go on smoothly into the next
+    std::vector<Outline::End> poles_;
 };
 
 Spectrum gradient_of(const Grid &grid, const Spectrum &values, Index component, const std::vector<bool> *on_body) {
@@ -132,6 +150,7 @@ Spectrum gradient_of(const Grid &grid, const Spectrum &values, Index component, 
         differentiate(grid, speeds, values.at(row, component), slopes.data());
         if (on_body != nullptr) lift_edges(grid, speeds, *on_body, values.at(row, component), slopes.data());
         joiner.join(slopes.data());
+        if (row.mode != 1) joiner.level_poles(slopes.data());
         // d/dtheta takes the coefficients (a, b) to n (b, -a).
         const double *partner = values.at({row.mode, row.load, 1 - row.sine, row.part}, component);
         const double factor = real(row.sine == 0 ? row.mode : -row.mode);
