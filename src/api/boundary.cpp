@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "physics/physics.hpp"
+#include "support/crew.hpp"
 
 namespace axibie {
 namespace {
@@ -24,6 +25,7 @@ constexpr const char *out_of_memory =
 
 int guarded_call(Warning (*call)(void *), void *context) noexcept {
     const LibraryArithmetic arithmetic;
+    Crew crew;  // NOLINT(misc-const-correctness): loops find it through the thread
     try {
         const Warning warning = call(context);
         return finish(warning.status, warning.message);

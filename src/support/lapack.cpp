@@ -66,12 +66,26 @@ void multiply(double alpha, Operand<T> a, Operand<T> b, double beta, MatrixView<
 
 template <class T>
 bool lu_factor(MatrixView<T> a, int *pivots) {
-    const int n = narrow(a.rows);
+    const int m = narrow(a.rows), n = narrow(a.columns);
     const BlasCall call;
     if constexpr (std::is_same_v<T, double>) {
-        return LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, n, n, a.data, leading(a), pivots) == 0;
+        return LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, m, n, a.data, leading(a), pivots) == 0;
     } else {
-        return LAPACKE_zgetrf_work(LAPACK_COL_MAJOR, n, n, a.data, leading(a), pivots) == 0;
+        return LAPACKE_zgetrf_work(LAPACK_COL_MAJOR, m, n, a.data, leading(a), pivots) == 0;
+    }
+}
+
+template <class T>
+void solve_unit_lower(Operand<T> lu, MatrixView<T> b) {
+    const int m = narrow(b.rows), n = narrow(b.columns);
+    const T one = 1;
+    const BlasCall call;
+    if constexpr (std::is_same_v<T, double>) {
+        cblas_dtrsm(CblasColMajor, CblasLeft, CblasLower, CblasNoTrans, CblasUnit, m, n, one, lu.data, leading(lu),
+                    b.data, leading(b));
+    } else {
+        cblas_ztrsm(CblasColMajor, CblasLeft, CblasLower, CblasNoTrans, CblasUnit, m, n, &one, lu.data, leading(lu),
+                    b.data, leading(b));
     }
 }
 
@@ -137,6 +151,8 @@ template void multiply<double>(double, Operand<double>, Operand<double>, double,
 template void multiply<Complex>(double, Operand<Complex>, Operand<Complex>, double, MatrixView<Complex>, Transpose);
 template bool lu_factor(MatrixView<double>, int *);
 template bool lu_factor(MatrixView<Complex>, int *);
+template void solve_unit_lower<double>(Operand<double>, MatrixView<double>);
+template void solve_unit_lower<Complex>(Operand<Complex>, MatrixView<Complex>);
 template void lu_solve<double>(Operand<double>, const int *, MatrixView<double>);
 template void lu_solve<Complex>(Operand<Complex>, const int *, MatrixView<Complex>);
 template std::vector<double> singular_values(MatrixView<double>);

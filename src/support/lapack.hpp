@@ -1,6 +1,7 @@
 // Dense linear algebra on column-major matrices of double or Complex.
 #pragma once
 
+#include <span>
 #include <type_traits>
 #include <vector>
 
@@ -40,6 +41,18 @@ void multiply(double alpha, Operand<T> a, Operand<T> b, double beta, MatrixView<
 // getrf; false if a pivot is exactly zero
 template <class T>
 bool lu_factor(MatrixView<T> a, int *pivots);
+
+// laswp, for pivots as getrf gives them
+template <class T>
+void swap_rows(MatrixView<T> a, std::span<const int> pivots) {
+    for (Index j = 0; j < a.columns; ++j) {
+        for (Index i = 0; i < count_of(pivots); ++i) std::swap(a(i, j), a(pivots[i] - 1, j));
+    }
+}
+
+// trsm: b = L^-1 b, for the lower factor that getrf leaves
+template <class T>
+void solve_unit_lower(Operand<T> lu, MatrixView<T> b);
 
 // getrs
 template <class T>

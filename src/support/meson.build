@@ -1,6 +1,7 @@
 core_sources += files(
   'buffer.cpp',
   'cosine_transform.cpp',
+  'crew.cpp',
   'fft.cpp',
   'floating_point.cpp',
   'host_library.cpp',
@@ -12,5 +13,6 @@ core_sources += files(
   'serial_blas.cpp',
   'serial_fftw.cpp',
   'small_matrices.cpp',
+  'tiled_lu.cpp',
   'workers.cpp',
 )

@@ -43,7 +43,7 @@ class HelperSeats {
     HelperSeats &operator=(const HelperSeats &) = delete;
 
     [[nodiscard]] Index count() const { return count_; }
-    // Each helper calls this first, and ends before the seats do.
+    // Each helper calls this first, and ends its work before the seats do.
     void sit() const;
     // For a callback, which may use BLAS itself. If that is not safe, the helpers stay out while the lock is held.
     [[nodiscard]] std::unique_lock<std::mutex> leave_blas_to_host() const;

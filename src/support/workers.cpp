@@ -4,10 +4,8 @@
 #include <atomic>
 #include <exception>
 #include <mutex>
-#include <thread>
-#include <vector>
 
-#include "support/openmp_binding.hpp"
+#include "support/crew.hpp"
 #include "support/serial_blas.hpp"
 
 namespace axibie {
@@ -39,17 +37,7 @@ void Workers::for_each(Index tasks, Stage stage, const std::function<void(Index,
         }
     };
 
-    std::vector<std::thread> helpers;
-    if (seats.count() > 0) {
-        const UnboundThread parent;
-        try {
-            for (Index worker = 1; worker <= seats.count(); ++worker) helpers.emplace_back(work, worker);
-        } catch (const std::exception &) {
-            // The threads that did start share the work.
-        }
-    }
-    work(0);
-    for (std::thread &helper : helpers) helper.join();
+    Crew::run(seats.count(), std::ref(work));
     if (failure) std::rethrow_exception(failure);
     report(stage.phase, stage.to);
 }

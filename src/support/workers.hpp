@@ -1,4 +1,4 @@
-// Threads and progress. Threads live for one loop, so an idle library holds none and a host may fork.
+// Threads and progress. The threads are those of a Crew.
 #pragma once
 
 #include <functional>

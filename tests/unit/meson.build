@@ -12,6 +12,7 @@ foreach name : [
   'skeletons',
   'spline',
   'table',
+  'threads',
   'vtk',
 ]
   test('unit-' + name, executable('test_' + name, 'test_' + name + '.cpp', dependencies: [core_dep, cmocka]), suite: 'unit')
