@@ -2,10 +2,12 @@
 
 namespace axibie {
 
-// The last Legendre coefficients of s^exponent. A needle has an exponent near 0 where a blade has 1/2.
+// A needle has an exponent near 0 where a blade has 1/2.
+double least_exponent_at(const Joint &joint) { return joint.on_axis() ? 2 * joint.exponent() - 0.9 : joint.exponent(); }
+
+// The last Legendre coefficients of s^exponent.
 double corner_forecast(const Joint &joint, double length, Index order, double scale) {
-    const double exponent = joint.on_axis() ? 2 * joint.exponent() - 0.9 : joint.exponent();
-    return 0.5 * joint.strength() * std::pow(length / (square(real(order)) * scale), exponent);
+    return 0.5 * joint.strength() * std::pow(length / (square(real(order)) * scale), least_exponent_at(joint));
 }
 
 // The error crowds into one end, which makes it count more for a potential, and far less for a flux.

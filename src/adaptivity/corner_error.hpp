@@ -14,6 +14,9 @@ inline constexpr double corner_promise = 1e-2;
 
 inline constexpr int most_corner_levels = 60;
 
+// For a tip, that of the cone and not of its wedge.
+double least_exponent_at(const Joint &joint);
+
 // The error of a corner panel before any data are seen, for data of size 1 that change over the length `scale`.
 double corner_forecast(const Joint &joint, double length, Index order, double scale);
 

@@ -1,6 +1,7 @@
 #include "adaptivity/first_grid.hpp"
 
 #include "adaptivity/corner_error.hpp"
+#include "adaptivity/joint_grading.hpp"
 #include "adaptivity/kinks.hpp"
 #include "adaptivity/slope_error.hpp"
 #include "nystrom/coupling/ring_skeleton.hpp"
@@ -32,6 +33,18 @@ bool is_same_curve(const Chain &a, const Chain &b) {
     return std::ranges::equal(a.pieces, b.pieces, same) && a.joints == b.joints;
 }
 
+// The other bodies on its axis that are near a body, in a medium of its own.
+std::vector<Index> coaxial_neighbours(const Scene &scene, const Formulation &formulation, Index body) {
+    std::vector<Index> found;
+    for (const Index other : scene.groups()[scene.placements()[body].group].bodies) {
+        if (other != body &&
+            sphere_gap(scene.bodies()[body], scene.bodies()[other]) <= scene.profile(body).arc_length &&
+            share_a_medium(formulation.parts[body], formulation.parts[other]))
+            found.push_back(other);
+    }
+    return found;
+}
+
 class Mesher {
   public:
     Mesher(const Definition &definition, Index body, Index order, const Formulation &formulation)
@@ -42,14 +55,11 @@ class Mesher {
           body_(body),
           order_(order),
           tolerance_(definition.options.tolerance),
-          has_dipoles_(!definition.problem.is_custom() && formulation.bodies[body].has_dipoles()) {
-        for (const Index other : scene_.groups()[scene_.placements()[body].group].bodies) {
-            if (other != body && sphere_gap(scene_.bodies()[body], scene_.bodies()[other]) <= profile_.arc_length &&
-                share_a_medium(formulation.parts[body], formulation.parts[other])) {
-                if (!scene_.meet(body, other)) across_gaps_.push_back(other);
-                if (definition.problem.is_model()) add_features(other);
-            }
-        }
+          has_dipoles_(!definition.problem.is_custom() && formulation.bodies[body].has_dipoles()),
+          across_gaps_(coaxial_neighbours(scene_, formulation, body)),
+          places_(scene_, body, across_gaps_),
+          grading_(definition, body, order, formulation.bodies[body], places_) {
+        std::erase_if(across_gaps_, [&](Index other) { return scene_.meet(body, other); });
     }
 
     // A mesh that served before the bodies were moved.
@@ -62,8 +72,11 @@ class Mesher {
     [[nodiscard]] Mesh automatic() const {
         Mesh mesh = even_mesh(profile_, static_cast<Index>(least_panels(definition_, body_)));
         halve_while(chain_, mesh, [&](const Panel &panel) { return is_too_coarse(panel); });
-        if (!definition_.problem.is_custom()) mesh = graded_to_curvature_jumps(mesh);
-        mesh = graded(mesh, std::numeric_limits<Index>::max());
+        // Of the caller's kernel it is not known that the density is a sum of powers.
+        if (definition_.problem.is_custom()) return grading_.halved(mesh, std::numeric_limits<Index>::max());
+        mesh = grading_.graded(mesh);
+        halve_while(chain_, mesh,
+                    [&](const Panel &panel) { return !panel.grading.is_even() && misses_the_shape(panel); });
         return has_dipoles_ ? halved_for_slopes(mesh) : mesh;
     }
 
@@ -76,8 +89,8 @@ class Mesher {
         }
         const Index smooth = std::max({least, 2 * pieces, count / 3});
         if (smooth >= count) return even_mesh(profile_, count);
-        const Index for_corners = count_of(graded(even_mesh(profile_, smooth), count - smooth)) - smooth;
-        Mesh mesh = graded(even_mesh(profile_, count - for_corners), for_corners);
+        const Index for_corners = count_of(grading_.halved(even_mesh(profile_, smooth), count - smooth)) - smooth;
+        Mesh mesh = grading_.halved(even_mesh(profile_, count - for_corners), for_corners);
         while (count_of(mesh) < count) {
             std::vector<Cut> cuts(mesh.size());
             cuts[std::max_element(mesh.begin(), mesh.end(),
@@ -90,38 +103,39 @@ class Mesher {
     }
 
   private:
-    [[nodiscard]] bool is_too_coarse(const Panel &panel) const {
-        const bool between_corners =
-            panel.joints[0] >= 0 && panel.joints[1] >= 0 && corner_levels(panel, 0) > 0 && corner_levels(panel, 1) > 0;
+    [[nodiscard]] bool misses_the_shape(const Panel &panel) const {
         // Low orders would need millions of panels for their last digits; the solve reports what they lack.
-        const double attainable =
-            std::max({tolerance_, panel.turning < 1e-3 ? 1e-12 : 1e-14, std::pow(2e-3, real(order_))});
+        return panel.shape_error(order_) >
+               std::max({tolerance_, panel.turning < 1e-3 ? 1e-12 : 1e-14, std::pow(2e-3, real(order_))});
+    }
+
+    [[nodiscard]] bool is_too_coarse(const Panel &panel) const {
+        const bool between_corners = panel.joints[0] >= 0 && panel.joints[1] >= 0 &&
+                                     grading_.corner_levels(panel, 0) > 0 && grading_.corner_levels(panel, 1) > 0;
         return panel.turning > 1 || between_corners || panel.length > 0.3 * profile_.arc_length ||
-               panel.shape_error(order_) > attainable ||
+               misses_the_shape(panel) ||
                definition_.oscillation(body_) * panel.top_speed > 1.05 * resolved_phase(order_, tolerance_) ||
-               feels_coaxial_body(panel) || feels_skew_body(panel) || feels_a_feature(panel);
+               feels_coaxial_body(panel) || feels_skew_body(panel) || feels_a_singular_place(panel);
     }
 
-    // The singular joints of another body, but for those at this one's own ends.
-    void add_features(Index other) {
-        const Body &own = scene_.bodies()[body_], &body = scene_.bodies()[other];
-        const Chain &chain = body.profile->chain;
-        for (Index index = 0; index < count_of(chain.joints); ++index) {
-            const Joint &joint = chain.joints[index];
-            if (!is_singular(chain, index) || (joint.is_corner() && joint.strength() == 0)) continue;
-            const Point place = own.frame.ring_of(body.frame.place(joint.place, 1));
-            if (std::min(norm(place - chain_.joints.front().place), norm(place - chain_.joints.back().place)) >
-                corner_aim * chain_.size)
-                features_.push_back(place);
-        }
-    }
-
-    // The coefficients fall by the size of the Bernstein ellipse through the feature.
-    [[nodiscard]] bool feels_a_feature(const Panel &panel) const {
-        constexpr double share = 0.1;  // of the density, that a feature makes; fitted to bushings and coaxial spacers
-        const double least = std::cosh(std::log(std::max(1.0, share / tolerance_)) / real(order_));
-        return std::any_of(features_.begin(), features_.end(), [&](Point place) {
-            return norm(place - panel.ends[0].value()) + norm(place - panel.ends[1].value()) < least * panel.length;
+    // The coefficients fall by the size of the Bernstein ellipse through a singular place. One that a corner of the
+    // panel sees well off to the side is left to that corner's grading.
+    [[nodiscard]] bool feels_a_singular_place(const Panel &panel) const {
+        constexpr double least_sine = 0.5;
+        if (definition_.problem.is_custom()) return false;
+        const auto least_sum = [&](double strength) {
+            return panel.length *
+                   std::cosh(std::log(std::max(1.0, strength / grading_.budget().density())) / real(order_));
+        };
+        return std::ranges::any_of(places_.near(panel, least_sum(1) / 2), [&](const SingularPlaces::Place &place) {
+            const std::array distances{norm(place.point - panel.ends[0].value()),
+                                       norm(place.point - panel.ends[1].value())};
+            if (distances[0] + distances[1] >= least_sum(place.strength)) return false;
+            const double offset = norm(panel.nearest(PrecisePoint::at(place.point)).offset);
+            for (const int end : {0, 1}) {
+                if (offset > least_sine * distances[end] && grading_.corner_levels(panel, end) > 0) return false;
+            }
+            return true;
         });
     }
 
@@ -155,49 +169,11 @@ class Mesher {
         });
     }
 
-    [[nodiscard]] int corner_levels(const Panel &panel, int end) const {
-        if (panel.joints[end] < 0 || definition_.options.smooth_kernel()) return 0;
-        const Joint &joint = chain_.joints[panel.joints[end]];
-        if (!joint.is_corner()) return 0;
-        const double scale = 1 / (1 / profile_.girth() + definition_.oscillation(body_));
-        const auto error = [&](double length) {
-            return corner_forecast(joint, length, order_, scale) *
-                   corner_reach(joint, length, order_, corner_aim * chain_.size);
-        };
-        int levels = 0;
-        while (levels < most_corner_levels && error(std::ldexp(panel.length, -levels)) > tolerance_) ++levels;
-        return levels;
-    }
-
-    [[nodiscard]] Mesh graded_to_curvature_jumps(const Mesh &mesh) const {
-        std::vector<Cut> cuts(mesh.size());
-        for (Index k = 0; k < 2 * count_of(mesh); ++k) {
-            cuts[k / 2].levels[k % 2] = curvature_jump_levels(chain_, mesh[k / 2], static_cast<int>(k % 2), order_,
-                                                              definition_.options.budget());
-        }
-        return cut_mesh(chain_, mesh, cuts);
-    }
-
     // Refinement would make these cuts too, at the price of a second set-up.
     [[nodiscard]] Mesh halved_for_slopes(const Mesh &mesh) const {
         std::vector<Cut> cuts;
         for (const Panel &panel : mesh)
             cuts.push_back({feels_a_corner_in_slopes(chain_, panel, order_, definition_.options.budget()) ? 1 : 0});
-        return cut_mesh(chain_, mesh, cuts);
-    }
-
-    // Adds no more than `budget` panels.
-    [[nodiscard]] Mesh graded(const Mesh &mesh, Index budget) const {
-        std::vector<Cut> cuts(mesh.size());
-        std::vector<Cut> wanted;
-        for (const Panel &panel : mesh) wanted.push_back({0, {corner_levels(panel, 0), corner_levels(panel, 1)}});
-        for (int level = 0; level < most_corner_levels; ++level) {
-            for (Index k = 0; k < 2 * count_of(mesh) && budget > 0; ++k) {
-                if (wanted[k / 2].levels[k % 2] <= level) continue;
-                ++cuts[k / 2].levels[k % 2];
-                --budget;
-            }
-        }
         return cut_mesh(chain_, mesh, cuts);
     }
 
@@ -209,7 +185,8 @@ class Mesher {
     double tolerance_;
     bool has_dipoles_;
     std::vector<Index> across_gaps_;  // the bodies on its axis whose nearness it may feel
-    std::vector<Point> features_;
+    SingularPlaces places_;
+    JointGrading grading_;
 };
 
 }  // namespace
@@ -298,6 +275,7 @@ Discretization first_grid(const Definition &definition, const EarlierGrid *earli
                                          : mesher.automatic());
     }
     even_out_kinks(definition, meshes);
+
     std::vector<Index> angles;
     for (const CoaxialGroup &group : scene.groups()) {
         if (definition.options.n_theta > 0 || !std::all_of(group.bodies.begin(), group.bodies.end(), is_kept)) {

@@ -41,7 +41,9 @@ void shorten(const Chain &chain, Mesh &mesh, const Side &side, double length) {
         *panel = Panel(chain, part_of(old, side.end, 0, width));
         if (joins_next) {
             Panel &next = *(panel + (side.end == 0 ? 1 : -1));
+            const bool is_graded = !next.grading.is_even() && next.grading.inner_end() == side.end;
             next = Panel(chain, {old.piece, side.end == 0 ? rest.from : next.span.from, rest.width + next.span.width});
+            if (is_graded) next.grade_towards(chain, side.end);
         } else {
             mesh.insert(panel + 1 - side.end, Panel(chain, rest));
         }

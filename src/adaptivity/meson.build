@@ -3,6 +3,8 @@ core_sources += files(
   'corner_error.cpp',
   'first_grid.cpp',
   'flux_loss.cpp',
+  'graded_levels.cpp',
+  'joint_grading.cpp',
   'judged_solve.cpp',
   'judgement.cpp',
   'kinks.cpp',
@@ -11,6 +13,7 @@ core_sources += files(
   'refiner.cpp',
   'resolution.cpp',
   'scout.cpp',
+  'singular_places.cpp',
   'slope_error.cpp',
   'weak_spot_search.cpp',
 )

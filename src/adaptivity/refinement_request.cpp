@@ -8,6 +8,7 @@ namespace {
 
 void merge(Cut &cut, const Cut &other) {
     cut.halvings = std::max(cut.halvings, other.halvings);
+    cut.stride = std::max(cut.stride, other.stride);
     for (const int end : {0, 1}) cut.levels[end] = std::max(cut.levels[end], other.levels[end]);
 }
 
@@ -37,6 +38,9 @@ Verdict judge(const Chain &chain, const Panel &panel, Index order, const Resolut
         verdict.error =
             is_slow || panel.length < corner_promise * chain.size ? felt(panel.length, corner_promise) : found.error;
         if (verdict.error <= threshold) return verdict;
+        // A short panel is far from all else, and powers of the distance then hold over a level for every three nodes.
+        if (panel.length < corner_promise * chain.size)
+            verdict.cut.stride = static_cast<int>(std::max<Index>(order / 3, 1));
         int &levels = verdict.cut.levels[end] = 1;
         while (is_slow && levels < most_corner_levels &&
                felt(std::ldexp(panel.length, -levels), corner_aim) > threshold)

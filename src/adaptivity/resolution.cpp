@@ -36,6 +36,12 @@ struct Squares {
     [[nodiscard]] double size() const { return std::max(root(mean, mean), root(at_start, at_end) / 2); }
 };
 
+// A flux may be far larger at the inner end of a graded panel than over its length.
+double size_over_length(const Panel &panel, double size, double at_start, double at_end) {
+    if (panel.grading.is_even()) return size;
+    return std::max(size / panel.grading.ratio(), panel.grading.inner_end() == 0 ? at_end : at_start);
+}
+
 class GroupSurvey {
   public:
     GroupSurvey(const Discretization::GroupGrid &group, const Formulation &formulation, const Spectrum &values,
@@ -76,7 +82,7 @@ class GroupSurvey {
             for (Index k = 0; k < series_; ++k) {
                 double sum = 0, length = 0, &size = sizes[k / components_];
                 for (Index panel = grid_.first_panel(body); panel < grid_.first_panel(body + 1); ++panel) {
-                    const double value = squares_[k * count_of(grid_.panels()) + panel].size();
+                    const double value = size_on(panel, k);
                     size = std::max(size, value * importance_[panel * components_ + k % components_]);
                     sum += value * grid_.panels()[panel].length;
                     length += grid_.panels()[panel].length;
@@ -141,7 +147,7 @@ class GroupSurvey {
                     const Squares &squares = squares_[k * panels + index];
                     const double gradient =
                         is_flux(own, k % components_)
-                            ? squares.size() / (2 * own.length)
+                            ? size_on(index, k) / (2 * own.length)
                             : std::max({2 * squares.root(tilt, tilt) / panel.length, std::sqrt(squares.turning) / r,
                                         squares.size() * std::max(wavenumber, 1 / extent)});
                     gradients[k / components_] = std::max(gradients[k / components_], weight * gradient);
@@ -174,6 +180,13 @@ class GroupSurvey {
     }
 
   private:
+    [[nodiscard]] double size_on(Index index, Index series) const {
+        const Panel &panel = grid_.panels()[index];
+        const Squares &own = squares_[series * count_of(grid_.panels()) + index];
+        if (!is_flux(formulation_.bodies[group_.bodies[panel.body]], series % components_)) return own.size();
+        return size_over_length(panel, own.size(), own.root(at_start, at_start), own.root(at_end, at_end));
+    }
+
     // A charge's error is the gradient's. A dipole's is differentiated, and P_n has the slope n^2 / length at its ends.
     [[nodiscard]] Resolution::PanelSlope slope(const Squares *squares, Index index, Index component) const {
         constexpr double least_decay = 0.003;  // a faster fall is taken for chance
@@ -197,7 +210,7 @@ class GroupSurvey {
             const double share = tail > 0 ? std::min(0.5, tail / squares[other].root(last, second_last)) : 0;
             next = std::max(next, std::min(share * std::sqrt(squares[end == 1 ? index : other].jump), tail));
         }
-        const double steepness = square(real(grid_.order())) / panel.length;
+        const double steepness = square(real(grid_.order())) / panel.finest_length();
         return {tail * steepness, next * steepness, tail, decay};
     }
 
@@ -249,8 +262,11 @@ class GroupSurvey {
                     const Index next = grid_.panels()[panel].neighbours[1];
                     if (next != no_panel) sum.jump += square(own[at_end] - moments[next * moment_count + at_start]);
                     const double middle = values_.at(n, column)[panel * grid_.order() + grid_.order() / 2];
-                    const double size = std::max(
+                    double size = std::max(
                         {std::abs(own[mean]), std::abs(middle), (std::abs(own[at_start]) + std::abs(own[at_end])) / 4});
+                    const Panel &shape = grid_.panels()[panel];
+                    if (!shape.grading.is_even() && is_flux(formulation_.bodies[group_.bodies[shape.body]], component))
+                        size = size_over_length(shape, size, std::abs(own[at_start]), std::abs(own[at_end]));
                     peak = std::max(peak, size * importance_[panel * components_ + component]);
                 }
                 peaks_[n * loads + load] = peak;

@@ -69,7 +69,7 @@ class Comparison {
                 const Panel &panel = mesh[index];
                 Ring &ring =
                     rings.emplace_back(Ring{body, index, 2 * panel.length > fine.length, panel.misfit + fine.misfit});
-                const double place = 2 * (t - panel.span.from) / panel.span.width - 1, one = 1;
+                const double place = panel.grading.variable(2 * (t - panel.span.from) / panel.span.width - 1), one = 1;
                 rule.lagrange({&place, 1}, &one, basis_.data(), 1);
                 for (Index component = 0; component < components; ++component) add_ring(ring, node, component);
                 // Refinement lets a flux on a short panel err by more, as it covers less.

@@ -30,16 +30,6 @@ double curvature_at_end(const Chain &chain, Index piece, int end) {
     return cross(velocity, stub.acceleration(2 * end - 1)) / std::pow(norm(velocity), 3);
 }
 
-// It is 0 at a corner or a pole, and where one smooth curve goes on, as at the start of a torus.
-double curvature_jump(const Chain &chain, Index joint) {
-    constexpr double least_jump = 1e-7;  // times the size; above the rounding of a second derivative
-    if (chain.joints[joint].kind != Joint::Kind::smooth) return 0;
-    const Index pieces = count_of(chain.pieces);
-    const double jump = std::abs(curvature_at_end(chain, joint % pieces, 0) -
-                                 curvature_at_end(chain, (joint + pieces - 1) % pieces, 1));
-    return jump * chain.size > least_jump ? jump : 0;
-}
-
 // A charge, or the slope of a dipole, goes as jump s log s, whose Legendre coefficients fall as length / degree^3.
 double jump_forecast(double jump, double length, Index order) { return 3 * jump * length / std::pow(real(order), 3); }
 
@@ -59,6 +49,15 @@ int levels_at_a_jump(const Chain &chain, double held, double length, ErrorBudget
 
 }  // namespace
 
+double curvature_jump(const Chain &chain, Index joint) {
+    constexpr double least_jump = 1e-7;  // times the size; above the rounding of a second derivative
+    if (chain.joints[joint].kind != Joint::Kind::smooth) return 0;
+    const Index pieces = count_of(chain.pieces);
+    const double jump = std::abs(curvature_at_end(chain, joint % pieces, 0) -
+                                 curvature_at_end(chain, (joint + pieces - 1) % pieces, 1));
+    return jump * chain.size > least_jump ? jump : 0;
+}
+
 bool is_singular(const Chain &chain, Index joint) {
     return joint >= 0 && (chain.joints[joint].is_corner() || curvature_jump(chain, joint) > 0);
 }
@@ -71,6 +70,7 @@ int curvature_jump_levels(const Chain &chain, const Panel &panel, int end, Index
 
 // The coefficients fall by the size of the Bernstein ellipse through the corner.
 bool feels_a_corner_in_slopes(const Chain &chain, const Panel &panel, Index order, ErrorBudget budget) {
+    if (!panel.grading.is_even()) return false;
     constexpr double share = 0.8;  // fitted to the charge on a cylinder, at orders 8 to 16
     for (const int end : {0, 1}) {
         const Joint &joint = chain.joints[panel.span.piece + end];

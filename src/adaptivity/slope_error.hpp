@@ -14,6 +14,12 @@ inline constexpr double curvature_jump_aim = 2e-3;
 // Cuts that cost no round of their own aim this many times lower, to spare a later one.
 inline constexpr double slope_headroom = 2;
 
+// A potential goes as s^2 log s at a jump in curvature. As a power, its coefficients are about those of this one.
+inline constexpr double curvature_jump_exponent = 1.9;
+
+// It is 0 at a corner or a pole, and where one smooth curve goes on, as at the start of a torus.
+double curvature_jump(const Chain &chain, Index joint);
+
 // Whether densities are singular at a joint: a corner, or a jump in curvature. A negative number names no joint.
 bool is_singular(const Chain &chain, Index joint);
 

@@ -29,7 +29,13 @@ class Grid {
     [[nodiscard]] Index first_panel(Index body) const { return first_panels_[body]; }
     [[nodiscard]] Index first_node(Index body) const { return first_panels_[body] * order(); }
     [[nodiscard]] const Panel &panel_of(Index node) const { return panels()[node / order()]; }
-    [[nodiscard]] Anchor anchor(Index node) const { return {node / order(), {rule_->nodes[node % order()], {}}}; }
+    [[nodiscard]] Anchor anchor(Index node) const { return {node / order(), {parameters_[node], {}}}; }
+    // See Panel::local_length.
+    [[nodiscard]] double local_length(Index node) const {
+        return panel_of(node).length * panel_of(node).grading.slope(rule_->nodes[node % order()]);
+    }
+    // The weights that take values at a panel's nodes to their value at u.
+    void interpolation(Index panel, double u, double *weights) const;
 
     bool operator==(const Grid &other) const { return rule_ == other.rule_ && panels() == other.panels(); }
 
@@ -37,6 +43,7 @@ class Grid {
     const GaussRule *rule_;
     Outline outline_;
     std::vector<Node> nodes_;
+    std::vector<double> parameters_;  // of each node, in its panel
     std::vector<Index> first_panels_;
 };
 

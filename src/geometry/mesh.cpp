@@ -64,31 +64,59 @@ void move_to_knots(std::span<const double> knots, std::vector<double> &cuts) {
     }
 }
 
-// Whether halves of the panel could still be told apart in double precision.
-bool can_halve(const Chain &chain, const Panel &panel) {
+double shortest_to_halve(const Chain &chain, const Panel &panel) {
     // Beside a joint, positions are exact offsets from it; elsewhere the data's coordinates set the limit.
     // A singularity that no grading can meet stops where boxes about its panels still differ in double precision.
     constexpr double hopeless_exponent = 0.3, shortest_at_hopeless = 1e-13;
     for (const Index joint : panel.joints) {
         if (joint >= 0 && chain.joints[joint].exponent() < hopeless_exponent)
-            return panel.length > shortest_at_hopeless * std::max(chain.size, norm(chain.joints[joint].place));
+            return shortest_at_hopeless * std::max(chain.size, norm(chain.joints[joint].place));
     }
-    const bool at_joint = panel.joints[0] >= 0 || panel.joints[1] >= 0;
-    return panel.length > (at_joint ? 1e-15 : 1e-9) * chain.size;
+    const bool at_joint = panel.joints[0] >= 0 || panel.joints[1] >= 0 || panel.grading.ratio() > 2;
+    return (at_joint ? 1e-15 : 1e-9) * chain.size;
 }
+
+bool can_halve(const Chain &chain, const Panel &panel) { return panel.length > shortest_to_halve(chain, panel); }
 
 void cut_panel(const Chain &chain, const Panel &panel, Cut cut, Mesh &mesh) {
     if (!cut.any() || !can_halve(chain, panel)) {
         mesh.push_back(panel);
         return;
     }
+    const int end = cut.levels[1] > 0 ? 1 : 0;
+    if (cut.stride > 1 && cut.halvings == 0 && cut.levels[1 - end] == 0 && panel.joints[end] >= 0) {
+        const int depth = std::min(cut.levels[end], spare_levels(chain, panel));
+        const Index count = chunks(depth, cut.stride);
+        std::vector<double> levels(count);
+        for (Index i = 0; i < count; ++i) levels[i] = depth * real(i + 1) / real(count);
+        return append_graded(chain, panel, end, levels, mesh);
+    }
     const std::array<Panel, 2> parts = halves(chain, panel);
     const int halvings = std::max(cut.halvings - 1, 0);
-    cut_panel(chain, parts[0], {halvings, {std::max(cut.levels[0] - 1, 0), 0}}, mesh);
-    cut_panel(chain, parts[1], {halvings, {0, std::max(cut.levels[1] - 1, 0)}}, mesh);
+    cut_panel(chain, parts[0], {halvings, {std::max(cut.levels[0] - 1, 0), 0}, cut.stride}, mesh);
+    cut_panel(chain, parts[1], {halvings, {0, std::max(cut.levels[1] - 1, 0)}, cut.stride}, mesh);
 }
 
 }  // namespace
+
+int spare_levels(const Chain &chain, const Panel &panel) {
+    return static_cast<int>(std::max(0.0, std::ceil(std::log2(panel.length / shortest_to_halve(chain, panel)))));
+}
+
+void append_graded(const Chain &chain, const Panel &panel, int end, std::span<const double> levels, Mesh &mesh) {
+    const Span &span = panel.span;
+    const Piece &piece = chain.pieces[span.piece];
+    const Precise joint{end == 0 ? piece.first() : piece.last()};
+    const Index first = count_of(mesh);
+    double far = span.width;
+    for (Index i = 0; i <= count_of(levels); ++i) {
+        const double near = i < count_of(levels) ? span.width * std::exp2(-levels[i]) : 0;
+        Panel &part = mesh.emplace_back(chain, Span{span.piece, joint + (end == 0 ? near : -far), far - near});
+        if (near > 0) part.grade_towards(chain, end);
+        far = near;
+    }
+    if (end == 0) std::reverse(mesh.begin() + first, mesh.end());
+}
 
 Mesh even_mesh(const Profile &profile, Index count) {
     const Mesh &outline = profile.outline.panels();

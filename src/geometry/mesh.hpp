@@ -19,9 +19,17 @@ void halve_while(const Chain &chain, Mesh &mesh, const std::function<bool(const 
 struct Cut {
     int halvings = 0;
     std::array<int, 2> levels{};
+    int stride = 1;  // above 1, so many of those levels go into one graded panel
 
     [[nodiscard]] bool any() const { return halvings + levels[0] + levels[1] > 0; }
 };
+
+// How often a panel may be halved, for its parts still to be told apart in double precision.
+int spare_levels(const Chain &chain, const Panel &panel);
+
+// For a panel that ends at a joint. It is cut at the distances 2^-level of its range from there, for some rising
+// levels, and all parts but the innermost are graded towards the joint.
+void append_graded(const Chain &chain, const Panel &panel, int end, std::span<const double> levels, Mesh &mesh);
 
 Mesh cut_mesh(const Chain &chain, const Mesh &mesh, std::span<const Cut> cuts);
 

@@ -86,10 +86,18 @@ Panel Panel::part(double from, double to) const {
     result.ends = {position(from), position(to)};
     result.joints = {from == -1 ? joints[0] : -1, to == 1 ? joints[1] : -1};
     result.at_knot = {from == -1 && at_knot[0], to == 1 && at_knot[1]};
+    result.grading = grading.part(from, to);
     result.orientation = orientation;
     result.misfit = misfit;
     result.mean_speed = half * mean_speed;
     return result;
+}
+
+void Panel::grade_towards(const Chain &chain, int end) {
+    const Piece &piece = chain.pieces[span.piece];
+    const double inner =
+        end == 0 ? span.from - Precise{piece.first()} : Precise{piece.last()} - (span.from + span.width);
+    grading.rate = (0.5 - end) * std::log1p(span.width / inner);
 }
 
 PrecisePoint Panel::position(double u) const {
@@ -140,7 +148,7 @@ double Panel::shape_error(Index order) const {
     std::array<Point, 2> tangent{};
     std::array<double, 2> speed{};
     for (Index j = 0; j < rule.order(); ++j) {
-        const Point v = velocity(rule.nodes[j]);
+        const Point v = velocity(grading.parameter(rule.nodes[j]));
         for (const Index k : {0, 1}) {
             tangent[k] = tangent[k] + rule.coefficient(order + k)[j] * unit(v);
             speed[k] += rule.coefficient(order + k)[j] * norm(v) / top_speed;
@@ -160,16 +168,21 @@ std::array<Panel, 2> halves(const Chain &chain, const Panel &panel) {
     const Span &span = panel.span;
     std::array<bool, 2> at_ends{};
     const std::span<const double> knots = inner_knots(chain, span, at_ends);
-    if (knots.empty()) {
-        const double half = span.width / 2;
-        return {Panel(chain, {span.piece, span.from, half}), Panel(chain, {span.piece, span.from + half, half})};
+    double first = span.width * (panel.grading.parameter(0) + 1) / 2;
+    Precise cut = span.from + first;
+    double second = span.width - first;
+    if (!knots.empty()) {
+        cut = {*std::min_element(knots.begin(), knots.end(), [middle = cut.value()](double a, double b) {
+            return std::abs(a - middle) < std::abs(b - middle);
+        })};
+        first = cut - span.from;
     }
-    const double middle = span.from.value() + span.width / 2;
-    const Precise cut{*std::min_element(knots.begin(), knots.end(), [middle](double a, double b) {
-        return std::abs(a - middle) < std::abs(b - middle);
-    })};
-    return {Panel(chain, {span.piece, span.from, cut - span.from}),
-            Panel(chain, {span.piece, cut, (span.from + span.width) - cut})};
+    if (!knots.empty() || !panel.grading.is_even()) second = (span.from + span.width) - cut;
+    std::array parts{Panel(chain, {span.piece, span.from, first}), Panel(chain, {span.piece, cut, second})};
+    for (Panel &part : parts) {
+        if (!panel.grading.is_even()) part.grade_towards(chain, panel.grading.inner_end());
+    }
+    return parts;
 }
 
 void link_neighbours(bool loop, std::vector<Panel> &panels) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "geometry/chain.hpp"
+#include "geometry/grading.hpp"
 #include "geometry/series.hpp"
 
 namespace axibie {
@@ -47,12 +48,18 @@ struct Panel {
     [[nodiscard]] double shape_error(Index order) const;
     // The stretch between two values of u, as a panel of its own.
     [[nodiscard]] Panel part(double from, double to) const;
+    // The length of an evenly spaced panel whose nodes are as close as they are here.
+    [[nodiscard]] double local_length(double u) const { return length * grading.slope(grading.variable(u)); }
+    [[nodiscard]] double finest_length() const { return length * grading.least_slope(); }
+    // Spaces the nodes in the logarithm of the parameter's distance from one end of the piece, which it must not reach.
+    void grade_towards(const Chain &chain, int end);
     // Mirrors z if `flip`, then adds `shift` to it.
     void place(bool flip, double shift);
 
     bool operator==(const Panel &) const = default;
 
     Span span;
+    Grading grading;
     Series velocity, travel, acceleration;
     std::array<PrecisePoint, 2> ends;
     std::array<Index, 2> joints{-1, -1};  // the chain's joint at each end, if any
@@ -71,7 +78,7 @@ struct Panel {
     void measure();
 };
 
-// Two halves, cut at the knot nearest the middle if the panel spans any.
+// Two halves, cut in the middle of the nodes, or at the nearest knot if the panel spans any.
 std::array<Panel, 2> halves(const Chain &chain, const Panel &panel);
 
 // Tells each of a curve's panels its neighbours.

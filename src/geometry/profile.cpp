@@ -64,6 +64,7 @@ Profile::Profile(std::vector<Piece> pieces) : chain(link(std::move(pieces))) {
             arc_length += norm(step);
             area += 2 * pi * place.r * norm(step);
             volume += pi * square(place.r) * step.z;
+            section_area += place.r * step.z;
             radius = std::max(radius, norm(place - Point{0, centre}) + panel.acceleration.bound() / 200);
         }
         for (const PrecisePoint &end : panel.ends) radius = std::max(radius, norm(end.value() - Point{0, centre}));
@@ -72,6 +73,7 @@ Profile::Profile(std::vector<Piece> pieces) : chain(link(std::move(pieces))) {
     const bool flat = !chain.solid() && std::abs(volume) < 1e-12 * area * chain.size;
     orientation = (flat ? chain.joints.front().place.r - chain.joints.back().place.r : volume) >= 0 ? 1 : -1;
     volume = chain.solid() ? std::abs(volume) : 0;
+    section_area = chain.solid() ? std::abs(section_area) : 0;
     for (Panel &panel : panels) panel.orientation = orientation;
     outline = Outline(std::move(panels));
 

@@ -20,6 +20,7 @@ struct Profile {
     Outline outline;  // resolves the curve to rounding, and breaks at every knot
     double orientation = 1;
     double arc_length = 0, area = 0, volume = 0;
+    double section_area = 0;        // of a solid, in the half plane
     Bounds extent;                  // tight, unlike the outline's bounds
     double centre = 0, radius = 0;  // of a sphere about a point of the axis that holds the body
 };

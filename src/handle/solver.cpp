@@ -95,8 +95,11 @@ Warning Solver::setup(std::optional<Index> modes) {
     const bool is_new = system == nullptr;
     Stopwatch watch;
     if (is_new) {
-        // Refinement among several axes may leave some of them as they were.
-        if (state_.parked && state_.parked->grid().groups().size() > 1) state_.lender = state_.parked;
+        // What refinement has left as it was need not be factored again, if there is room for both set-ups.
+        if (state_.parked && (state_.parked->grid().groups().size() > 1 ||
+                              2 * MemoryForecast(definition_, GridSizes::of(*state_.grid)).bytes() <=
+                                  definition_.options.allowed_bytes()))
+            state_.lender = state_.parked;
         state_.parked.reset();
         require_definition();
         MemoryForecast(definition_, state_.grid ? GridSizes::of(*state_.grid) : least_sizes(definition_))

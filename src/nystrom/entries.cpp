@@ -110,7 +110,7 @@ class Entries::Visitor {
         const std::vector<KeptRow> &rows = entries_.kept_[node];
         const auto found =
             std::find_if(rows.begin(), rows.end(), [panel](const KeptRow &row) { return row.panel == panel; });
-        return found == rows.end() ? nullptr : &*found;
+        return found == rows.end() || found->live < 0 ? nullptr : &*found;
     }
 
     void pick(std::span<const Slot> columns, const double *values, Index live, Index plane_stride, Index mode_stride) {
@@ -150,16 +150,27 @@ Entries::Visitor &Entries::visitor(Index worker) {
     return *visitors_[worker];
 }
 
-void Entries::keep_near_entries(const std::vector<Index> &group_of_panel, Stage stage) {
+void Entries::find_near_panels(const std::vector<Index> &group_of_panel) {
+    constexpr double work_per_node = 1e3;  // nanoseconds
     const Grid &grid = *equation_.grid;
     kept_.assign(grid.size(), {});
-    workers_.for_each(count_of(grid.panels()), stage, [&](Index own, Index worker) {
+    workers_.for_work(work_per_node * real(grid.size())).for_each(count_of(grid.panels()), {}, [&](Index own, Index) {
         std::vector<Index> near;
         for (Index node = own * grid.order(); node < (own + 1) * grid.order(); ++node) {
             zones_.find(grid.outline(), grid.nodes()[node].position.value(), near);
             for (const Index panel : near) {
-                if (group_of_panel[panel] != group_of_panel[own])
-                    kept_[node].push_back(visitor(worker).integrate(node, panel));
+                if (group_of_panel[panel] != group_of_panel[own]) kept_[node].push_back({panel});
+            }
+        }
+    });
+}
+
+void Entries::keep_near_entries(const std::vector<bool> &is_at_rest, Stage stage) {
+    const Grid &grid = *equation_.grid;
+    workers_.for_each(count_of(grid.panels()), stage, [&](Index own, Index worker) {
+        for (Index node = own * grid.order(); node < (own + 1) * grid.order(); ++node) {
+            for (KeptRow &row : kept_[node]) {
+                if (!is_at_rest[own] || !is_at_rest[row.panel]) row = visitor(worker).integrate(node, row.panel);
             }
         }
     });

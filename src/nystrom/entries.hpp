@@ -40,8 +40,14 @@ class Entries {
     // The caller's own kernel may run on the calling thread alone.
     [[nodiscard]] const Workers &workers() const { return workers_; }
 
-    // Integrates and keeps the near entries between panels of different groups, which are asked for more than once.
-    void keep_near_entries(const std::vector<Index> &group_of_panel, Stage stage);
+    // Finds the panels of other groups that each node is near.
+    void find_near_panels(const std::vector<Index> &group_of_panel);
+    // Integrates and keeps those entries, which are asked for more than once, unless both panels are at rest.
+    void keep_near_entries(const std::vector<bool> &is_at_rest, Stage stage);
+    template <class Use>
+    void for_each_near_panel(Index node, Use &&use) const {
+        for (const KeptRow &row : kept_[node]) use(row.panel);
+    }
 
     // The columns must be sorted.
     void visit(Index worker, std::span<const Slot> rows, std::span<const Slot> columns, Sweep sweep,
@@ -50,8 +56,8 @@ class Entries {
   private:
     class Visitor;
     struct KeptRow {
-        Index panel, live;
-        std::vector<double> values;  // [plane][mode][node of the panel]
+        Index panel, live = -1;        // until it is integrated
+        std::vector<double> values{};  // [plane][mode][node of the panel]
     };
     Visitor &visitor(Index worker);
 

@@ -15,6 +15,7 @@ struct BodyEquation {
     std::vector<bool> is_flux;        // by row
     std::vector<Complex> tapered{};   // more of the diagonal, which is multiplied by the taper; it may be empty
     std::vector<bool> is_smoothed{};  // by column: whether it is the density of that single layer
+    Index family = 0;                 // bodies of one family have the same kinds of layers and traces in the same media
 };
 
 struct Equation {
@@ -22,13 +23,13 @@ struct Equation {
     std::shared_ptr<const ModalKernel> kernel;
     std::vector<BodyEquation> bodies;
     ModeList modes;
-    // By panel, or empty. The normal derivatives in a panel's rows are multiplied by this, as its normals are.
+    // By node, or empty. The normal derivatives in a node's rows are multiplied by this, as its normal is.
     std::vector<double> tapers{};
 
     [[nodiscard]] const KernelTraits &traits() const { return kernel->traits(); }
     [[nodiscard]] Index components() const { return traits().rows; }
     [[nodiscard]] const BodyEquation &at_node(Index node) const { return bodies[grid->panel_of(node).body]; }
-    [[nodiscard]] double taper(Index node) const { return tapers.empty() ? 1 : tapers[node / grid->order()]; }
+    [[nodiscard]] double taper(Index node) const { return tapers.empty() ? 1 : tapers[node]; }
     // `entry` is row * components + column.
     [[nodiscard]] Complex diagonal(Index node, Index entry) const {
         const BodyEquation &body = at_node(node);

@@ -50,21 +50,22 @@ void Integrator::place_points(const Target &target, const Panel &panel, std::spa
     const Point position = target.position.value(), tangent = slopes_(foot.u);
     const double foot_r = panel.position(foot.u).r.value();
     const bool on_panel = foot.offset == Point{};
-    Lanes parameters{}, weights{};
+    const double rate = panel.grading.rate, pace = panel.grading.slope(rule_.v);
+    Lanes variables{}, weights{};
     pairs_.count = 0;
     for (const RulePoint &point : points) {
         const Index i = pairs_.count;
-        const double s = point.node, v = foot.u + s;
+        const double s = rate == 0 ? point.node : pace / rate * std::expm1(rate * point.node), v = foot.u + s;
         const Point bend = bends_(v), slope = tangent + s * bend, slope_change = bend + s * bends_.slope(v, v);
         const Point velocity = slope + s * slope_change, normal = panel.normal_of(velocity);
         const double r = std::max(foot_r + s * slope.r, 1e-40 * panel.length);
         pairs_.add(position, r, foot.offset - s * slope, target.normal, normal, panel.evenness(velocity));
         pairs_.source_dot[i] = dot(normal, foot.offset) + s * s * dot(normal, slope_change);
         if (on_panel) pairs_.target_dot[i] = -s * s * dot(target.normal, bend);
-        parameters[i] = v;
-        weights[i] = point.weight * norm(velocity) * r;
+        variables[i] = rule_.v + point.node;
+        weights[i] = point.weight * (pace + rate * s) * norm(velocity) * r;
     }
-    grid_.rule().lagrange({parameters.data(), points.size()}, weights.data(), basis_.data(), batch_size);
+    grid_.rule().lagrange({variables.data(), points.size()}, weights.data(), basis_.data(), batch_size);
 }
 
 KernelValues Integrator::integrate(const Target &target, Index panel, double scrutiny) {

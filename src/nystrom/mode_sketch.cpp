@@ -64,6 +64,24 @@ void ModeSketch::add_plane(Index source, Index plane, Index first_node, const Ke
     for (Index n = 0; n < kernel.live; ++n) std::copy_n(&values(0, n), count, &fields(0, n));
 }
 
+double ModeSketch::misfit(const Interpolative &decomposition, std::span<const double> scales, Index source,
+                          double floor) const {
+    const Index per_source = planes_ * mixtures_, rank = decomposition.rank;
+    const MatrixView<const double> fields = matrix(&fields_[source * per_source * nodes_], nodes_, per_source);
+    std::vector<double> values(nodes_ * per_source);
+    const MatrixView<double> ordered = matrix(values.data(), per_source, nodes_);
+    double size = floor, worst = 0;
+    for (Index k = 0; k < per_source; ++k) {
+        size = std::max(size, scaled_norm(&fields(0, k), scales));
+        for (Index j = 0; j < nodes_; ++j)
+            ordered(k, j) = scales[decomposition.order[j]] * fields(decomposition.order[j], k);
+    }
+    add_small_product(-1, ordered.column_range(0, rank), matrix(decomposition.weights.data(), rank, nodes_ - rank),
+                      ordered.column_range(rank, nodes_ - rank));
+    for (Index k = rank * per_source; k < count_of(values); ++k) worst = std::max(worst, std::abs(values[k]));
+    return worst > 0 ? worst / size : 0;
+}
+
 // Each field is added, with random signs, to a few of about twice as many rows as there are nodes. That keeps the norm
 // of every combination to within a small factor (a sparse sign embedding), and leaves QR a small matrix.
 Interpolative ModeSketch::decompose(std::span<const double> scales, std::span<const double> floors, double accuracy,
@@ -75,6 +93,7 @@ Interpolative ModeSketch::decompose(std::span<const double> scales, std::span<co
     for (Index source = 0; source < sources_; ++source) {
         const MatrixView<double> fields = matrix(&fields_[source * per_source * nodes_], nodes_, per_source);
         double size = floors[source];
+        if (size == infinity) continue;
         for (Index k = 0; k < per_source; ++k) size = std::max(size, norms[k] = scaled_norm(&fields(0, k), scales));
         for (Index k = 0; k < per_source * bands; ++k) {
             if (norms[k / bands] == 0) continue;

@@ -22,6 +22,11 @@ class ModeSketch {
     Interpolative decompose(std::span<const double> scales, std::span<const double> floors, double accuracy,
                             std::span<const Index> classes = {});
 
+    // The largest error that a decomposition leaves in the fields of one source, scaled in the same way. An infinite
+    // floor keeps a source out of `decompose`, so that it can be such a check.
+    [[nodiscard]] double misfit(const Interpolative &decomposition, std::span<const double> scales, Index source,
+                                double floor) const;
+
   private:
     Index nodes_ = 0, sources_ = 0, planes_ = 0, mixtures_ = 0, modes_ = 0;
     bool mixed_ = false;

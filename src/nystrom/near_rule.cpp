@@ -27,6 +27,13 @@ double bernstein(Complex point, double from, double to) {
     return axis + std::sqrt(std::max(axis * axis - 1, 0.0));
 }
 
+// How far a Gauss panel may reach for a singularity, which is counted from its start, to stay on the ellipse of rho
+// = 3.
+double clear_length(Complex singularity) {
+    constexpr double axis = 5.0 / 3;
+    return 2 * (axis * std::sqrt(std::norm(singularity)) - singularity.real()) / (square(axis) - 1);
+}
+
 class RuleBuilder {
   public:
     RuleBuilder(const Grid &grid, const KernelTraits &traits, Index modes, const Target &target, Index panel,
@@ -44,6 +51,13 @@ class RuleBuilder {
         // The factor of the logarithm varies over r / n and 1 / k, and is singular on the axis.
         const double r = target.position.r.high;
         rate_ = std::max(real(modes) / r + traits.wavenumber, 14 / r) * panel_.top_speed;
+        if (!panel_.grading.is_even()) {
+            // The steps grow over the reach of a singular rule, and the grading itself varies over 1 / rate.
+            constexpr double growth = 2, grading_rate = 3;
+            pace_ = panel_.grading.slope(rule.v);
+            even_rate_ = rate_;
+            rate_ = std::max(growth * pace_ * rate_, grading_rate * std::abs(panel_.grading.rate));
+        }
         const int toward = rule.foot.u > 0 ? 1 : 0;
         continues_target_ = target.node >= 0 && std::abs(rule.foot.u) == 1 &&
                             panel_.neighbours[toward] == target.anchor.panel && !panel_.at_knot[toward];
@@ -51,9 +65,9 @@ class RuleBuilder {
 
     void build() {
         const bool is_steep = traits_.hypersingular && target_.normal != Point{};
-        if (!is_steep && add_paper_rule()) return;
+        if (!is_steep && panel_.grading.is_even() && add_paper_rule()) return;
         for (const double side : {-1, 1}) {
-            const double length = 1 - side * rule_.foot.u;
+            const double length = length_towards(side);
             if (length <= 0) continue;
             const bool is_singular = own_panel_ && traits_.singular;
             add_graded(side,
@@ -65,6 +79,12 @@ class RuleBuilder {
     }
 
   private:
+    // From the parameter, which is exact: the end may be as near to the foot as the target is.
+    [[nodiscard]] double length_towards(double side) const {
+        const double length = 1 - side * rule_.foot.u, rate = side * panel_.grading.rate;
+        return rate == 0 ? length : std::log1p(rate * length / pace_) / rate;
+    }
+
     // The rules of the paper's appendix, where the whole panel is short against every scale. They hold 15 digits.
     bool add_paper_rule() {
         if (order_ != 10 || e_folds_ > 35 || rate_ > 1.5 || panel_.turning > 0.3 || !traits_.known_form) return false;
@@ -85,7 +105,7 @@ class RuleBuilder {
         const double points = real(count_of(rule));
         double reach = std::min({points / (5 * rate_), points / real(2 * order_), longest_ / 4});
         // The same on both sides gives an unknown kernel its principal value.
-        if (!traits_.known_form) reach = std::min(reach, 1 - std::abs(rule_.foot.u)) / square(2 * scrutiny_);
+        if (!traits_.known_form) reach = std::min(reach, 1 - std::abs(rule_.v)) / square(2 * scrutiny_);
         reach = std::min(reach, length);
         for (const RulePoint &point : rule) rule_.points.push_back({side * reach * point.node, reach * point.weight});
         return reach;
@@ -94,34 +114,52 @@ class RuleBuilder {
     // The same length on both sides, so that the odd terms cancel. The rule holds 15 digits up to a phase of 4.
     double add_finite_part(double side) {
         constexpr double most_phase = 2;  // for the density, and again for the kernel
-        const double u = rule_.foot.u;
+        const double v = rule_.v;
         const double reach = std::min(
-            {1 - std::abs(u), most_phase * std::sqrt(1 - u * u) / real(order_), most_phase / rate_, longest_ / 8});
+            {1 - std::abs(v), most_phase * std::sqrt(1 - v * v) / real(order_), most_phase / rate_, longest_ / 8});
         for (const RulePoint &point : finite_part_rule())
             rule_.points.push_back({side * reach * point.node, reach * point.weight});
         return reach;
     }
 
-    // Gauss panels that grow with their distance from the singularity.
-    void add_graded(double side, double from, double length) {
+    // Of the kernel, as a step from the foot towards one side.
+    [[nodiscard]] Complex singularity(double side) const {
+        if (!traits_.singular) return {0, 2};
         const Point offset = rule_.foot.offset;
-        const double speed = norm(velocity_), distance = norm(offset);
+        const double speed = norm(velocity_), distance = norm(offset), rate = side * panel_.grading.rate;
         // Bending brings the singularity nearer in the parameter than in space.
         const double scale =
             speed * std::min(speed + panel_.acceleration.bound() * distance / speed, 3 * panel_.top_speed);
-        Complex singularity(std::min(side * dot(offset, velocity_), 0.0), std::abs(cross(offset, velocity_)));
-        singularity *= distance > 0 ? distance * speed / (scale * std::max(std::abs(singularity), 1e-300)) : 0;
-        if (!traits_.singular) singularity = Complex(0, 2);
-        if (!own_panel_ && std::abs(singularity) < 1e-30) singularity = Complex(0, 1e-30);
+        const double along = side * dot(offset, velocity_);
+        Complex step(rate == 0 || own_panel_ ? std::min(along, 0.0) : along, std::abs(cross(offset, velocity_)));
+        step *= distance > 0 ? distance * speed / (scale * std::max(std::sqrt(std::norm(step)), 1e-300)) : 0;
+        if (rate != 0) {
+            // log(1 + x), for a small x too
+            const Complex x = step * (rate / pace_);
+            const double size = std::max(2 * x.real() + std::norm(x), epsilon - 1);
+            step = Complex(std::log1p(size) / 2, std::atan2(x.imag(), 1 + x.real())) / rate;
+        }
+        return !own_panel_ && std::norm(step) < 1e-60 ? Complex(0, 1e-30) : step;
+    }
 
+    // In the logarithm of the distance, the kernel's decay and its wave grow beside the axis as a singularity would.
+    [[nodiscard]] Complex onset_of_growth(double side) const {
+        constexpr double harmless_e_folds = 8;
+        const double rate = panel_.grading.rate;
+        return Complex(std::log(harmless_e_folds * std::abs(rate) / (even_rate_ * pace_)), pi / 2) / (side * rate);
+    }
+
+    // Gauss panels that grow with their distance from the singularity.
+    void add_graded(double side, double from, double length) {
+        const Complex pole = singularity(side), growth = panel_.grading.is_even() ? pole : onset_of_growth(side);
         while (from < length) {
-            const double step =
-                std::min(longest_, 1.5 * (std::sqrt(std::norm(from - singularity)) + from - singularity.real()));
+            const double step = std::min({longest_, clear_length(pole - from), clear_length(growth - from)});
             const double to = from + 1.4 * step >= length ? length : from + step, half = (to - from) / 2;
-            const double for_kernel = e_folds_ / (2 * std::log(bernstein(singularity, from, to))),
-                         share = std::sqrt(half);
-            const double points =
-                std::max(for_kernel + real(order_) * share / 4, real(order_) * share + 1) * (1 + (scrutiny_ - 1) / 4);
+            const double rho = std::min(bernstein(pole, from, to), bernstein(growth, from, to));
+            const double for_kernel = e_folds_ / (2 * std::log(rho)), share = std::sqrt(half);
+            const double points = (std::max(for_kernel + real(order_) * share / 4, real(order_) * share + 1) +
+                                   half * std::abs(panel_.grading.rate)) *
+                                  (1 + (scrutiny_ - 1) / 4);
             const GaussRule &gauss = gauss_rule(std::min(static_cast<Index>(points) + 1, max_gauss_order));
             for (Index j = 0; j < gauss.order(); ++j) {
                 rule_.points.push_back({side * (from + half * (1 + gauss.nodes[j])), half * gauss.weights[j]});
@@ -138,7 +176,9 @@ class RuleBuilder {
     double scrutiny_, e_folds_;
     Point velocity_;
     bool own_panel_, continues_target_ = false;
-    double longest_, rate_ = 0;
+    double longest_;
+    double rate_ = 0, even_rate_ = 0;  // of the kernel, in the variable and in the parameter
+    double pace_ = 1;                  // of the parameter at the foot
 };
 
 }  // namespace
@@ -146,6 +186,9 @@ class RuleBuilder {
 void NearRule::choose(const Grid &grid, const KernelTraits &traits, Index modes, const Target &target, Index panel,
                       double scrutiny) {
     foot = foot_on(grid, target, panel);
+    v = grid.panels()[panel].grading.variable(foot.u);
+    if (target.node >= 0 && target.anchor.panel == panel) v = grid.rule().nodes[target.node % grid.order()];
+
     points.clear();
     RuleBuilder(grid, traits, modes, target, panel, scrutiny, *this).build();
 }

@@ -22,9 +22,10 @@ struct Target {
     }
 };
 
-// Points as steps from the foot, in the panel's parameter.
+// Points as steps from the foot, in the variable of the panel's grading.
 struct NearRule {
     Foot foot;
+    double v = 0;  // of the foot
     std::vector<RulePoint> points;
 
     // A `scrutiny` above 1 makes a finer rule, to check the usual one against.

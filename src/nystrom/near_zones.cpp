@@ -13,6 +13,34 @@ NearZone NearZone::around(Point start, Point end, double length, double top_spee
             rounding + std::max(length + 2 * top_speed * (along - 1), 2 * top_speed * std::hypot(1, outward))};
 }
 
+// The Bernstein ellipse of a graded panel lies in the logarithm of the place, which is counted from the focus.
+NearZone NearZone::of(const Panel &panel, double e_folds, Index degree) {
+    const Point start = panel.ends[0].value(), end = panel.ends[1].value();
+    const double bend = panel.acceleration.bound();
+    NearZone zone = around(start, end, panel.length, panel.top_speed, bend, e_folds, degree);
+    if (panel.grading.is_even()) return zone;
+
+    constexpr int samples = 8;
+    const double rho = std::exp(e_folds / real(degree)), along = (rho + 1 / rho) / 2, across = (rho - 1 / rho) / 2;
+    const double rate = std::abs(panel.grading.rate), inner = 2 / std::expm1(2 * rate);
+    const double middle = inner * std::exp(rate);
+    double sum = 0;
+    for (int i = 0; i <= samples; ++i) {
+        const Complex on_ellipse = std::polar(rate, pi * i / samples);
+        const Complex place =
+            std::polar(middle * std::exp(along * on_ellipse.real()), std::min(pi, across * on_ellipse.imag()));
+        sum = std::max(sum, std::sqrt(std::norm(place - inner)) + std::sqrt(std::norm(place - inner - 2.0)));
+    }
+    const double swell = 1 + std::min(1.0, bend / panel.top_speed * sum / 4), rounding = 8 * epsilon * norm(start);
+    zone.limit = rounding + panel.top_speed * sum * swell;
+
+    const double u = 2 * panel.grading.inner_end() - 1;
+    zone.focus = panel.position(u).value() + u * inner * panel.velocity(u);
+    zone.hole =
+        std::max(0.0, norm(panel.velocity(u)) * middle * std::exp(-rate * along) - bend * square(inner) - rounding);
+    return zone;
+}
+
 bool meet_at_graded_corner(const Grid &grid, Index own, Index other) {
     const Panel &panel = grid.panels()[own], &beside = grid.panels()[other];
     const int end = panel.neighbours[1] == other ? 1 : 0;
@@ -24,8 +52,7 @@ bool meet_at_graded_corner(const Grid &grid, Index own, Index other) {
 NearZones::NearZones(const Grid &grid, const KernelTraits &traits)
     : boxes_(grid.outline().boxes().data()), reaches_(grid.outline().boxes().size()) {
     for (const Panel &panel : grid.panels()) {
-        NearZone zone = NearZone::around(panel.ends[0].value(), panel.ends[1].value(), panel.length, panel.top_speed,
-                                         panel.acceleration.bound(), traits.e_folds(), 2 * grid.order());
+        NearZone zone = NearZone::of(panel, traits.e_folds(), 2 * grid.order());
         // NearRows treats the block across a corner as a whole.
         for (const Index other : panel.neighbours) {
             if (other == no_panel || !meet_at_graded_corner(grid, count_of(zones_), other)) continue;

@@ -65,12 +65,19 @@ bool SourceTree::coarsen(const Outline::Box &box, const KernelTraits &traits, Bl
     block.zone = NearZone::around(panels[box.first].ends[0].value(), panels[box.last - 1].ends[1].value(), length,
                                   top_speed, bend, e_folds + 2.5 * phase, coarse_order_);
 
+    for (Index i = box.first; i < box.last; ++i) {
+        if (!panels[i].grading.is_even()) block.zone.include(zones_[i]);
+    }
+
     const double allowed = std::max(10 * traits.accuracy, 20 * epsilon), one = 1;
     for (const Index part : block.parts) {
         const std::vector<Node> &nodes = blocks_[part].nodes;
         const GaussRule &fine = gauss_rule(count_of(nodes));
+        const Grading grading = blocks_[part].panel == no_panel ? Grading() : panels[blocks_[part].panel].grading;
         for (Index j = 0; j < fine.order(); ++j) {
-            const double u = (2 * (spans_[part].from - from) + spans_[part].width * (fine.nodes[j] + 1)) / width - 1;
+            const double u =
+                (2 * (spans_[part].from - from) + spans_[part].width * (grading.parameter(fine.nodes[j]) + 1)) / width -
+                1;
             block.transfer.resize(block.transfer.size() + coarse_order_);
             double *basis = &*(block.transfer.end() - coarse_order_);
             rule.lagrange({&u, 1}, &one, basis, 1);

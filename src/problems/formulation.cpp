@@ -19,10 +19,10 @@ std::vector<Complex> BodyFormulation::diagonal(const Physics &physics) const {
 
 // Near a corner a derivative's rows are as large as the inverse of the panel's length. Beside a value, they must give
 // way to it faster than that: collocated fluxes leak charge at a corner, and values do not.
-double BodyFormulation::taper(const Panel &panel) const {
+double BodyFormulation::taper(double panel_length) const {
     constexpr double long_panel = 0.25;  // of the body's length
     if (!direct) return 1;
-    const double share = std::min(1.0, panel.length / (long_panel * length));
+    const double share = std::min(1.0, panel_length / (long_panel * length));
     return direct->taper == DirectTerms::Taper::none        ? 0
            : direct->taper == DirectTerms::Taper::by_length ? share
                                                             : square(share);

@@ -21,7 +21,7 @@ struct Parameters {
 struct BodyRole {
     bool is_sheet = false;
     double side = 1;  // 1 if the domain, or the exterior medium, lies where the normal points; else -1
-    double girth = 0, area = 0, r_max = 0, height = 0;
+    double girth = 0, area = 0, r_max = 0, height = 0, section_area = 0;
 
     // The length over which fields near the body change. It makes all unknowns and equations potentials.
     [[nodiscard]] double length(Complex wavenumber) const { return 1 / (1 / girth + std::abs(wavenumber)); }
@@ -61,8 +61,8 @@ struct BodyFormulation {
     }
     // [row][column]: the own term and the jumps, unless it is direct.
     [[nodiscard]] std::vector<Complex> diagonal(const Physics &physics) const;
-    // The factor of the normal derivatives in a panel's rows.
-    [[nodiscard]] double taper(const Panel &panel) const;
+    // The factor of the normal derivatives in the rows of a panel of this length.
+    [[nodiscard]] double taper(double panel_length) const;
     bool operator==(const BodyFormulation &) const = default;
 };
 
@@ -128,10 +128,13 @@ struct Formulation {
     [[nodiscard]] Layers layers_of(std::span<const Index> some, Index first_column, Index count) const;
 };
 
-// Whether k may be near a Dirichlet eigenvalue of a solid. None lies below the first of the cylinder that holds it.
-inline bool may_resonate(double radius, double height, Complex k) {
+// Whether k may be near a Dirichlet eigenvalue of a solid. None lies below the first of the cylinder that holds it, nor
+// below that of a disk as large as its section on both sides of the axis (Faber and Krahn).
+inline bool may_resonate(double radius, double height, Complex k, double section_area = infinity) {
     constexpr double first_zero_of_j0 = 2.405;
-    return k.imag() < 0.1 * k.real() && k.real() > 0.8 * std::hypot(first_zero_of_j0 / radius, pi / height);
+    const double of_cylinder = std::hypot(first_zero_of_j0 / radius, pi / height),
+                 of_disk = first_zero_of_j0 * std::sqrt(pi / (2 * section_area));
+    return k.imag() < 0.1 * k.real() && k.real() > 0.8 * std::max(of_cylinder, of_disk);
 }
 
 Formulation dirichlet(const Parameters &parameters, const std::vector<BodyRole> &bodies);

@@ -1,5 +1,6 @@
 core_sources += files(
   'custom.cpp',
+  'amplification.cpp',
   'definition.cpp',
   'dirichlet.cpp',
   'formulation.cpp',

@@ -27,10 +27,11 @@ void use_two_layers(const BodyRole &role, BodyFormulation &body) {
 }  // namespace
 
 Formulation neumann(const Parameters &parameters, const std::vector<BodyRole> &bodies) {
-    const bool two_layers = parameters.representation == Representation::automatic &&
-                            std::any_of(bodies.begin(), bodies.end(), [&](const BodyRole &role) {
-                                return role.side > 0 && may_resonate(role.r_max, role.height, parameters.wavenumber);
-                            });
+    const bool two_layers =
+        parameters.representation == Representation::automatic &&
+        std::any_of(bodies.begin(), bodies.end(), [&](const BodyRole &role) {
+            return role.side > 0 && may_resonate(role.r_max, role.height, parameters.wavenumber, role.section_area);
+        });
     Formulation formulation{{parameters.wavenumber}, two_layers ? 2 : 1, {}};
     if (two_layers) formulation.wavenumbers.emplace_back(0);
     for (const BodyRole &role : bodies) {

@@ -62,7 +62,8 @@ std::vector<BodyRole> Problem::roles(const Scene &scene) const {
     for (Index body = 0; body < count_of(scene.bodies()); ++body) {
         const Profile &profile = scene.profile(body);
         result.push_back({!profile.chain.solid(), medium_at(scene.depth(body)) == 0 ? 1.0 : -1.0, profile.girth(),
-                          profile.area, profile.extent.high.r, profile.extent.high.z - profile.extent.low.z});
+                          profile.area, profile.extent.high.r, profile.extent.high.z - profile.extent.low.z,
+                          profile.section_area});
     }
     return result;
 }

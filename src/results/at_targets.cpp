@@ -63,10 +63,14 @@ class FieldSums {
             const std::shared_ptr<const RingField> field = solution_.prepared(group, medium, field_, pass);
             const Frame &frame = solution_.basis().member(group).frame;
             const MapRequest request{rings.count(), [&](Index ring) { return target_of(group, rings[ring][0]); },
-                                     [&](Index ring, const std::vector<FourierSeries> &series) {
+                                     [&](Index ring, const std::vector<FourierSeries> &series, Index) {
                                          add_ring(series, frame, pass, rings[ring]);
                                      },
-                                     [&] { return field_sizes(group, pass, field->traits().wavenumber); }};
+                                     [&] {
+                                         return field_sizes(*field, solution_.densities().groups[group], pass.first,
+                                                            pass.loads,
+                                                            solution_.basis().physics().fields()[field_].is_derivative);
+                                     }};
             map_field(*field, request, workers, stage.share(pass.first, solution_.loads(), pass.loads));
         }
     }
@@ -100,30 +104,6 @@ class FieldSums {
     void deliver(double *to) const { std::copy(sums_.begin(), sums_.end(), to); }
 
   private:
-    // Every density is a potential. This is its mean size over the surface, which a corner's huge values do not sway.
-    [[nodiscard]] std::vector<double> field_sizes(Index group, Pass pass, double wavenumber) const {
-        const Grid &grid = *solution_.basis().member(group).grid;
-        const Spectrum &density = solution_.densities().groups[group];
-        const Index per_load = density.columns() / density.shape().loads;
-        const bool is_derivative = solution_.basis().physics().fields()[field_].is_derivative;
-        const double rate = is_derivative ? wavenumber + 1 / grid.outline().bounds().diameter() : 1;
-        std::vector<double> sizes, squares;
-        for (Index load = pass.first; load < pass.first + pass.loads; ++load) {
-            squares.assign(grid.size(), 0.0);
-            for (Index k = 0; k < density.shape().modes * per_load; ++k) {
-                const double *values = density.at(k / per_load, load * per_load + k % per_load);
-                for (Index i = 0; i < grid.size(); ++i) squares[i] += square(values[i]);
-            }
-            double sum = 0, area = 0;
-            for (Index i = 0; i < grid.size(); ++i) {
-                sum += grid.nodes()[i].weight * std::sqrt(squares[i]);
-                area += grid.nodes()[i].weight;
-            }
-            sizes.push_back(rate * sum / area);
-        }
-        return sizes;
-    }
-
     [[nodiscard]] Target target_of(Index group, const Rings::Entry &entry) const {
         const Grid &grid = *solution_.basis().member(group).grid;
         const Location &location = locations_[entry.target];

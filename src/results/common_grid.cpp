@@ -55,12 +55,29 @@ void find_next_cut(Walk &a, Walk &b) {
     if (longer.origin.to == longer.origin.from || longer.origin.to == 1) refuse("curves");
 }
 
+// A polynomial in one panel's variable is one in another's only if they are graded alike. If they are not, both steps
+// end within a ratio of 1.5, over which the one is resolved in the other far better than the density is.
+void keep_both_resolved(Walk &a, Walk &b) {
+    constexpr double widest_rate = 0.2;
+    const double product = a.panel().grading.rate * b.panel().grading.rate;
+    for (Walk *walk : {&a, &b}) {
+        const Grading &grading = walk->panel().grading;
+        const auto [index, from, to] = walk->origin;
+        const double parts = std::ceil(std::abs(grading.part(from, to).rate) / widest_rate);
+        if (product > 0 || parts <= 1) continue;
+        const double stop = grading.parameter(std::lerp(grading.variable(from), grading.variable(to), 1 / parts));
+        for (Origin *origin : {&a.origin, &b.origin})
+            origin->to = std::lerp(origin->from, origin->to, (stop - from) / (to - from));
+    }
+}
+
 // Adds the origins of the new panels in each old mesh.
 std::vector<Panel> common_mesh(std::array<Walk, 2> walks, double radius, std::array<std::vector<Origin>, 2> &origins) {
     auto &[a, b] = walks;
     std::vector<Panel> mesh;
     while (!a.rest.empty() && !b.rest.empty()) {
         find_next_cut(a, b);
+        keep_both_resolved(a, b);
         const double misfit = a.panel().misfit * a.panel().length + b.panel().misfit * b.panel().length;
         if (norm(a.middle() - b.middle()) > same_place * (radius + norm(a.middle())) + 10 * misfit +
                                                 10 * same_cut * std::min(a.panel().length, b.panel().length) ||
@@ -89,9 +106,12 @@ Spectrum interpolated(const Spectrum &old, const Grid &old_grid, const SurfaceGr
     std::vector<double> places(order), ones(order, 1.0), basis(order * old_order);
     for (Index panel = 0; panel < count_of(origins); ++panel) {
         const Origin &origin = origins[panel];
-        for (Index j = 0; j < order; ++j)
-            places[j] = std::lerp(origin.from, origin.to, (group.grid->rule().nodes[j] + 1) / 2);
-        if (origin.is_whole()) places = group.grid->rule().nodes;
+        const Grading &grading = old_grid.panels()[origin.panel].grading;
+        for (Index j = 0; j < order; ++j) {
+            const double share = (group.grid->anchor(panel * order + j).foot.u + 1) / 2;
+            places[j] = grading.variable(std::lerp(origin.from, origin.to, share));
+        }
+        if (origin.is_whole() && grading == group.grid->panels()[panel].grading) places = group.grid->rule().nodes;
         old_grid.rule().lagrange(places, ones.data(), basis.data(), order);
         add_small_product(1, matrix(basis.data(), order, old_order),
                           old.all().row_range(origin.panel * old_order, old_order),

@@ -1,4 +1,5 @@
 #include "results/face_field.hpp"
+#include "nystrom/map/ring_map.hpp"
 #include "physics/layer_densities.hpp"
 
 namespace axibie {
@@ -51,10 +52,11 @@ FaceField::FaceField(const Solution &solution, Index body, Face face, Index fiel
       field_(field),
       pass_(pass),
       transforms_(workers.threads()),
-      workers_(workers) {
+      workers_(workers),
+      wholes_(workers.threads()) {
     if (left_out.empty() && has_cauchy_data(solution.basis(), body, face)) {
         at_nodes_ = solution.basis().physics().from_traces(field, grid_, cauchy_data(solution, body, face, pass));
-        wholes_.resize(workers.threads());
+
         return;
     }
     own_ = solution.prepared(body_.group, face.medium, field, pass);
@@ -82,9 +84,13 @@ const FaceField::Series &FaceField::at(const Anchor &place, Index worker) {
         return wholes_[worker];
     }
     Series &series = reader_->at(target_beside(grid_, place, face_.side), worker, left_out_);
+    add_the_rest(place, worker, series);
+    return series;
+}
+
+void FaceField::add_the_rest(const Anchor &place, Index worker, Series &series) {
     if (at_nodes_.size() > 0) add_from_nodes(place, series);
     if (!circle_.empty()) add_sources(place, worker, series);
-    return series;
 }
 
 // The grid resolves them, so their samples on its angles give their modes.
@@ -120,8 +126,7 @@ void FaceField::add_sources(const Anchor &place, Index worker, Series &series) {
 void FaceField::add_from_nodes(const Anchor &place, Series &series) const {
     const Spectrum::Shape &shape = at_nodes_.shape();
     Lanes basis{};
-    const double one = 1;
-    grid_.rule().lagrange({&place.foot.u, 1}, &one, basis.data(), 1);
+    grid_.interpolation(place.panel, place.foot.u, basis.data());
     FourierSeries *next = series.data();
     for (Index load = 0; load < shape.loads; ++load) {
         for (Index component = 0; component < shape.components; ++component) {
@@ -138,6 +143,21 @@ void FaceField::add_from_nodes(const Anchor &place, Series &series) const {
 }
 
 void FaceField::for_each_node(Stage stage, const std::function<void(Index, const Series &, Index)> &use) {
+    if (reader_ && left_out_.empty()) {
+        const auto place = [&](Index ring) { return grid_.anchor(body_.first_node + ring); };
+        const MapRequest request{body_.nodes, [&](Index ring) { return target_beside(grid_, place(ring), face_.side); },
+                                 [&](Index ring, const Series &series, Index worker) {
+                                     add_the_rest(place(ring), worker, wholes_[worker] = series);
+                                     use(body_.first_node + ring, wholes_[worker], worker);
+                                 },
+                                 [&] {
+                                     return field_sizes(*own_, solution_.densities().groups[body_.group], pass_.first,
+                                                        pass_.loads,
+                                                        solution_.basis().physics().fields()[field_].is_derivative);
+                                 }};
+        map_field(*own_, request, workers_, stage);
+        return;
+    }
     workers_.for_each(body_.nodes, stage, [&](Index task, Index worker) {
         const Index node = body_.first_node + task;
         use(node, at(grid_.anchor(node), worker), worker);

@@ -26,6 +26,8 @@ class FaceField {
     void for_each_node(Stage stage, const std::function<void(Index, const Series &, Index)> &use);
 
   private:
+    // To the field of the body's own group.
+    void add_the_rest(const Anchor &place, Index worker, Series &series);
     void add_from_nodes(const Anchor &place, Series &series) const;
     void add_sources(const Anchor &place, Index worker, Series &series);
 

@@ -29,8 +29,7 @@ class RingForce {
         const Spectrum &sources = law_.sources;
         const Index stride = sources_ + 3;
         Lanes basis{};
-        const double one = 1;
-        grid.rule().lagrange({&place.foot.u, 1}, &one, basis.data(), 1);
+        grid.interpolation(place.panel, place.foot.u, basis.data());
         std::vector<double> series(2 * sources.shape().modes);
         for (Index c = 0; c < sources_; ++c) {
             for (Index k = 0; k < count_of(series); ++k) {

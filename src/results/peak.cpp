@@ -84,8 +84,8 @@ class FaceSearch {
 
     // Of the body's node i, which may be one before the first or after the last.
     [[nodiscard]] double x_of(Index i) const {
-        const Index order = grid_.order(), shifted = i + order;
-        const double x = real(shifted / order - 1) + (grid_.rule().nodes[shifted % order] + 1) / 2;
+        const Index order = grid_.order(), node = place_.first_node + (i + place_.nodes) % place_.nodes;
+        const double x = real((i + order) / order - 1) + (grid_.anchor(node).foot.u + 1) / 2;
         return is_loop_ ? x : std::clamp(x, 0.0, real(place_.nodes / order));
     }
 

@@ -80,7 +80,8 @@ void Caveats::include(Index group, Point ring, const Anchor &nearest, Index resu
     // The gradient of a double layer divides the rounding in its density by the spacing of the nodes, or by the
     // distance from them. Round the axis, the spacing is the radius over the modes.
     const Panel &panel = own.grid->panels()[nearest.panel];
-    const double along = panel.length / square(real(own.grid->order())), r = panel.position(nearest.foot.u).r.value();
+    const double along = panel.local_length(nearest.foot.u) / square(real(own.grid->order())),
+                 r = panel.position(nearest.foot.u).r.value();
     const double spacing = std::min(along, std::max(r, along / 8) / real(own.modes()));
     rounding_ =
         std::max(rounding_, spots_.groups[group].panels[nearest.panel].noise / std::max(spacing, nearest.distance()));

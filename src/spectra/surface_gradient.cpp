@@ -11,6 +11,16 @@ namespace {
 void differentiate(const Grid &grid, const std::vector<double> &speeds, const double *values, double *slopes) {
     const GaussRule &rule = grid.rule();
     const Index order = rule.order();
+    // The rougher and the shorter of two panels takes the greater share of the step between them.
+    constexpr double least_tail = 1e-150;  // for values that vanish
+    std::vector<double> claims;
+    for (const Panel &panel : grid.panels()) {
+        const double *own = values + count_of(claims) * order;
+        double tail = least_tail + epsilon * std::abs(own[0]);
+        for (const Index degree : {order - 2, order - 1})
+            tail += std::abs(std::inner_product(own, own + order, rule.coefficient(degree), 0.0));
+        claims.push_back(tail / panel.length);
+    }
     for (Index index = 0; index < count_of(grid.panels()); ++index) {
         const double *own = values + index * order;
         const auto weighted = [&](const double *weights, const double *of) {
@@ -22,11 +32,9 @@ void differentiate(const Grid &grid, const std::vector<double> &speeds, const do
         for (const int end : {0, 1}) {
             const Index neighbour = grid.panels()[index].neighbours[end];
             if (neighbour == no_panel) continue;
-            // The shorter panel takes the greater share of a step.
-            const double own_length = grid.panels()[index].length, other_length = grid.panels()[neighbour].length;
             steps[end] =
                 (weighted(rule.end_value(1 - end), values + neighbour * order) - weighted(rule.end_value(end), own)) *
-                other_length / (own_length + other_length);
+                (claims[index] / (claims[index] + claims[neighbour]));
         }
         for (Index j = 0; j < order; ++j) {
             const double lift = (rule.end_value(1)[j] * steps[1] - rule.end_value(0)[j] * steps[0]) / rule.weights[j];
@@ -138,8 +146,8 @@ Spectrum gradient_of(const Grid &grid, const Spectrum &values, Index component, 
     std::vector<double> speeds, slopes(grid.size());
     std::vector<Point> tangents;
     for (const Panel &panel : grid.panels()) {
-        for (const double u : grid.rule().nodes) {
-            speeds.push_back(norm(panel.velocity(u)));
+        for (const double v : grid.rule().nodes) {
+            speeds.push_back(norm(panel.velocity(panel.grading.parameter(v))) * panel.grading.slope(v));
             const Point normal = grid.nodes()[count_of(tangents)].normal;
             tangents.push_back(panel.orientation * Point{-normal.z, normal.r});
         }

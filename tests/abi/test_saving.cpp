@@ -99,12 +99,25 @@ void version_2_of_a_complex_model_opens() {
     expect_quiet(solution);
 }
 
+// A unit disk at the potential 1, with graded panels at its rim.
+void version_3_of_a_disk_opens() {
+    Solution solution = Solution::from_file(stored + "/solution-3-laplace.axibie");
+    const Points x = joined(sphere_of_points(1.5), Points{{0.999, 0, 1e-3}, {1.0001, 0, 0}});
+    const auto potential = [](Vector at) {
+        const double r = std::hypot(at.x, at.y);
+        return Complex(2 / pi * std::asin(2 / (std::hypot(r - 1, at.z) + std::hypot(r + 1, at.z))));
+    };
+    expect_close(solution.at("field", x), values_at(x, potential), 1e-6);
+    expect_near(solution.on("0", "charge")[0], 8, 1e-6);
+    expect_quiet(solution);
+}
+
 void version_1_is_saved_anew_with_the_same_results() {
     for (const char *name : {"/solution-1-laplace.axibie", "/solution-1-helmholtz.axibie"}) {
         Solution old = Solution::from_file(stored + name), anew = Solution::from_bytes(old.bytes());
         const Points x = sphere_of_points(1.5);
         expect(anew.at("gradient", x) == old.at("gradient", x) && anew.on("0", "charge") == old.on("0", "charge"));
-        expect(anew.bytes() == old.bytes() && anew.bytes()[16] == 2);
+        expect(anew.bytes() == old.bytes() && anew.bytes()[16] == 3);
     }
 }
 
@@ -186,7 +199,8 @@ int main(int argc, char **argv) {
     return run_all(argc, argv,
                    {TEST(every_problem_comes_back_with_the_same_results), TEST(version_1_of_a_laplace_solution_opens),
                     TEST(version_1_of_a_helmholtz_solution_opens), TEST(version_2_of_a_real_model_opens),
-                    TEST(version_2_of_a_complex_model_opens), TEST(version_1_is_saved_anew_with_the_same_results),
+                    TEST(version_2_of_a_complex_model_opens), TEST(version_3_of_a_disk_opens),
+                    TEST(version_1_is_saved_anew_with_the_same_results),
                     TEST(a_custom_solution_keeps_its_density_alone), TEST(any_damage_is_refused),
                     TEST(a_huge_file_is_refused_by_its_head), TEST(a_failed_write_leaves_the_old_file_whole)});
 }

@@ -17,7 +17,7 @@ class Reader:
     def __init__(self, data):
         assert data[:16] == b"\x89AXIBIE\nsolution"
         self.version, size = struct.unpack("<2q", data[16:32])
-        assert self.version in (1, 2)
+        assert self.version in (1, 2, 3)
         assert size == len(data)
         assert struct.unpack("<q", data[-8:]) == (zlib.crc32(data[:-8]),)
         self.rest = memoryview(data[32:-8])
@@ -76,6 +76,9 @@ def read_panel(reader, order):
     reader.skip(8)
     sign, (_, mean_speed) = 2 * reader.integer() - 1, reader.numbers(2)
     u, weights = legendre.leggauss(order)
+    if rate := reader.version >= 3 and reader.numbers(1)[0]:
+        u, weights = 2 * np.expm1(rate * (u + 1)) / np.expm1(2 * rate) - 1, weights * rate * np.exp(rate * u)
+        weights /= np.sinh(rate)
     r, z = start[:, None] + chebyshev.chebval(u, chebyshev.chebint(series, lbnd=-1))
     dr, dz = chebyshev.chebval(u, series)
     speed = np.hypot(dr, dz)
@@ -231,3 +234,10 @@ def test_the_page_suffices_to_read_a_complex_model():
     assert solution.field(near, 1) == pytest.approx([series(inner * spherical_jn(n, 0.45), near)], rel=1e-4)
     charge = 4 * np.pi * inner[0] * flux[0]
     assert solution.charges("skin") == pytest.approx([-charge, charge], rel=1e-4)
+
+
+def test_the_page_suffices_to_read_graded_panels():
+    """A unit disk at the potential 1."""
+    r, z = 2.0, 1.5
+    want = 2 / np.pi * np.arcsin(2 / (np.hypot(r - 1, z) + np.hypot(r + 1, z)))
+    assert Solution("3-laplace").field(np.array([r, 0, z])) == pytest.approx([want], rel=1e-6)

@@ -1,5 +1,6 @@
 # Each test_*.cpp checks one part of the library's inside against independent values.
 foreach name : [
+  'corners',
   'fft',
   'kernels',
   'linear_algebra',

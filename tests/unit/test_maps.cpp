@@ -41,7 +41,7 @@ MapCounts checked_map(const std::vector<Point> &rings, double k, double accuracy
 
     std::vector<Complex> values(rings.size());
     const MapRequest request{count_of(rings), [&](Index i) { return target_at(*grid, rings[i]); },
-                             [&](Index i, const std::vector<FourierSeries> &series) {
+                             [&](Index i, const std::vector<FourierSeries> &series, Index) {
                                  values[i] += Complex(series[0][0].real(), series[1][0].real());
                              },
                              [] { return std::vector{1.0}; }};

@@ -31,7 +31,8 @@ void each_node_is_eliminated_once(void ** /*state*/) {
     Layers layers;
     const Equation equation = single_layer(64, 6, layers);
     Entries entries(equation, Workers());
-    const Skeletons boxes = choose_skeletons(entries, {1e-10, 8});
+    const Skeletons boxes =
+        choose_skeletons(entries, ClusterTree(*equation.grid, leaf_panels(equation.grid->order())), {1e-10});
     std::vector<int> eliminated(equation.grid->size());
     for (const SkeletonBox &box : boxes) {
         for (Index place = 0; place < box.size(); ++place) {
@@ -54,7 +55,8 @@ void a_box_interpolates_the_field_of_a_distant_ring(void ** /*state*/) {
     Index coarser_rank = 0;
     for (const double accuracy : {1e-4, 1e-8, 1e-12}) {
         Entries entries(equation, Workers());
-        const Skeletons boxes = choose_skeletons(entries, {accuracy, 8});
+        const Skeletons boxes =
+            choose_skeletons(entries, ClusterTree(*equation.grid, leaf_panels(equation.grid->order())), {accuracy});
         for (const SkeletonBox &box : boxes) {
             if (box.height > 0) continue;
             const Point inside = nodes[box.nodes[0]].position.value(), ring{0.6, inside.z > 0 ? -0.8 : 0.8};

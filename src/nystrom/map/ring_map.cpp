@@ -56,6 +56,7 @@ class Mapper {
           scratch_(workers.threads()) {
         std::iota(order_.begin(), order_.end(), 0);
         for (Index ring = 0; ring < request.rings; ++ring) places_.push_back(request.target(ring).position);
+        body_ = request.target(0).body;
         zeros_ = reader_.part_at(request.target(0), 0, {});
         per_series_ = 2 * count_of(zeros_[0]);
         functions_ = count_of(zeros_) * per_series_;
@@ -124,7 +125,7 @@ class Mapper {
             const Task &task = tasks[index];
             Cell &cell = *task.cell;
             for (Index node = task.first; node < task.first + task.count; ++node) {
-                const Target target{cell.fresh->node(node), {}, {no_panel, {0, {cell.plan.distance, 0}}}};
+                const Target target{cell.fresh->node(node), {}, {no_panel, {0, {cell.plan.distance, 0}}}, body_};
                 auto *to = reinterpret_cast<Complex *>(cell.fresh->values_at(node));
                 for (const FourierSeries &series : reader_.part_at(target, worker, cell.plan.far))
                     to = std::copy(series.begin(), series.end(), to);
@@ -221,7 +222,7 @@ class Mapper {
             for (Index i = 0; cell.known && i < count_of(field); ++i) {
                 for (Complex &mode : field[i]) mode += *known++;
             }
-            request_.use(ring, field);
+            request_.use(ring, field, worker);
         }
     }
 
@@ -235,7 +236,7 @@ class Mapper {
     std::vector<PrecisePoint> places_;
     std::vector<Index> order_;  // of the rings, with those of each cell together
     std::vector<FourierSeries> zeros_;
-    Index per_series_ = 0, functions_ = 0;
+    Index body_ = 0, per_series_ = 0, functions_ = 0;
     std::vector<Scratch> scratch_;
     Index done_ = 0, direct_ = 0;
     std::atomic<Index> patches_ = 0, refused_ = 0;
@@ -243,14 +244,38 @@ class Mapper {
 
 }  // namespace
 
+// Every density is a potential. This is its mean size over the surface, which a corner's huge values do not sway.
+std::vector<double> field_sizes(const RingField &field, const Spectrum &density, Index first_load, Index loads,
+                                bool is_derivative) {
+    const Grid &grid = field.grid();
+    const Index per_load = density.columns() / density.shape().loads;
+    const double rate = is_derivative ? field.traits().wavenumber + 1 / grid.outline().bounds().diameter() : 1;
+    std::vector<double> sizes, squares;
+    for (Index load = first_load; load < first_load + loads; ++load) {
+        squares.assign(grid.size(), 0.0);
+        for (Index k = 0; k < density.shape().modes * per_load; ++k) {
+            const double *values = density.at(k / per_load, load * per_load + k % per_load);
+            for (Index i = 0; i < grid.size(); ++i) squares[i] += square(values[i]);
+        }
+        double sum = 0, area = 0;
+        for (Index i = 0; i < grid.size(); ++i) {
+            sum += grid.nodes()[i].weight * std::sqrt(squares[i]);
+            area += grid.nodes()[i].weight;
+        }
+        sizes.push_back(rate * sum / area);
+    }
+    return sizes;
+}
+
 MapCounts map_field(const RingField &field, const MapRequest &request, const Workers &workers, Stage stage) {
     // The caller's kernel may be rough anywhere, and is called on the caller's thread.
     const bool is_known = field.traits().known_form;
     const Workers team = is_known ? workers.for_work(ring_work * real(request.rings)) : workers.alone();
     if (is_known && request.rings >= fewest_to_halve) return Mapper(field, request, team, stage).run();
     RingField::Reader reader(field, team.threads());
-    team.for_each(request.rings, stage,
-                  [&](Index ring, Index worker) { request.use(ring, reader.at(request.target(ring), worker)); });
+    team.for_each(request.rings, stage, [&](Index ring, Index worker) {
+        request.use(ring, reader.at(request.target(ring), worker), worker);
+    });
     return {0, 0, request.rings};
 }
 

@@ -9,6 +9,7 @@ namespace {
 
 // No solver makes more. Coordinates reach 1e30 before a body is placed, and its size is at least 1e-30.
 constexpr double most_coordinate = 1e32, least_radius = 1e-32, most_wavelengths = 1e4, most_factor = 1e150;
+constexpr double least_grading = 1e-30;
 constexpr Index most_unknowns = 16, most_coefficients = 128, most_count = 100'000'000;
 constexpr double largest = std::numeric_limits<double>::max();
 
@@ -125,6 +126,11 @@ class Reader : ArchiveReader {
         panel.orientation = sign("a panel's orientation");
         panel.misfit = number("a panel's misfit", 0, largest);
         panel.mean_speed = number("a panel's mean speed", epsilon * panel.top_speed, panel.top_speed / epsilon);
+        // Evening out a kink may lengthen the steepest panel a little.
+        if (version() >= 3)
+            panel.grading.rate = number("a panel's grading", -2 * Grading::steepest, 2 * Grading::steepest);
+        if (!panel.grading.is_even() && std::abs(panel.grading.rate) < least_grading)
+            refuse("a panel's grading is too slight");
         return panel;
     }
 

@@ -93,7 +93,7 @@ class Writer : public ArchiveWriter {
             flag(panel.at_knot[end]);
         }
         flag(panel.orientation > 0);
-        numbers(std::array{panel.misfit, panel.mean_speed});
+        numbers(std::array{panel.misfit, panel.mean_speed, panel.grading.rate});
     }
 
     void write_group(Index index) {

@@ -37,6 +37,7 @@ BoxMatrices::BoxMatrices(Entries &entries, const Skeletons &skeletons) {
         offsets_.push_back(mode_stride_);
         sizes_.push_back(box.size() * equation.components());
         mode_stride_ += chunks(box.size() * box.size() * equation.traits().planes(), 8) * 8;
+        if (box.earlier >= 0) continue;
         // A task has a child's columns, or those of one fresh panel.
         std::map<std::pair<Index, Index>, std::vector<Slot>> groups;
         for (const Slot &slot : sorted_slots(box)) {

@@ -15,7 +15,7 @@ class BoxMatrices {
   public:
     static double bytes(const Equation &equation, const Skeletons &skeletons);
 
-    // Fills all but the blocks that come from children.
+    // Fills all but the blocks that come from children, and the boxes that repeat earlier ones.
     BoxMatrices(Entries &entries, const Skeletons &skeletons);
 
     // `mode` counts the listed modes. T is double or Complex, as the kernel is.

@@ -16,16 +16,45 @@ ClusterTree::ClusterTree(const Grid &grid, Index leaf_panels)
     for (Index i = 0; i < count_of(sorted_); ++i) place_[sorted_[i]] = i;
 }
 
-Index ClusterTree::build(Index first, Index last) {
-    Cluster cluster{first, last};
-    if (last - first > leaf_panels_) {
-        const Index middle = choose_cut(first, last);
-        cluster.children = {build(first, middle), build(middle, last)};
-        cluster.height = 1 + std::max(clusters_[cluster.children[0]].height, clusters_[cluster.children[1]].height);
-    } else {
-        for (Index i = first; i < last; ++i) leaf_[sorted_[i]] = count_of(clusters_);
+ClusterTree::ClusterTree(const Grid &grid, const ClusterTree &earlier, const GridChange &change)
+    : grid_(grid), leaf_panels_(earlier.leaf_panels_), place_(grid.panels().size()), leaf_(place_.size()) {
+    for (const Panel &panel : grid.panels()) centres_.push_back(panel.position(0));
+    std::vector<Index> starts{0};
+    for (const Index old : earlier.sorted_) {
+        for (Index panel = change.first_part(old); panel < change.first_part(old + 1); ++panel)
+            sorted_.push_back(panel);
+        starts.push_back(count_of(sorted_));
     }
-    clusters_.push_back(cluster);
+    follow(earlier, count_of(earlier.clusters_) - 1, starts);
+    for (Index i = 0; i < count_of(sorted_); ++i) place_[sorted_[i]] = i;
+}
+
+Index ClusterTree::join(Index first_child, Index second_child) {
+    const Cluster first = clusters_[first_child], second = clusters_[second_child];
+    clusters_.push_back(
+        {first.first, second.last, {first_child, second_child}, 1 + std::max(first.height, second.height)});
+    return count_of(clusters_) - 1;
+}
+
+Index ClusterTree::build(Index first, Index last) {
+    if (last - first > leaf_panels_) {
+        const Index middle = choose_cut(first, last), child = build(first, middle);
+        return join(child, build(middle, last));
+    }
+    for (Index i = first; i < last; ++i) leaf_[sorted_[i]] = count_of(clusters_);
+    clusters_.push_back({first, last});
+    return count_of(clusters_) - 1;
+}
+
+Index ClusterTree::follow(const ClusterTree &earlier, Index index, const std::vector<Index> &starts) {
+    const Cluster &old = earlier.clusters_[index];
+    if (old.is_leaf()) {
+        build(starts[old.first], starts[old.last]);
+    } else {
+        const Index child = follow(earlier, old.children[0], starts);
+        join(child, follow(earlier, old.children[1], starts));
+    }
+    clusters_.back().earlier = index;
     return count_of(clusters_) - 1;
 }
 

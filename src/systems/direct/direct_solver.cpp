@@ -11,31 +11,60 @@ namespace {
 constexpr double finest_compression = 4e-15;
 // What rounding alone leaves in the probe's residual.
 constexpr double least_residual = 1e-13;
+constexpr int most_attempts = 3;
 
 }  // namespace
 
-DirectSolver::DirectSolver(Equation equation, const Settings &settings, const Workers &workers, SetupTimes &times)
+DirectSolver::DirectSolver(Equation equation, const Settings &settings, const Workers &workers, SetupTimes &times,
+                           const DirectSolver *earlier)
     : equation_(std::move(equation)), method_(settings.method) {
     if (equation_.modes.empty()) return;
-    Compression compression{std::max(settings.budget.compression(), finest_compression), 8};
-    for (int attempt = 0; attempt < 3; ++attempt) {
-        factor_once(compression, settings, workers, times);
+    const double foreseen = settings.budget.residual(settings.expected_condition) / settings.budget.residual(1);
+    compression_ = {std::max(settings.budget.compression() * foreseen, finest_compression)};
+    if (earlier != nullptr && (!earlier->tree_ || earlier->equation_.modes != equation_.modes ||
+                               earlier->equation_.components() != equation_.components()))
+        earlier = nullptr;
+    // What the earlier grid needed, this one will.
+    if (earlier != nullptr)
+        compression_ = {std::min(compression_.accuracy, earlier->compression_.accuracy),
+                        earlier->compression_.oversampling};
+    for (int attempt = 1;; ++attempt) {
+        factor_once(attempt == 1 ? earlier : nullptr, settings, workers, times);
         if (method_ == Method::dense) return;
         // An ill-conditioned matrix magnifies what compression drops.
         const double wanted = std::max(settings.budget.residual(condition_), least_residual);
-        if (residual_ <= wanted * std::max(1.0, least_residual / wanted * condition_)) return;
-        compression = {std::max(compression.accuracy * wanted / (4 * residual_), finest_compression),
-                       compression.sampling * (attempt == 0 ? 2 : 4)};
+        if (attempt == most_attempts || residual_ <= wanted * std::max(1.0, least_residual / wanted * condition_))
+            return;
+        compression_ = {std::max(compression_.accuracy * wanted / (4 * residual_), finest_compression),
+                        compression_.oversampling * (attempt == 1 ? 1.5 : 4)};
     }
 }
 
-void DirectSolver::factor_once(const Compression &compression, const Settings &settings, const Workers &workers,
+Skeletons DirectSolver::plan(Entries &entries, const DirectSolver *earlier) {
+    const Grid &grid = *equation_.grid;
+    if (method_ == Method::dense) return single_box(grid);
+    std::optional<GridChange> change =
+        earlier != nullptr ? GridChange::between(*earlier->equation_.grid, grid) : std::nullopt;
+    // A tree of its own suits a grid better, if there is little to keep.
+    if (!change || 4 * std::ranges::count(change->at_rest(), true) < count_of(grid.panels()))
+        return choose_skeletons(entries, tree_.emplace(grid, leaf_panels(grid.order())), compression_);
+    const ClusterTree &tree = tree_.emplace(grid, *earlier->tree_, *change);
+    return choose_skeletons(entries, tree, compression_, EarlierPlan{earlier->factors_->boxes(), std::move(*change)});
+}
+
+double DirectSolver::share_kept() const {
+    if (!factors_) return 0;
+    Index kept = 0;
+    for (const SkeletonBox &box : factors_->boxes()) kept += box.earlier >= 0 ? box.redundant : 0;
+    return real(kept) / real(equation_.grid->size());
+}
+
+void DirectSolver::factor_once(const DirectSolver *earlier, const Settings &settings, const Workers &workers,
                                SetupTimes &times) {
     Stopwatch watch;
     factors_.reset();
     Entries entries(equation_, workers);
-    Skeletons skeletons =
-        method_ == Method::dense ? single_box(*equation_.grid) : choose_skeletons(entries, compression);
+    Skeletons skeletons = plan(entries, earlier);
     times.compress += watch.lap();
 
     if (const double bytes = BoxMatrices::bytes(equation_, skeletons); bytes > settings.available_bytes) {
@@ -45,7 +74,8 @@ void DirectSolver::factor_once(const Compression &compression, const Settings &s
     BoxMatrices matrices(entries, skeletons);
     times.assemble += watch.lap();
 
-    factors_ = factor(equation_, std::move(skeletons), std::move(matrices), workers);
+    factors_ = factor(equation_, std::move(skeletons), std::move(matrices),
+                      earlier != nullptr ? earlier->factors_.get() : nullptr, workers);
     const Probe probe(equation_, *factors_, workers);
     condition_ = probe.condition();
     worst_mode_ = probe.worst_mode();

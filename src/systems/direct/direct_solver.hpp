@@ -16,9 +16,13 @@ class DirectSolver {
         Method method = Method::dense;  // not automatic
         ErrorBudget budget;
         double available_bytes = infinity;
+        double expected_condition = 1;
     };
 
-    DirectSolver(Equation equation, const Settings &settings, const Workers &workers, SetupTimes &times);
+    // `earlier` has the same equation on an earlier grid, at least as accurately. Its factors are kept where they
+    // serve.
+    DirectSolver(Equation equation, const Settings &settings, const Workers &workers, SetupTimes &times,
+                 const DirectSolver *earlier = nullptr);
 
     [[nodiscard]] const Equation &equation() const { return equation_; }
     [[nodiscard]] Method method() const { return method_; }
@@ -28,15 +32,20 @@ class DirectSolver {
     // What compression was measured to add to a residual.
     [[nodiscard]] double residual() const { return residual_; }
 
+    // The share of the nodes whose boxes were kept from an earlier solver.
+    [[nodiscard]] double share_kept() const;
+
     // From data to densities; modes that are not the equation's become zero.
     void solve(Spectrum &values, const Workers &workers, Stage stage) const;
 
   private:
-    void factor_once(const Compression &compression, const Settings &settings, const Workers &workers,
-                     SetupTimes &times);
+    [[nodiscard]] Skeletons plan(Entries &entries, const DirectSolver *earlier);
+    void factor_once(const DirectSolver *earlier, const Settings &settings, const Workers &workers, SetupTimes &times);
 
     Equation equation_;
     Method method_;
+    Compression compression_;
+    std::optional<ClusterTree> tree_;  // of the fast method
     std::unique_ptr<Factors> factors_;
     double condition_ = 1, residual_ = 0;
     Index worst_mode_ = 0;

@@ -1,11 +1,21 @@
 #include "systems/direct/elimination.hpp"
 
+#include <algorithm>
 #include "support/error.hpp"
+#include "support/tiled_lu.hpp"
 
 namespace axibie {
+namespace {
+
+// With so few matrices at a level, and each so large, threads go across tiles. The choice ignores how many threads
+// there are, so that results do not depend on that.
+constexpr Index few_tasks = 3, least_tiled_size = 384;
+
+}  // namespace
 
 template <class T>
-Elimination<T>::Elimination(const Equation &equation, Skeletons skeletons, BoxMatrices matrices, const Workers &workers)
+Elimination<T>::Elimination(const Equation &equation, Skeletons skeletons, BoxMatrices matrices,
+                            const Elimination *earlier, const Workers &workers)
     : modes_(equation.modes),
       components_(equation.components()),
       boxes_(std::move(skeletons)),
@@ -30,10 +40,27 @@ Elimination<T>::Elimination(const Equation &equation, Skeletons skeletons, BoxMa
     for (Index first = 0, last = 0; first < count_of(boxes_); first = last) {
         while (last < count_of(boxes_) && boxes_[last].height == boxes_[first].height) ++last;
         const Stage stage = Stage{"factor"}.part(work[first] / work.back(), work[last] / work.back());
-        workers.for_work(work[last] - work[first])
-            .for_each((last - first) * count_of(modes_), stage,
-                      [&](Index task, Index) { eliminate(first + task % (last - first), task / (last - first)); });
+        const Index tasks = (last - first) * count_of(modes_);
+        const bool is_tiled =
+            tasks <= few_tasks && std::all_of(&boxes_[first], &boxes_[last - 1] + 1, [&](const SkeletonBox &box) {
+                return components_ * box.redundant >= least_tiled_size;
+            });
+        (is_tiled ? workers.alone() : workers.for_work(work[last] - work[first]))
+            .for_each(tasks, stage, [&](Index task, Index) {
+                const Index index = first + task % (last - first), mode = task / (last - first);
+                if (boxes_[index].earlier >= 0) return repeat(index, mode, *earlier);
+                eliminate(index, mode, is_tiled ? &workers : nullptr);
+            });
     }
+}
+
+template <class T>
+void Elimination<T>::repeat(Index index, Index mode, const Elimination &earlier) {
+    const SkeletonBox &box = boxes_[index];
+    const MatrixView<const T> from = earlier.factors(box.earlier, mode);
+    std::copy_n(from.data, from.rows * from.columns, matrices_.of<T>(index, mode).data);
+    std::copy_n(earlier.pivots_.begin() + mode * earlier.pivots_per_mode_ + earlier.shared_[box.earlier].first_pivot,
+                components_ * box.redundant, pivots_.begin() + mode * pivots_per_mode_ + shared_[index].first_pivot);
 }
 
 template <class T>
@@ -77,7 +104,7 @@ void Elimination<T>::take_from_children(Index index, Index mode) {
 }
 
 template <class T>
-void Elimination<T>::eliminate(Index index, Index mode) {
+void Elimination<T>::eliminate(Index index, Index mode, const Workers *workers) {
     take_from_children(index, mode);
     const SkeletonBox &box = boxes_[index];
     const MatrixView<T> a = matrices_.of<T>(index, mode);
@@ -89,7 +116,9 @@ void Elimination<T>::eliminate(Index index, Index mode) {
     for (Index c = 0; c < components_ && s > 0; ++c) {
         subtract_product<T>(interpolation(index, true), skeleton_rows(box, a, c), redundant_rows(box, a, c));
     }
-    if (r > 0 && !lu_factor(a.block(0, 0, r, r), &pivots_[mode * pivots_per_mode_ + shared_[index].first_pivot])) {
+    int *pivots = pivots_.data() + mode * pivots_per_mode_ + shared_[index].first_pivot;
+    const MatrixView<T> block = a.block(0, 0, r, r);
+    if (r > 0 && !(workers != nullptr ? tiled_lu_factor(block, pivots, *workers) : lu_factor(block, pivots))) {
         fail(AXIBIE_ERROR_SINGULAR, "the matrix of mode ", modes_[mode],
              " is singular, so the equation has no unique solution");
     }

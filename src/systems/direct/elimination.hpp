@@ -23,7 +23,9 @@ void subtract_product(Operand<T> a, Operand<T> b, MatrixView<T> c) {
 template <class T>
 class Elimination {
   public:
-    Elimination(const Equation &equation, Skeletons skeletons, BoxMatrices matrices, const Workers &workers);
+    // `earlier` has the factors of the boxes that repeat its own, and may be null if none does.
+    Elimination(const Equation &equation, Skeletons skeletons, BoxMatrices matrices, const Elimination *earlier,
+                const Workers &workers);
 
     [[nodiscard]] const Skeletons &boxes() const { return boxes_; }
     [[nodiscard]] MatrixView<const T> factors(Index index, Index mode) const { return matrices_.of<T>(index, mode); }
@@ -51,7 +53,8 @@ class Elimination {
     };
 
     void take_from_children(Index index, Index mode);
-    void eliminate(Index index, Index mode);
+    void eliminate(Index index, Index mode, const Workers *workers);
+    void repeat(Index index, Index mode, const Elimination &earlier);
 
     ModeList modes_;
     Index components_;

@@ -24,17 +24,21 @@ void prefetch(MatrixView<const T> block) {
 template <class T>
 class Sweeps final : public Factors {
   public:
-    Sweeps(const Equation &equation, Skeletons skeletons, BoxMatrices matrices, const Workers &workers)
+    Sweeps(const Equation &equation, Skeletons skeletons, BoxMatrices matrices, const Factors *earlier,
+           const Workers &workers)
         : grid_(equation.grid),
           modes_(equation.modes),
           components_(equation.components()),
-          elimination_(equation, std::move(skeletons), std::move(matrices), workers),
+          elimination_(equation, std::move(skeletons), std::move(matrices),
+                       earlier != nullptr ? &dynamic_cast<const Sweeps &>(*earlier).elimination_ : nullptr, workers),
           boxes_(elimination_.boxes()) {
         for (const SkeletonBox &box : boxes_) {
             largest_ = std::max(largest_, components_ * box.size());
             entries_ += square(real(components_ * box.size()));
         }
     }
+
+    [[nodiscard]] const Skeletons &boxes() const override { return boxes_; }
 
     void solve(Spectrum &values, Index modes, const Workers &workers, Stage stage) const override {
         const Index columns = values.columns() / (components_ * parts), passes = chunks(columns, most_columns);
@@ -145,10 +149,10 @@ class Sweeps final : public Factors {
 }  // namespace
 
 std::unique_ptr<Factors> factor(const Equation &equation, Skeletons skeletons, BoxMatrices matrices,
-                                const Workers &workers) {
+                                const Factors *earlier, const Workers &workers) {
     if (equation.traits().parts == 1)
-        return std::make_unique<Sweeps<double>>(equation, std::move(skeletons), std::move(matrices), workers);
-    return std::make_unique<Sweeps<Complex>>(equation, std::move(skeletons), std::move(matrices), workers);
+        return std::make_unique<Sweeps<double>>(equation, std::move(skeletons), std::move(matrices), earlier, workers);
+    return std::make_unique<Sweeps<Complex>>(equation, std::move(skeletons), std::move(matrices), earlier, workers);
 }
 
 }  // namespace axibie

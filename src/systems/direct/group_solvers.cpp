@@ -1,5 +1,7 @@
 #include "systems/direct/group_solvers.hpp"
 
+#include <map>
+#include "problems/amplification.hpp"
 #include "systems/direct/right_hand_sides.hpp"
 #include "systems/memory.hpp"
 
@@ -28,6 +30,14 @@ BodyEquation direct_equation(const Formulation &formulation, const BodyFormulati
     return equation;
 }
 
+// Which of a body's terms are there at all.
+std::vector<bool> pattern_of(const BodyLayers &body) {
+    std::vector<bool> pattern;
+    for (const Trace &trace : body.traces) pattern.insert(pattern.end(), {trace.value != 0.0, trace.derivative != 0.0});
+    for (const Layer &layer : body.layers) pattern.insert(pattern.end(), {layer.single != 0.0, layer.dipole != 0.0});
+    return pattern;
+}
+
 Equation equation_of(const Definition &definition, const Formulation &formulation,
                      const Discretization::GroupGrid &group, const std::shared_ptr<const Physics> &physics,
                      ModeList modes, double accuracy) {
@@ -49,9 +59,13 @@ Equation equation_of(const Definition &definition, const Formulation &formulatio
         for (const Measure measure : body.data_measures)
             equation.bodies.back().is_flux.push_back(measure == Measure::flux);
     }
-    for (const Panel &panel : group.grid->panels()) {
-        if (formulation.is_hypersingular)
-            equation.tapers.push_back(formulation.bodies[group.bodies[panel.body]].taper(panel));
+    std::map<std::vector<bool>, Index> families;
+    for (Index body = 0; body < count_of(equation.bodies); ++body)
+        equation.bodies[body].family =
+            families.try_emplace(pattern_of(layers.bodies[body]), count_of(families)).first->second;
+    for (Index node = 0; node < group.grid->size() && formulation.is_hypersingular; ++node) {
+        const BodyFormulation &body = formulation.bodies[group.bodies[group.grid->panel_of(node).body]];
+        equation.tapers.push_back(body.taper(group.grid->local_length(node)));
     }
     return equation;
 }
@@ -82,13 +96,15 @@ GroupSolvers::GroupSolvers(const Definition &definition, const Discretization &g
         const Discretization::GroupGrid &group = grid.groups()[shared.original];
         const ModeList modes =
             settings.modes != nullptr ? *settings.modes : own_modes(definition.options, group.modes());
-        const DirectSolver::Settings direct{forecast.method(shared.original), settings.budget,
-                                            definition.options.allowed_bytes()};
+        DirectSolver::Settings direct{forecast.method(shared.original), settings.budget,
+                                      definition.options.allowed_bytes()};
+        for (const Index body : group.bodies)
+            direct.expected_condition = std::max(direct.expected_condition, expected_amplification(definition, body));
         const auto set_up = [&](std::shared_ptr<const Physics> physics) {
             shared.physics = std::move(physics);
             shared.direct = std::make_shared<const DirectSolver>(
                 equation_of(definition, formulation, group, shared.physics, modes, settings.accuracy), direct, within,
-                of_worker[worker]);
+                of_worker[worker], earlier != nullptr ? forerunner(*earlier, settings, shared.original) : nullptr);
         };
         // A kernel is first taken to be even in the angle.
         try {
@@ -111,12 +127,16 @@ GroupSolvers::GroupSolvers(const Definition &definition, const Discretization &g
     add_borders(workers);
 }
 
+bool GroupSolvers::has_same_equations(Index group, const GroupSolvers &others, Index other) const {
+    const auto alike = [&](Index a, Index b) { return formulation_.bodies[a] == others.formulation_.bodies[b]; };
+    return std::ranges::equal(grid_.groups()[group].bodies, others.grid_.groups()[other].bodies, alike);
+}
+
 bool GroupSolvers::is_copy(Index group, const GroupSolvers &others, Index other) const {
     const Discretization::GroupGrid &own = grid_.groups()[group], &theirs = others.grid_.groups()[other];
-    const auto alike = [&](Index a, Index b) { return formulation_.bodies[a] == others.formulation_.bodies[b]; };
     // Within one discretization, equal grids are one object.
     return own.angles == theirs.angles && (own.grid == theirs.grid || (&others != this && *own.grid == *theirs.grid)) &&
-           std::equal(own.bodies.begin(), own.bodies.end(), theirs.bodies.begin(), theirs.bodies.end(), alike);
+           has_same_equations(group, others, other);
 }
 
 void GroupSolvers::find_copies() {
@@ -128,16 +148,23 @@ void GroupSolvers::find_copies() {
     }
 }
 
+bool GroupSolvers::serves(const GroupSolvers &earlier, const Shared &old, const Settings &settings) const {
+    return formulation_.wavenumbers == earlier.formulation_.wavenumbers &&
+           formulation_.is_hypersingular == earlier.formulation_.is_hypersingular &&
+           old.settings.accuracy <= settings.accuracy && old.settings.budget.tolerance <= settings.budget.tolerance;
+}
+
+const DirectSolver *GroupSolvers::forerunner(const GroupSolvers &earlier, const Settings &settings, Index group) const {
+    if (group >= count_of(earlier.members_)) return nullptr;
+    const Shared &old = earlier.solvers_[earlier.solver_of_group_[group]];
+    return serves(earlier, old, settings) && has_same_equations(group, earlier, group) ? old.direct.get() : nullptr;
+}
+
 bool GroupSolvers::keep_from(const GroupSolvers &earlier, const Settings &settings, Shared &shared) const {
-    if (formulation_.wavenumbers != earlier.formulation_.wavenumbers ||
-        formulation_.is_hypersingular != earlier.formulation_.is_hypersingular)
-        return false;
     for (const Shared &old : earlier.solvers_) {
         const Index modes = settings.modes != nullptr ? count_of(*settings.modes) : members_[shared.original].modes();
         if (formulation_.given > 0 && count_of(old.direct->equation().modes) < modes) continue;
-        if (old.settings.accuracy > settings.accuracy || old.settings.budget.tolerance > settings.budget.tolerance ||
-            !is_copy(shared.original, earlier, old.original))
-            continue;
+        if (!serves(earlier, old, settings) || !is_copy(shared.original, earlier, old.original)) continue;
         shared = {old.direct, old.tree, old.physics, old.settings, shared.original};
         return true;
     }

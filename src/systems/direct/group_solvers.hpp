@@ -50,6 +50,11 @@ class GroupSolvers {
     // Fills solver_of_group_, and the originals of the solvers.
     void find_copies();
     [[nodiscard]] bool is_copy(Index group, const GroupSolvers &others, Index other) const;
+    [[nodiscard]] bool has_same_equations(Index group, const GroupSolvers &others, Index other) const;
+    [[nodiscard]] bool serves(const GroupSolvers &earlier, const Shared &old, const Settings &settings) const;
+    // The solver of a group's equation on an earlier grid, or null.
+    [[nodiscard]] const DirectSolver *forerunner(const GroupSolvers &earlier, const Settings &settings,
+                                                 Index group) const;
     bool keep_from(const GroupSolvers &earlier, const Settings &settings, Shared &shared) const;
     void add_borders(const Workers &workers);
     Spectrum take_given(Index group, Spectrum &data, const Workers &workers) const;

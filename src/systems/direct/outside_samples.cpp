@@ -1,68 +1,158 @@
 #include "systems/direct/outside_samples.hpp"
 
+#include <algorithm>
+#include <map>
+#include <numeric>
+
+#include "systems/direct/planar_pivots.hpp"
+
 namespace axibie {
+namespace {
 
-OutsideSampler::OutsideSampler(const Entries &entries, const ClusterTree &tree, Index density)
-    : entries_(entries), grid_(*entries.equation().grid), tree_(tree), density_(density), arc_lengths_{0} {
-    for (const Node &node : grid_.nodes())
-        arc_lengths_.push_back(arc_lengths_.back() + node.weight / node.position.r.high);
+// With these, about one cluster in a hundred fails its checks, on stepped bodies, thin cups and wings.
+// A real kernel has twice the planar rank, its smooth factors add a few, and waves add some for each radian.
+constexpr double samples_per_pivot = 1.9, spare_samples = 4, samples_per_radian = 1;
+constexpr double spread_nodes = 24;
+constexpr Index checking_samples = 6;
+// Seen from a cluster, the waves from a distant one differ by no more than so many radians.
+constexpr double widest_phase = 8;
+
+std::map<Index, std::vector<Index>> by_family(const Equation &equation, const std::vector<Index> &nodes) {
+    if (equation.bodies.size() == 1) return {{0, nodes}};
+    std::map<Index, std::vector<Index>> families;
+    for (const Index node : nodes) families[equation.at_node(node).family].push_back(node);
+    return families;
 }
 
-Index OutsideSampler::samples_needed(const Outline::Box &box, const Bounds &cluster) const {
-    const Panel &first = grid_.panels()[box.first], &last = grid_.panels()[box.last - 1];
-    const KernelTraits &traits = entries_.equation().traits();
-    const double length = arc_lengths_[box.last * grid_.order()] - arc_lengths_[box.first * grid_.order()];
-    // A body with nothing beside it must supply all of its own field's rank.
-    const double share =
-        real(box.last - box.first) / real(grid_.first_panel(first.body + 1) - grid_.first_panel(first.body));
-    const Index bends = share > 0.5 ? 4 : first.span.piece != last.span.piece ? 2 : 1;
-    const double waves = traits.known_form ? traits.wavenumber * length : 32 * length / arc_lengths_.back();
-    // From far away the cluster looks small, and few fields can be told apart on it.
-    const double distance = box.bounds.distance(cluster) / cluster.diameter();
-    return density_ * bends /
-               (distance < 3    ? 1
-                : distance < 24 ? 2
-                                : 4) +
-           static_cast<Index>(waves * real(density_) / 10);
+std::vector<Point> places_of(const Grid &grid, const std::vector<Index> &nodes, Index origin) {
+    std::vector<Point> places;
+    places.reserve(nodes.size());
+    for (const Index node : nodes) places.push_back(grid.nodes()[node].position - grid.nodes()[origin].position);
+    return places;
 }
 
-std::vector<Index> OutsideSampler::samples(const ClusterTree::Cluster &cluster,
-                                           const std::vector<Index> &active) const {
-    const Index order = grid_.order();
-    const NearZones &zones = entries_.zones();
-    std::vector<Index> chosen;
-    Bounds bounds;
-    for (const Index node : active) bounds.include(grid_.nodes()[node].position.value());
-    grid_.outline().descend([&](const Outline::Box &box) {
-        if (box.is_leaf() && tree_.holds(cluster, box.first)) return false;
-        // What lies far beyond the cluster's own size may be sampled in runs longer than their distance.
-        const double remote = box.bounds.distance(bounds) > 24 * bounds.diameter() ? 0.25 : 1;
-        const double clearance = std::max(remote * box.bounds.diameter(), zones.reach(box));
-        const bool is_close = grid_.panels()[box.first].body != grid_.panels()[box.last - 1].body ||
-                              std::any_of(active.begin(), active.end(), [&](Index node) {
-                                  const double distance = box.bounds.distance(grid_.nodes()[node].position.value());
-                                  return distance <= std::max(clearance, zones.reach(node / order));
-                              });
-        if (is_close && !box.is_leaf()) return true;
+void append_nodes(const Grid &grid, const ClusterTree &tree, const ClusterTree::Cluster &leaf,
+                  std::vector<Index> &nodes) {
+    for (Index i = leaf.first; i < leaf.last; ++i) {
+        nodes.resize(nodes.size() + grid.order());
+        std::iota(nodes.end() - grid.order(), nodes.end(), tree.panel(i) * grid.order());
+    }
+}
 
-        const Index first = box.first * order, last = box.last * order,
-                    count = is_close ? order : samples_needed(box, bounds);
-        const std::size_t before = chosen.size();
-        for (Index i = 0; i < std::min(count, last - first); ++i) {
-            // Evenly by length, which in a graded run means among its longest panels.
-            const double along = std::lerp(arc_lengths_[first], arc_lengths_[last], (real(i) + 0.5) / real(count));
-            Index node = std::upper_bound(&arc_lengths_[first], &arc_lengths_[last], along) - arc_lengths_.data() - 1;
-            node = count >= last - first ? first + i
-                                         : std::clamp(node, i == 0 ? first : chosen.back() + 1, last - count + i);
-            if (tree_.holds(cluster, node / order)) {
-                chosen.resize(before);
-                return true;
-            }
-            chosen.push_back(node);
+}  // namespace
+
+OutsideSampler::OutsideSampler(const Entries &entries, const ClusterTree &tree, const Compression &compression)
+    : entries_(entries), equation_(entries.equation()), grid_(*equation_.grid), tree_(tree), compression_(compression) {
+    for (const ClusterTree::Cluster &cluster : tree.clusters()) {
+        Summary own;
+        if (cluster.is_leaf()) append_nodes(grid_, tree, cluster, own.spread);
+        for (Index i = cluster.first; i < cluster.last && cluster.is_leaf(); ++i) {
+            own.bounds.include(grid_.panels()[tree.panel(i)].bounds());
+            own.reach = std::max(own.reach, entries.zones().reach(tree.panel(i)));
         }
-        return false;
-    });
+        for (const Index child : cluster.children) {
+            if (child < 0) continue;
+            own.bounds.include(summaries_[child].bounds);
+            own.reach = std::max(own.reach, summaries_[child].reach);
+            own.spread.insert(own.spread.end(), summaries_[child].spread.begin(), summaries_[child].spread.end());
+        }
+        own.spread = spread_among(std::move(own.spread));
+        summaries_.push_back(std::move(own));
+    }
+}
+
+// Each is the farthest from those before it.
+std::vector<Index> OutsideSampler::spread_among(std::vector<Index> nodes) const {
+    const auto wanted = static_cast<Index>(spread_nodes * compression_.oversampling);
+    if (count_of(nodes) <= wanted) return nodes;
+    std::vector<Index> chosen;
+    for (const auto &[family, own] : by_family(equation_, nodes)) {
+        const std::vector<Point> places = places_of(grid_, own, own[0]);
+        std::vector<double> squares(own.size(), infinity);
+        for (Index taken = 0, next = 0; taken < wanted && squares[next] > 0; ++taken) {
+            chosen.push_back(own[next]);
+            for (Index i = 0; i < count_of(own); ++i)
+                squares[i] = std::min(squares[i], dot(places[i] - places[next], places[i] - places[next]));
+            next = std::ranges::max_element(squares) - squares.begin();
+        }
+    }
     return chosen;
+}
+
+bool OutsideSampler::is_distant(const Summary &own, const Summary &other) const {
+    const double distance = own.bounds.distance(other.bounds), size = other.bounds.diameter();
+    return distance > std::max({size, own.reach, other.reach}) &&
+           equation_.traits().wavenumber * size * std::min(1.0, own.bounds.diameter() / distance) < widest_phase;
+}
+
+void OutsideSampler::gather(Index cluster, Index other, std::vector<Index> &candidates) const {
+    if (other == cluster) return;
+    const ClusterTree::Cluster &box = tree_.clusters()[other];
+    const Summary &summary = summaries_[other];
+    if (is_distant(summaries_[cluster], summary)) {
+        candidates.insert(candidates.end(), summary.spread.begin(), summary.spread.end());
+    } else if (box.height < tree_.clusters()[cluster].height) {
+        candidates.insert(candidates.end(), summary.remaining.begin(), summary.remaining.end());
+    } else if (box.is_leaf()) {
+        append_nodes(grid_, tree_, box, candidates);
+    } else {
+        for (const Index child : box.children) gather(cluster, child, candidates);
+    }
+}
+
+// Their entries are not the kernel's values, so no others can stand for them.
+std::vector<Index> OutsideSampler::near_among(Index cluster, const std::vector<Index> &active,
+                                              const std::vector<Index> &candidates) const {
+    std::vector<Index> near_panels, own_panels, found;
+    for (const Index node : active) {
+        own_panels.push_back(node / grid_.order());
+        entries_.for_each_near_panel(node, [&](Index panel) {
+            if (!tree_.holds(tree_.clusters()[cluster], panel)) near_panels.push_back(panel);
+        });
+    }
+    std::ranges::sort(near_panels);
+    for (const Index node : candidates) {
+        bool is_near = std::ranges::binary_search(near_panels, node / grid_.order());
+        entries_.for_each_near_panel(
+            node, [&](Index panel) { is_near = is_near || std::ranges::binary_search(own_panels, panel); });
+        if (is_near) found.push_back(node);
+    }
+    return found;
+}
+
+OutsideSampler::Samples OutsideSampler::samples(Index cluster, const std::vector<Index> &active,
+                                                double oversampling) const {
+    std::vector<Index> candidates;
+    gather(cluster, count_of(summaries_) - 1, candidates);
+    Samples result{near_among(cluster, active, candidates), {}};
+
+    std::vector<Index> bodies;
+    for (const auto &[family, own] : by_family(equation_, active)) bodies.push_back(grid_.panel_of(own[0]).body);
+    const std::vector<Point> targets = places_of(grid_, active, active[0]);
+    const double radians = equation_.traits().wavenumber * summaries_[cluster].bounds.diameter();
+    for (const auto &[family, own] : by_family(equation_, candidates)) {
+        const auto couples = [&, other = grid_.panel_of(own[0]).body](Index body) {
+            return equation_.kernel->couples(body, other) || equation_.kernel->couples(other, body) ||
+                   equation_.bodies[body].family == equation_.bodies[other].family;
+        };
+        if (std::ranges::none_of(bodies, couples)) continue;
+        PlanarPivots pivots(targets, places_of(grid_, own, active[0]), compression_.accuracy);
+        result.planar_rank = std::max(result.planar_rank, pivots.rank());
+        // Nothing says that the caller's kernel is singular as the others are.
+        if (!equation_.traits().known_form) result.nodes.insert(result.nodes.end(), own.begin(), own.end());
+        const double wanted = samples_per_pivot * real(pivots.rank()) + spare_samples + samples_per_radian * radians;
+        const auto count = static_cast<Index>(oversampling * compression_.oversampling * wanted);
+        const std::vector<Index> &chosen = pivots.sources(count + checking_samples);
+        for (Index k = 0; k < count_of(chosen); ++k)
+            (k < count || count_of(chosen) == count_of(own) ? result.nodes : result.checks).push_back(own[chosen[k]]);
+    }
+    std::ranges::sort(result.nodes);
+    result.nodes.erase(std::unique(result.nodes.begin(), result.nodes.end()), result.nodes.end());
+    std::erase_if(result.checks, [&](Index node) { return std::ranges::binary_search(result.nodes, node); });
+    std::ranges::sort(result.checks);
+    result.nodes.insert(result.nodes.end(), result.checks.begin(), result.checks.end());
+    std::ranges::inplace_merge(result.nodes, result.nodes.end() - count_of(result.checks));
+    return result;
 }
 
 }  // namespace axibie

@@ -41,9 +41,10 @@ double Probe::size_of(const Spectrum &values, Index mode, bool is_density) const
         const Panel &panel = grid.panel_of(node);
         const BodyEquation &body = equation_.bodies[panel.body];
         const double length = body.first_kind_length, r = grid.nodes()[node].position.r.high;
-        const double scale = is_density && length > 0
-                                 ? std::min(panel.length / square(real(grid.order())), r / real(mode + 1)) / length
-                                 : 1;
+        const double scale =
+            is_density && length > 0
+                ? std::min(grid.local_length(node) / square(real(grid.order())), r / real(mode + 1)) / length
+                : 1;
         for (Index c = 0; c < values.columns(); ++c) {
             const bool is_smoothed =
                 body.is_smoothed.empty() || body.is_smoothed[c / values.shape().parts % equation_.components()];
@@ -92,15 +93,26 @@ double Probe::row_residual(Entries &entries, Index node, std::span<const Slot> c
     return worst;
 }
 
+// A row on a very short panel may err by more. A flux counts by the length that it covers, and is a gradient only on
+// long panels. A potential counts in full from the distance to a corner at which values are promised.
+double Probe::importance(Index node) const {
+    constexpr double long_for_flux = 1e-2, long_for_potential = 1e-4;  // of the extent
+    const Grid &grid = *equation_.grid;
+    const std::vector<bool> &is_flux = equation_.at_node(node).is_flux;
+    const double share = std::ranges::find(is_flux, true) != is_flux.end() ? long_for_flux : long_for_potential;
+    return std::min(1.0, std::sqrt(grid.local_length(node) / (share * grid.outline().bounds().diameter())));
+}
+
 double Probe::residual(Entries &entries) const {
-    constexpr Index rows = 12;
+    constexpr Index rows = 16;
     const Index nodes = equation_.grid->size();
     std::vector<Slot> columns(nodes);
     for (Index node = 0; node < nodes; ++node) columns[node] = {node, node};
     std::vector<double> residuals(rows);
     entries.workers().for_each(rows, {"factor", 1, 1}, [&](Index i, Index worker) {
         const double place = (real(i) + (1 + Random(i)()) / 2) / rows;
-        residuals[i] = row_residual(entries, static_cast<Index>(place * real(nodes)), columns, worker);
+        const auto node = static_cast<Index>(place * real(nodes));
+        residuals[i] = importance(node) * row_residual(entries, node, columns, worker);
     });
     return *std::max_element(residuals.begin(), residuals.end());
 }

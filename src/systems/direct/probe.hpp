@@ -17,6 +17,7 @@ class Probe {
 
   private:
     [[nodiscard]] double size_of(const Spectrum &values, Index mode, bool is_density) const;
+    [[nodiscard]] double importance(Index node) const;
     [[nodiscard]] double row_residual(Entries &entries, Index node, std::span<const Slot> columns, Index worker) const;
 
     const Equation &equation_;

@@ -1,4 +1,5 @@
 #include "systems/direct/right_hand_sides.hpp"
+#include "nystrom/map/ring_map.hpp"
 #include "nystrom/ring_field.hpp"
 
 namespace axibie {
@@ -21,21 +22,18 @@ std::vector<bool> bodies_without(const Grid &grid, const Spectrum &given) {
 }
 
 // Of some loads, whose first is `first_load` among the rows'.
-void subtract_principal_values(const Equation &equation, const SourceTree &tree, const Layers &layers, Spectrum given,
-                               Index first_load, Spectrum &rows, const Workers &workers) {
+void subtract_principal_values(const Equation &equation, const SourceTree &tree, const Layers &layers,
+                               const Spectrum &given, Index first_load, Spectrum &rows, const Workers &workers) {
     constexpr double work_per_node = 2e4;  // nanoseconds
     const Spectrum::Shape shape = given.shape();
     const std::vector<bool> is_silent = bodies_without(*equation.grid, given);
     if (std::find(is_silent.begin(), is_silent.end(), false) == is_silent.end()) return;
-    FieldRecipe recipe{layer_kernel(layers, equation.traits().accuracy), std::move(given), {}, {}, is_silent};
+    FieldRecipe recipe{layer_kernel(layers, equation.traits().accuracy), given.copy(), {}, {}, is_silent};
     for (Index load = 0; load < shape.loads; ++load) {
         for (Index row = 0; row < layers.rows(); ++row) recipe.integrals.push_back({row, load});
     }
     const RingField field(tree, std::move(recipe));
-    const Workers team = workers.for_work(work_per_node * real(shape.nodes));
-    RingField::Reader reader(field, team.threads());
-    team.for_each(shape.nodes, {}, [&](Index node, Index worker) {
-        const std::vector<FourierSeries> &sums = reader.at(equation.target(node), worker);
+    const auto subtract = [&](Index node, const std::vector<FourierSeries> &sums) {
         for (Index k = 0; k < count_of(sums); ++k) {
             const Index part = k % shape.parts, row = k / shape.parts % layers.rows(),
                         load = first_load + k / shape.parts / layers.rows();
@@ -44,7 +42,25 @@ void subtract_principal_values(const Equation &equation, const SourceTree &tree,
                 rows.at({n, load, 1, part}, row)[node] -= sums[k][n].imag();
             }
         }
-    });
+    };
+    // A row that takes a normal derivative is no field of the place alone.
+    if (!layers.is_hypersingular) {
+        const Grid &grid = *equation.grid;
+        const std::vector<double> sizes = field_sizes(field, given, 0, shape.loads, false);
+        for (Index body = 0; body < grid.bodies(); ++body) {
+            const Index first = grid.first_node(body);
+            const MapRequest request{
+                grid.first_node(body + 1) - first, [&](Index ring) { return equation.target(first + ring); },
+                [&](Index ring, const std::vector<FourierSeries> &sums, Index) { subtract(first + ring, sums); },
+                [&] { return std::vector(sizes); }};
+            map_field(field, request, workers, {});
+        }
+        return;
+    }
+    const Workers team = workers.for_work(work_per_node * real(shape.nodes));
+    RingField::Reader reader(field, team.threads());
+    team.for_each(shape.nodes, {},
+                  [&](Index node, Index worker) { subtract(node, reader.at(equation.target(node), worker)); });
 }
 
 }  // namespace
@@ -54,7 +70,7 @@ void add_tapered(const Equation &equation, Index body, Spectrum &to, Index row, 
     const Grid &grid = *equation.grid;
     const Index end = grid.first_node(body + 1);
     for (Index first = grid.first_node(body), last = first; first < end && factor != 0.0; first = last) {
-        while (last < end && equation.taper(last) == equation.taper(first)) last += grid.order();
+        while (last < end && equation.taper(last) == equation.taper(first)) ++last;
         to.add_scaled(row, equation.taper(first) * factor, from, component, first, last);
     }
 }

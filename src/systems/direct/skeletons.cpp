@@ -1,15 +1,20 @@
 #include "systems/direct/skeletons.hpp"
 
-#include <numeric>
+#include <map>
 #include <optional>
 
-#include "nystrom/mode_sketch.hpp"
-#include "systems/direct/outside_samples.hpp"
+#include "systems/direct/cluster_decomposition.hpp"
 
 namespace axibie {
 namespace {
 
-constexpr Index mixtures = 3;
+// A cluster is compressed if it has so many times more nodes than its forecast rank. These were the fastest on
+// bellows, cups and wings, from one mode to fifty.
+constexpr double least_gain = 1.4, rank_per_pivot = 1.4;
+constexpr double widest_skeleton = 0.9;
+constexpr Index least_nodes = 48;
+// With ample samples, the checks err by up to 0.6 times the accuracy.
+constexpr double widest_misfit = 2, most_oversampling = 4;
 
 struct ActiveNode {
     Index node;
@@ -22,6 +27,15 @@ struct ActiveNode {
 struct Remainder {
     std::vector<ActiveNode> nodes;
     Index rank = 0;  // of the largest box in it
+    double arc_length = 0;
+    bool is_at_rest = false;  // since an earlier plan
+
+    [[nodiscard]] std::vector<Index> numbers() const {
+        std::vector<Index> result;
+        result.reserve(nodes.size());
+        for (const ActiveNode &active : nodes) result.push_back(active.node);
+        return result;
+    }
 };
 
 void add_fresh_panel(const Grid &grid, Index panel, std::vector<ActiveNode> &nodes) {
@@ -43,66 +57,110 @@ SkeletonBox box_without_skeleton(const std::vector<ActiveNode> &nodes) {
 
 class Compressor {
   public:
-    Compressor(Entries &entries, const Compression &compression)
+    Compressor(Entries &entries, const ClusterTree &tree, const Compression &compression, const EarlierPlan *earlier)
         : entries_(entries),
           grid_(*entries.equation().grid),
-          tree_(grid_, leaf_panels(grid_.order())),
-          sampler_(entries, tree_, compression.sampling),
+          tree_(tree),
+          sampler_(entries, tree, compression),
           accuracy_(compression.accuracy),
-          kinds_(entries.equation().bodies[0].is_smoothed.empty() ? 1 : 2),
-          remainders_(tree_.clusters().size()),
-          boxes_(tree_.clusters().size()),
-          sketches_(entries.workers().threads()) {}
+          earlier_(earlier),
+          remainders_(tree.clusters().size()),
+          boxes_(tree.clusters().size()) {
+        for (Index worker = 0; worker < entries.workers().threads(); ++worker)
+            decomposers_.emplace_back(entries, worker);
+        for (Index box = 0; earlier != nullptr && box < count_of(earlier->boxes); ++box)
+            earlier_boxes_[earlier->boxes[box].cluster] = box;
+    }
 
-    Skeletons run() {
-        const Stage stage{"compress"};
-        entries_.keep_near_entries(tree_.leaf_of_panel(), stage.part(0, 0.1));
+    Skeletons run(Stage stage) {
         const Index clusters = count_of(tree_.clusters());
         std::vector<std::vector<Index>> levels(tree_.clusters().back().height + 1);
         for (Index i = 0; i < clusters; ++i) levels[tree_.clusters()[i].height].push_back(i);
         Index done = 0;
         for (const std::vector<Index> &level : levels) {
-            const Stage part = stage.part(0.1, 1).share(done, clusters, count_of(level));
-            entries_.workers().for_each(count_of(level), part,
-                                        [&](Index task, Index worker) { compress(level[task], worker); });
+            entries_.workers().for_each(count_of(level), stage.share(done, clusters, count_of(level)),
+                                        [&](Index task, Index worker) { reduce(level[task], worker); });
             done += count_of(level);
         }
         return in_order(levels);
     }
 
   private:
-    void compress(Index index, Index worker) {
+    void reduce(Index index, Index worker) {
         const ClusterTree::Cluster &cluster = tree_.clusters()[index];
         Remainder &own = remainders_[index];
-        for (Index i = cluster.first; i < cluster.last && cluster.is_leaf(); ++i)
+        own.is_at_rest = earlier_ != nullptr && cluster.earlier >= 0;
+        for (Index i = cluster.first; i < cluster.last && cluster.is_leaf(); ++i) {
             add_fresh_panel(grid_, tree_.panel(i), own.nodes);
+            own.arc_length += grid_.panels()[tree_.panel(i)].length;
+            own.is_at_rest = own.is_at_rest && earlier_->change.at_rest()[tree_.panel(i)];
+        }
         for (const Index child : cluster.children) {
             if (child < 0) continue;
             const Remainder given = std::move(remainders_[child]);
             own.nodes.insert(own.nodes.end(), given.nodes.begin(), given.nodes.end());
             own.rank = std::max(own.rank, given.rank);
+            own.arc_length += given.arc_length;
+            own.is_at_rest &= given.is_at_rest;
         }
         std::sort(own.nodes.begin(), own.nodes.end());
-        const Index count = count_of(own.nodes);
+
         if (index + 1 == count_of(boxes_)) {
             boxes_[index] = box_without_skeleton(own.nodes);
             return;
         }
-        if (count < std::max<Index>(48, own.rank * 7 / 4)) return;
+        boxes_[index] = own.is_at_rest ? repeat(cluster, own) : compress(index, own, worker);
+        if (boxes_[index]) hand_up(index, *boxes_[index], own);
+        sampler_.note(index, own.numbers());
+    }
 
-        const Interpolative decomposition = decompose(cluster, own.nodes, worker);
+    std::optional<SkeletonBox> compress(Index index, Remainder &own, Index worker) {
+        const Index count = count_of(own.nodes);
+        if (count < least_nodes || real(count) < least_gain * real(own.rank)) return {};
+        const std::vector<Index> nodes = own.numbers();
+        OutsideSampler::Samples samples = sampler_.samples(index, nodes, 1);
+        const double forecast =
+            entries_.equation().traits().known_form ? rank_per_pivot * real(samples.planar_rank) : 0;
+        if (real(count) < least_gain * forecast) return {};
+
+        std::vector<double> scales;
+        for (const ActiveNode &node : own.nodes) scales.push_back(node.scale);
+        const auto decompose = [&] {
+            return decomposers_[worker].decompose(nodes, scales, samples, own.arc_length, accuracy_);
+        };
+        ClusterDecomposer::Result decomposition = decompose();
+        for (double more = 2; decomposition.misfit > widest_misfit * accuracy_ && more <= most_oversampling;
+             more *= 2) {
+            samples = sampler_.samples(index, nodes, more);
+            decomposition = decompose();
+        }
         own.rank = decomposition.rank;
-        if (own.rank > count * 9 / 10) return;
+        if (real(own.rank) > widest_skeleton * real(count)) return {};
+
         std::vector<ActiveNode> arranged;
         arranged.reserve(count);
         for (Index i = 0; i < count; ++i) arranged.push_back(own.nodes[decomposition.order[(i + own.rank) % count]]);
-        SkeletonBox &box = boxes_[index].emplace(box_without_skeleton(arranged));
+        SkeletonBox box = box_without_skeleton(arranged);
         box.redundant = count - own.rank;
-        box.interpolation = decomposition.weights;
-        for (Index k = 0; k < count_of(box.interpolation); ++k)
-            box.interpolation[k] *=
-                emphasis(box.nodes[box.redundant + k % own.rank]) / emphasis(box.nodes[k / own.rank]);
+        box.interpolation = std::move(decomposition.weights);
+        return box;
+    }
 
+    [[nodiscard]] std::optional<SkeletonBox> repeat(const ClusterTree::Cluster &cluster, const Remainder &own) const {
+        const auto found = earlier_boxes_.find(cluster.earlier);
+        if (found == earlier_boxes_.end()) return {};
+        SkeletonBox box = earlier_->boxes[found->second];
+        box.earlier = found->second;
+        for (Index place = 0; place < box.size(); ++place) {
+            Index &node = box.nodes[place];
+            node = earlier_->change.first_part(node / grid_.order()) * grid_.order() + node % grid_.order();
+            box.origins[place] = std::lower_bound(own.nodes.begin(), own.nodes.end(), ActiveNode{node, 0, {}})->origin;
+        }
+        return box;
+    }
+
+    static void hand_up(Index index, const SkeletonBox &box, Remainder &own) {
+        own.rank = box.rank();
         own.nodes.clear();
         for (Index i = 0; i < own.rank; ++i) {
             double gain = 1;
@@ -110,85 +168,6 @@ class Compressor {
             own.nodes.push_back({box.nodes[box.redundant + i],
                                  box.scales[box.redundant + i] * std::sqrt(gain),
                                  {index, box.redundant + i}});
-        }
-    }
-
-    // One set of nodes serves as the skeleton of the rows and of the columns.
-    Interpolative decompose(const ClusterTree::Cluster &cluster, const std::vector<ActiveNode> &active, Index worker) {
-        std::vector<Index> nodes;
-        std::vector<Slot> inside, outside;
-        std::vector<double> scales;
-        scales.reserve(active.size());
-        double weight = 0, length = 0;
-        for (const ActiveNode &node : active) {
-            inside.push_back({node.node, count_of(nodes)});
-            nodes.push_back(node.node);
-            weight += square(node.scale);
-        }
-        for (Index i = cluster.first; i < cluster.last; ++i) length += grid_.panels()[tree_.panel(i)].length;
-        for (const ActiveNode &node : active) scales.push_back(node.scale * emphasis(node.node) / std::sqrt(weight));
-        for (const Index node : sampler_.samples(cluster, nodes)) outside.push_back({node, count_of(outside)});
-
-        const Equation &equation = entries_.equation();
-        const Index samples = count_of(outside);
-        ModeSketch &sketch = sketches_[worker];
-        sketch.reset(count_of(nodes), 2 * samples * kinds_, equation.traits().planes(), count_of(equation.modes),
-                     equation.traits().planes() > 2 ? 1 : mixtures);
-        entries_.visit(worker, inside, outside, Sweep::rows, [&](const EntryBatch &batch) {
-            add_runs(sketch, batch, batch.columns, batch.rows, 0, outside);
-        });
-        entries_.visit(worker, outside, inside, Sweep::columns, [&](const EntryBatch &batch) {
-            add_runs(sketch, batch, batch.rows, batch.columns, samples, inside);
-        });
-
-        double inside_length = 0;
-        for (const Index node : nodes)
-            inside_length = std::max(inside_length, equation.at_node(node).first_kind_length);
-        std::vector<double> floors(2 * samples * kinds_);
-        for (const Slot &sample : outside) {
-            const PrecisePoint &place = grid_.nodes()[sample.node].position;
-            double distance = infinity;
-            for (const Index node : nodes) distance = std::min(distance, norm(grid_.nodes()[node].position - place));
-            for (Index kind = 0; kind < kinds_; ++kind) {
-                const double is_smoothed = kind + 1 == kinds_ ? 1 : 0;
-                floors[sample.place * kinds_ + kind] =
-                    usual_entry(is_smoothed * equation.at_node(sample.node).first_kind_length, distance, place.r.high);
-                floors[(samples + sample.place) * kinds_ + kind] =
-                    usual_entry(is_smoothed * inside_length, std::max(distance, length), place.r.high);
-            }
-        }
-        std::vector<Index> classes;
-        for (Index i = 0; i < count_of(nodes) && kinds_ > 1; ++i) {
-            Index &bits = classes.emplace_back();
-            for (const bool is_smoothed : equation.at_node(nodes[i]).is_smoothed)
-                bits = 2 * bits + (is_smoothed ? 1 : 0);
-        }
-        return sketch.decompose(scales, floors, accuracy_, classes);
-    }
-
-    // A node by the axis has little weight, but an error there is divided by r in a gradient.
-    [[nodiscard]] double emphasis(Index node) const {
-        return std::max(1.0, std::sqrt(grid_.panel_of(node).length / grid_.nodes()[node].position.r.high));
-    }
-
-    // What an entry at this distance is measured against, even where the kernel happens to vanish, as on a plane.
-    [[nodiscard]] double usual_entry(double first_kind_length, double distance, double r) const {
-        if (!entries_.equation().traits().known_form) return 0;
-        return 0.1 / ((first_kind_length > 0 ? first_kind_length : distance) * std::max(distance, r));
-    }
-
-    void add_runs(ModeSketch &sketch, const EntryBatch &batch, const std::array<Index, batch_size> &samples,
-                  const std::array<Index, batch_size> &nodes, Index first_source, std::span<const Slot> columns) const {
-        const Equation &equation = entries_.equation();
-        const std::vector<bool> &is_smoothed = equation.at_node(columns[batch.columns[0]].node).is_smoothed;
-        for (Index first = 0, last = 1; first < batch.count; first = last++) {
-            while (last < batch.count && samples[last] == samples[first] && nodes[last] == nodes[last - 1] + 1) ++last;
-            for (Index plane = 0; plane < equation.traits().planes() && batch.kernel.live > 0; ++plane) {
-                const Index kind =
-                    kinds_ > 1 && is_smoothed[plane / equation.traits().parts % equation.components()] ? 1 : 0;
-                sketch.add_plane((first_source + samples[first]) * kinds_ + kind, plane, nodes[first], batch.kernel,
-                                 first, last - first);
-            }
         }
     }
 
@@ -200,6 +179,7 @@ class Compressor {
                 if (!boxes_[index]) continue;
                 new_index[index] = count_of(skeletons);
                 SkeletonBox &box = skeletons.emplace_back(std::move(*boxes_[index]));
+                box.cluster = index;
                 box.height = tree_.clusters()[index].height;
                 for (SkeletonBox::Origin &origin : box.origins)
                     origin.box = origin.box == SkeletonBox::fresh ? origin.box : new_index[origin.box];
@@ -210,17 +190,26 @@ class Compressor {
 
     Entries &entries_;
     const Grid &grid_;
-    ClusterTree tree_;
+    const ClusterTree &tree_;
     OutsideSampler sampler_;
     double accuracy_;
-    // In a direct formulation a flux's entries are far smaller near a corner than a potential's, and the flux far
-    // larger. So each sample's field is taken apart into the two kinds of column, which are scaled by themselves, and a
-    // node stands only for those whose columns are of the same kinds.
-    Index kinds_;
+    const EarlierPlan *earlier_;
+    std::map<Index, Index> earlier_boxes_;  // by their cluster
     std::vector<Remainder> remainders_;
     std::vector<std::optional<SkeletonBox>> boxes_;  // by cluster
-    std::vector<ModeSketch> sketches_;
+    std::vector<ClusterDecomposer> decomposers_;
 };
+
+// Near entries change with either of their panels.
+void disturb_near_panels(const Entries &entries, GridChange &change) {
+    const Grid &grid = *entries.equation().grid;
+    for (Index node = 0; node < grid.size(); ++node) {
+        entries.for_each_near_panel(node, [&, own = node / grid.order()](Index panel) {
+            if (change.is_new(own)) change.disturb(panel);
+            if (change.is_new(panel)) change.disturb(own);
+        });
+    }
+}
 
 }  // namespace
 
@@ -232,8 +221,15 @@ Skeletons single_box(const Grid &grid) {
 
 Index leaf_panels(Index order) { return std::max<Index>(3, (80 + order / 2) / order); }
 
-Skeletons choose_skeletons(Entries &entries, const Compression &compression) {
-    return Compressor(entries, compression).run();
+Skeletons choose_skeletons(Entries &entries, const ClusterTree &tree, const Compression &compression,
+                           std::optional<EarlierPlan> earlier) {
+    constexpr double near_share = 0.3;  // of the time
+    const Stage stage{"compress"};
+    entries.find_near_panels(tree.leaf_of_panel());
+    if (earlier) disturb_near_panels(entries, earlier->change);
+    entries.keep_near_entries(earlier ? earlier->change.at_rest() : std::vector<bool>(tree.leaf_of_panel().size()),
+                              stage.part(0, near_share));
+    return Compressor(entries, tree, compression, earlier ? &*earlier : nullptr).run(stage.part(near_share, 1));
 }
 
 }  // namespace axibie

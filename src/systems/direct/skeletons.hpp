@@ -2,6 +2,7 @@
 #pragma once
 
 #include "nystrom/entries.hpp"
+#include "systems/direct/outside_samples.hpp"
 
 namespace axibie {
 
@@ -13,6 +14,9 @@ struct SkeletonBox {
     Index redundant = 0;
     std::vector<double> interpolation;  // skeleton x redundant
     Index height = 0;                   // above all of its children
+
+    Index cluster = 0;
+    Index earlier = -1;  // the box of an earlier plan that it repeats, factors and all
 
     // A node comes from the skeleton of a child, or has not been in a box before.
     static constexpr Index fresh = -1;
@@ -31,12 +35,14 @@ using Skeletons = std::vector<SkeletonBox>;
 // The plan of the dense method.
 Skeletons single_box(const Grid &grid);
 
-struct Compression {
-    double accuracy = 0;
-    Index sampling = 0;  // see OutsideSampler
-};
-
 Index leaf_panels(Index order);
-Skeletons choose_skeletons(Entries &entries, const Compression &compression);
+
+// A plan for the same equation on an earlier grid, which the tree follows.
+struct EarlierPlan {
+    const Skeletons &boxes;
+    GridChange change;
+};
+Skeletons choose_skeletons(Entries &entries, const ClusterTree &tree, const Compression &compression,
+                           std::optional<EarlierPlan> earlier = {});
 
 }  // namespace axibie

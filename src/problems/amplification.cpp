@@ -1,0 +1,17 @@
+#include "problems/amplification.hpp"
+
+namespace axibie {
+
+// A thin wall with Neumann data acts as a sheet of dipoles, which charges can make only by being large and opposite.
+double expected_amplification(const Definition &definition, Index body) {
+    constexpr double share = 2;  // of the width over the girth; fitted to cups, plates and tubes
+    constexpr double attainable = 1e-13;
+    if (definition.problem.kind != Problem::Kind::neumann ||
+        definition.problem.medium_at(definition.scene.depth(body)) != 0)
+        return 1;
+    const Profile &profile = definition.scene.profile(body);
+    const double width = 1 / (1 / profile.extent.high.r + definition.oscillation(body) / pi);
+    return std::max(1.0, std::min(share * width / profile.girth(), definition.options.tolerance / attainable));
+}
+
+}  // namespace axibie
