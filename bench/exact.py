@@ -11,6 +11,8 @@ from scipy.special import eval_legendre, spherical_jn, spherical_yn
 Array = NDArray[Any]
 # C / (4 pi eps0) for radius 1 and length 2. It has no closed form: this is the limit of cylinder_reference.py.
 CYLINDER_CAPACITANCE = 1.1914985209056347
+# The dipole of that cylinder as a dielectric, in a unit field along its axis. This is the limit of peer_ngsolve.py.
+CYLINDER_CONTRAST, CYLINDER_POLARISABILITY = 4.0, 10.240073675365
 
 
 def directions(count: int, seed: int = 0) -> Array:

@@ -7,17 +7,22 @@ from functools import partial
 from pathlib import Path
 
 import whole_jobs
-from exact import CYLINDER_CAPACITANCE, SPHERE_TARGETS, Array, charges_in_sphere
+from exact import CYLINDER_CAPACITANCE, CYLINDER_POLARISABILITY, SPHERE_TARGETS, Array, charges_in_sphere
 from measure import InaccurateError, Record, Settings
 from page import Blocks, error, milliseconds, number, table
 
 import axibie
 
-PEERS = {"traceon==0.10.0": "peer_traceon.py", "bempp-cl==0.4.2": "peer_bempp.py"}
+PEERS = {
+    "traceon==0.10.0": "peer_traceon.py",
+    "bempp-cl==0.4.2": "peer_bempp.py",
+    "ngsolve==6.2.2608": "peer_ngsolve.py",
+}
 INSTALL_SECONDS, RUN_SECONDS = 600, 120
 JOBS: dict[str, tuple[whole_jobs.Job, Array | float]] = {
     "sphere capacitance": (partial(whole_jobs.capacitance, axibie.Curve.sphere), 1.0),
     "cylinder capacitance": (whole_jobs.cylinder_capacitance, CYLINDER_CAPACITANCE),
+    "cylinder polarisability": (whole_jobs.cylinder_polarisability, CYLINDER_POLARISABILITY),
     "charges in a sphere": (whole_jobs.sphere_field, charges_in_sphere().field(SPHERE_TARGETS)),
 }
 
@@ -42,9 +47,8 @@ def _run_peer(requirement: str, environment: Path) -> list[Record]:
     python = environment / "bin" / "python"
     if not (environment / "bin" / "pip").exists():
         _last_line("making its environment", INSTALL_SECONDS, sys.executable, "-m", "venv", environment)
-    _last_line(
-        "pip install", INSTALL_SECONDS, python, "-m", "pip", "install", "--disable-pip-version-check", requirement
-    )
+    pip = (python, "-m", "pip", "install", "--disable-pip-version-check")
+    _last_line("pip install", INSTALL_SECONDS, *pip, requirement, "scipy")  # which exact.py needs
     return list(
         json.loads(_last_line("the run", RUN_SECONDS, python, "-B", Path(__file__).with_name(PEERS[requirement])))
     )

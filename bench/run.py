@@ -11,10 +11,12 @@ import traceback
 from pathlib import Path
 
 import bare_lapack
+import corners
 import devices
 import helmholtz
 import many_bodies
 import many_loads
+import maps
 import mode_split
 import one_point
 import page
@@ -22,6 +24,7 @@ import paper_errors
 import paper_times
 import peers
 import scaling
+import shapes
 import whole_jobs
 from fixed_grid import default_threads
 from measure import RUNS_VARIABLE, Record, Settings
@@ -33,6 +36,9 @@ PAGE = ROOT / "docs" / "benchmarks.md"
 # Each module has measure(settings), which returns a result, and report(result, settings), which returns blocks.
 SECTIONS = {
     "jobs": whole_jobs,
+    "shapes": shapes,
+    "corners": corners,
+    "maps": maps,
     "models": devices,
     "points": one_point,
     "scaling": scaling,

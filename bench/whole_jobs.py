@@ -5,7 +5,14 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
-from exact import CYLINDER_CAPACITANCE, SPHERE_TARGETS, Array, charges_in_sphere, soft_sphere_far_field
+from exact import (
+    CYLINDER_CAPACITANCE,
+    CYLINDER_CONTRAST,
+    SPHERE_TARGETS,
+    Array,
+    charges_in_sphere,
+    soft_sphere_far_field,
+)
 from fixed_grid import EXTERIOR
 from measure import Record, Settings, checked_error, least, timed
 from page import Blocks, error, milliseconds, table
@@ -28,6 +35,12 @@ def capacitance(shape: Callable[[], axibie.Curve], tolerance: float) -> tuple[ax
 
 
 cylinder_capacitance = partial(capacitance, lambda: axibie.Curve.cylinder(1, 2))
+
+
+def cylinder_polarisability(tolerance: float) -> tuple[axibie.Solver, Array]:
+    cylinder = axibie.Curve.cylinder(1, 2)
+    solver = axibie.Solver("laplace-transmission", cylinder, contrast=CYLINDER_CONTRAST, tolerance=tolerance, n_theta=1)
+    return solver, -solver.solve(axibie.UniformGradient((0, 0, 1))).dipole()[2]
 
 
 def _scattering(wavenumber: float, tolerance: float) -> tuple[axibie.Solver, Array]:
