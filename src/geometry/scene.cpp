@@ -19,6 +19,12 @@ double least_skew_gap(const Body &a, const Body &b) {
     return skew_gap * std::min(a.profile->girth(), b.profile->girth());
 }
 
+// A quick test that passes over most pairs among many bodies: skew_approach would find nothing.
+bool are_remote(Vector centre, double radius, const Body &other) {
+    const Vector step = other.centre() - centre;
+    return dot(step, step) > square(4.5 * std::max(radius, other.profile->radius));
+}
+
 // For bodies on different axes; nothing if they are so far apart that their bounding spheres say enough.
 std::optional<Approach> skew_approach(const Body &a, const Body &b) {
     const double clear = sphere_gap(a, b);
@@ -38,11 +44,11 @@ Placement Scene::place_on_an_axis(const Body &body) const {
     Placement placement;
     for (const CoaxialGroup &group : groups_) {
         const Frame &frame = group.frame;
-        const Point origin = frame.ring_of(body.frame.origin);
-        const double scale = norm(frame.origin) + norm(body.frame.origin) + body.profile->radius;
-        if (norm(cross(frame.axis, body.frame.axis)) <= 8 * epsilon && origin.r <= 8 * epsilon * scale) {
+        const Vector skew = cross(frame.axis, body.frame.axis);
+        const auto scale = [&] { return norm(frame.origin) + norm(body.frame.origin) + body.profile->radius; };
+        if (dot(skew, skew) <= square(8 * epsilon) && frame.ring_of(body.frame.origin).r <= 8 * epsilon * scale()) {
             placement.flip = dot(frame.axis, body.frame.axis) < 0;
-            placement.shift = origin.z;
+            placement.shift = frame.ring_of(body.frame.origin).z;
             break;
         }
         ++placement.group;
@@ -108,7 +114,9 @@ void Scene::add(const Body &body) {
     if (index == most_bodies) fail(AXIBIE_ERROR_ARGUMENT, "a solver holds at most ", most_bodies, " bodies");
     Placement placement = place_on_an_axis(body);
     std::vector<Index> enclosed;
+    const Vector centre = body.centre();
     for (Index other = 0; other < index; ++other) {
+        if (are_remote(centre, body.profile->radius, bodies_[other])) continue;
         keep_apart(body, placement, other);
         if (sphere_gap(body, bodies_[other]) > 0) continue;
         if (bodies_[other].contains(body.any_point())) placement.enclosing.push_back(other);

@@ -1,11 +1,17 @@
 #include "geometry/surface_grid.hpp"
 
+#include <map>
+
 namespace axibie {
 
 SurfaceGrid::SurfaceGrid(std::vector<GroupGrid> groups) : groups_(std::move(groups)) {
-    std::vector<std::shared_ptr<const Grid>> distinct;
+    // Equal grids have equal sums of their weights, and others hardly ever do.
+    std::map<double, std::vector<std::shared_ptr<const Grid>>> by_area;
     for (Index index = 0; index < count_of(groups_); ++index) {
         GroupGrid &group = groups_[index];
+        double area = 0;
+        for (const Node &node : group.grid->nodes()) area += node.weight;
+        std::vector<std::shared_ptr<const Grid>> &distinct = by_area[area];
         const auto same =
             std::find_if(distinct.begin(), distinct.end(), [&](const auto &other) { return *other == *group.grid; });
         group.grid = same == distinct.end() ? distinct.emplace_back(group.grid) : *same;

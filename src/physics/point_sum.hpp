@@ -1,31 +1,49 @@
 // Sums of point charges and dipoles in space, for bodies that share no axis.
 #pragma once
 
-#include <array>
 #include <vector>
 
-#include "support/numbers.hpp"
+#include "geometry/space.hpp"
 
 namespace axibie {
 
 // A structure of arrays, padded to whole SIMD vectors with copies of the last point.
-struct OrientedPoints {
-    static constexpr Index padding = 8;
+class OrientedPoints {
+  public:
+    explicit OrientedPoints(Index count = 0) : count_(count), padded_(padded_for(count)), values_(6 * padded_) {}
 
-    Index count = 0;
-    std::array<std::vector<double>, 3> place, normal;
+    static Index padded_for(Index count) { return chunks(count, 8) * 8; }
+    [[nodiscard]] Index count() const { return count_; }
+    [[nodiscard]] Index padded() const { return padded_; }
+    [[nodiscard]] const double *place(Index axis) const { return values_.data() + axis * padded_; }
+    [[nodiscard]] const double *normal(Index axis) const { return place(3 + axis); }
 
-    [[nodiscard]] Index padded() const { return chunks(count, padding) * padding; }
+    void set(Index index, Vector at, Vector facing) {
+        for (Index i = index; i < (index + 1 == count_ ? padded_ : index + 1); ++i) {
+            double *to = &values_[i];
+            to[0] = at.x;
+            to[padded_] = at.y;
+            to[2 * padded_] = at.z;
+            to[3 * padded_] = facing.x;
+            to[4 * padded_] = facing.y;
+            to[5 * padded_] = facing.z;
+        }
+    }
+
+  private:
+    Index count_, padded_;
+    std::vector<double> values_;
 };
 
-// Two numbers at each point, as arrays [number][real or imaginary part][point] of the padded length. At sources they
-// are a charge and a dipole along the normal, and at targets the field and its normal derivative.
+// Two numbers at each point, as arrays [load][number][real or imaginary part][point] of the padded length. At sources
+// they are a charge and a dipole along the normal, and at targets the field and its normal derivative.
 struct PointSum {
     const OrientedPoints &sources, &targets;
     const double *strengths;
     double *fields;
     Complex wavenumber;
-    bool is_complex = false, with_derivative = false;
+    bool is_complex = false, with_derivative = false, with_dipoles = true;
+    Index loads = 1;
 };
 
 }  // namespace axibie

@@ -59,10 +59,7 @@ std::string Basis::label_of(Index body) const {
 }
 
 std::shared_ptr<const Coupling> Basis::coupling(const Workers &workers) const {
-    const auto gap = [&](Index a, Index b) {
-        return least_gap(description_.spacing, grid_->groups()[a].bodies, grid_->groups()[b].bodies);
-    };
-    return coupling_.get(0, [&] { return Coupling(members_, gap, description_.coupling_accuracy, workers); });
+    return coupling_.get(0, [&] { return Coupling(members_, {description_.coupling_accuracy}, workers); });
 }
 
 }  // namespace axibie

@@ -29,9 +29,11 @@ std::shared_ptr<const ModalData> Solution::foreign_traces(Index medium, bool wit
         ModalData traces{{}, densities().units};
         for (const Spectrum &density : densities().groups)
             traces.groups.emplace_back(density.shape().with_components(2));
-        for (Index load = 0; load < loads(); ++load) {
-            if (load > 0) workers.report("evaluate", 0);
-            traces.assign_load(load, coupling->fields(densities().load(load), medium, with_derivative, workers));
+        for (Index first = 0; first < loads(); first += Coupling::most_loads) {
+            if (first > 0) workers.report("evaluate", 0);
+            const Index count = std::min(Coupling::most_loads, loads() - first);
+            traces.assign_load(first, coupling->fields(loads_of(densities().groups, first, count),
+                                                       {medium, with_derivative}, nullptr, workers));
         }
         return traces;
     });

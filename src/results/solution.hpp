@@ -4,6 +4,7 @@
 
 #include <atomic>
 
+#include "nystrom/ring_field.hpp"
 #include "results/basis.hpp"
 #include "results/weak_spots.hpp"
 #include "spectra/modal_data.hpp"

@@ -74,7 +74,7 @@ double ModalData::bytes() const {
     return numbers * sizeof(double);
 }
 
-std::vector<Spectrum> ModalData::load(Index index) const { return load_of(groups, index); }
+std::vector<Spectrum> ModalData::load(Index index) const { return loads_of(groups, index, 1); }
 
 void ModalData::assign_load(Index index, const std::vector<Spectrum> &single) {
     for (Index group = 0; group < count_of(groups); ++group) groups[group].assign_load(index, single[group]);

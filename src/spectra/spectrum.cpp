@@ -19,9 +19,8 @@ Spectrum Spectrum::part(Index first_load, Index loads, Index modes) const {
     return result;
 }
 
-void Spectrum::assign_load(Index load, const Spectrum &single) {
-    for (Index n = 0; n < shape_.modes; ++n)
-        std::copy_n(single.at(n), single.mode_stride(), at(n, column(load, 0, 0, 0)));
+void Spectrum::assign_load(Index load, const Spectrum &some) {
+    for (Index n = 0; n < shape_.modes; ++n) std::copy_n(some.at(n), some.mode_stride(), at(n, column(load, 0, 0, 0)));
 }
 
 Spectrum Spectrum::components(Index first, Index count) const {
@@ -115,10 +114,10 @@ std::vector<Spectrum> copy_of(const std::vector<Spectrum> &spectra) {
     return copies;
 }
 
-std::vector<Spectrum> load_of(const std::vector<Spectrum> &spectra, Index load) {
+std::vector<Spectrum> loads_of(const std::vector<Spectrum> &spectra, Index first, Index count) {
     std::vector<Spectrum> parts;
     parts.reserve(spectra.size());
-    for (const Spectrum &spectrum : spectra) parts.push_back(spectrum.part(load, 1, spectrum.shape().modes));
+    for (const Spectrum &spectrum : spectra) parts.push_back(spectrum.part(first, count, spectrum.shape().modes));
     return parts;
 }
 

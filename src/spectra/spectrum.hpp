@@ -76,7 +76,8 @@ class Spectrum {
     [[nodiscard]] Spectrum copy() const { return part(0, shape_.loads, shape_.modes); }
     // A copy of some components. Those past the last are zero.
     [[nodiscard]] Spectrum components(Index first, Index count) const;
-    void assign_load(Index load, const Spectrum &single);
+    // Overwrites as many loads as `some` has, from the one given.
+    void assign_load(Index load, const Spectrum &some);
     // A load += weight times a load of another spectrum, which may have fewer modes.
     void add_load(Index load, Complex weight, const Spectrum &other, Index other_load);
     // Of one component of one load, over the surface of a range of nodes.
@@ -95,6 +96,6 @@ class Spectrum {
 };
 
 std::vector<Spectrum> copy_of(const std::vector<Spectrum> &spectra);
-std::vector<Spectrum> load_of(const std::vector<Spectrum> &spectra, Index load);
+std::vector<Spectrum> loads_of(const std::vector<Spectrum> &spectra, Index first, Index count);
 
 }  // namespace axibie

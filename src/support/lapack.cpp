@@ -125,6 +125,10 @@ std::vector<double> singular_values(MatrixView<T> original) {
 }
 
 Interpolative interpolative_decomposition(MatrixView<double> a, double accuracy) {
+    return std::move(interpolative_decompositions(a, {&accuracy, 1})[0]);
+}
+
+std::vector<Interpolative> interpolative_decompositions(MatrixView<double> a, std::span<const double> accuracies) {
     const BlasCall call;
     if (a.rows > a.columns) a = triangularise(a);  // pivoting is slow, so it gets the small matrix
     const Index n = a.columns, steps = std::min(a.rows, n);
@@ -135,16 +139,21 @@ Interpolative interpolative_decomposition(MatrixView<double> a, double accuracy)
                             work.data(), narrow(count_of(work)));
     }
 
-    Interpolative result;
-    for (Index j = 0; j < n; ++j) result.order.push_back(steps > 0 ? pivots[j] - 1 : j);
-    Index &rank = result.rank;
-    while (rank < steps && std::abs(a(rank, rank)) > accuracy) ++rank;
-    if (rank == 0 || rank == n) return result;
+    std::vector<Interpolative> results;
+    for (const double accuracy : accuracies) {
+        Interpolative &result = results.emplace_back();
+        for (Index j = 0; j < n; ++j) result.order.push_back(steps > 0 ? pivots[j] - 1 : j);
+        Index &rank = result.rank;
+        while (rank < steps && std::abs(a(rank, rank)) > accuracy) ++rank;
+        if (rank == 0 || rank == n) continue;
 
-    cblas_dtrsm(CblasColMajor, CblasLeft, CblasUpper, CblasNoTrans, CblasNonUnit, narrow(rank), narrow(n - rank), 1,
-                a.data, leading(a), &a(0, rank), leading(a));
-    for (Index j = rank; j < n; ++j) result.weights.insert(result.weights.end(), &a(0, j), &a(0, j) + rank);
-    return result;
+        Buffer<double> weights(rank * (n - rank));
+        for (Index j = rank; j < n; ++j) std::copy_n(&a(0, j), rank, &weights[(j - rank) * rank]);
+        cblas_dtrsm(CblasColMajor, CblasLeft, CblasUpper, CblasNoTrans, CblasNonUnit, narrow(rank), narrow(n - rank), 1,
+                    a.data, leading(a), weights.data(), narrow(rank));
+        result.weights.assign(weights.data(), weights.data() + weights.size());
+    }
+    return results;
 }
 
 template void multiply<double>(double, Operand<double>, Operand<double>, double, MatrixView<double>, Transpose);

@@ -71,5 +71,7 @@ struct Interpolative {
 
 // Keeps columns until the rest are reproduced to an absolute error, in the 2-norm, of `accuracy`. Destroys a.
 Interpolative interpolative_decomposition(MatrixView<double> a, double accuracy);
+// The same for several accuracies, from one factorisation.
+std::vector<Interpolative> interpolative_decompositions(MatrixView<double> a, std::span<const double> accuracies);
 
 }  // namespace axibie

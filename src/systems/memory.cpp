@@ -2,7 +2,9 @@
 
 #include <set>
 
+#include "nystrom/coupling/spheres/sphere_tree.hpp"
 #include "support/error.hpp"
+#include "systems/coupled/charge_balance.hpp"
 
 namespace axibie {
 namespace {
@@ -10,6 +12,11 @@ namespace {
 constexpr double bytes_per_panel = 2000, bytes_per_node = 250;  // with the meshes, the trees and the plan
 constexpr double most_wavelengths = 1e4;
 constexpr double usual_iterations = 30;
+// A body's links, its expansions and its share of the translations, on lattices of up to 1,000 spheroids.
+constexpr double bytes_per_leaf = 1e5;
+// The close pairs for each point of a body that nearly touches another; two spheres a hundredth apart have half this.
+constexpr double close_share = 0.2;
+constexpr double share_of_room = 0.3, most_bytes_for_loads = 2e9;
 
 }  // namespace
 
@@ -55,10 +62,43 @@ MemoryForecast::MemoryForecast(const Definition &definition, const GridSizes &si
     const double vectors = scene.groups().size() > 1 ? 12 + usual_iterations : 3;
     const double per_thread =
         2e6 + 3000 * most_angles_ * real(size.traits.planes()) / 2 * (size.traits.known_form ? 1 : 20);
-    bytes_ += grid_bytes_ +
-              vectors * (points_ + 2 * nodes_) *
-                  real(std::max(unknowns, definition.data_components()) * size.traits.parts) * sizeof(double) +
-              per_thread * real(options.thread_count());
+    const double bytes_of_a_load = vectors * (points_ + 2 * nodes_) *
+                                   real(std::max(unknowns, definition.data_components()) * size.traits.parts) *
+                                   sizeof(double);
+    bytes_ += grid_bytes_ + bytes_of_a_load + per_thread * real(options.thread_count());
+    if (scene.groups().size() > 1) add_coupling(sizes, bytes_of_a_load);
+}
+
+// Close rows and further loads only save time, so they take a share of the room that is left.
+void MemoryForecast::add_coupling(const GridSizes &sizes, double bytes_of_a_load) {
+    const Scene &scene = definition_.scene;
+    const Options &options = definition_.options;
+    const double degree = std::min(real(highest_degree), -1.5 * std::log(options.budget().coupling()));
+    const double parts = real(definition_.parts()),
+                 planes = parts * square(real(std::min<Index>(definition_.unknowns(), 2)));
+    bytes_ += ChargeBalance::bytes_for(count_of(scene.groups())) + bytes_per_leaf * real(count_of(scene.bodies()));
+
+    double close_rows = 0;
+    std::set<std::pair<const void *, double>> counted;
+    for (Index index = 0; index < count_of(scene.groups()); ++index) {
+        const auto [nodes, angles, grid] = sizes.groups[index];
+        // The operators between a leaf's nodes and its sphere, both ways and for two traces.
+        if (counted.emplace(grid, angles * nodes).second)
+            bytes_ += 4 * nodes * degree * std::min(degree, angles) / 2 * parts * sizeof(double);
+        double length = 0, near_share = 0;
+        for (const Index body : scene.groups()[index].bodies) length += scene.profile(body).arc_length;
+        const double panel_length = length * real(sizes.order) / nodes;
+        for (const Index body : scene.groups()[index].bodies) {
+            for (const Placement::Neighbour &neighbour : scene.placements()[body].neighbours)
+                near_share += close_share * std::max(0.0, 1 - neighbour.approach.gap / panel_length);
+        }
+        close_rows += near_share * nodes * angles * real(sizes.order) * (angles / 2 + 1) * planes * sizeof(double);
+    }
+    const double room = std::max(0.0, share_of_room * (options.allowed_bytes() - bytes_));
+    kept_bytes_ = std::min(close_rows, room);
+    bytes_ += kept_bytes_;
+    const double more_loads = std::min(room, most_bytes_for_loads) / bytes_of_a_load;
+    loads_together_ = static_cast<Index>(std::min(1 + more_loads, real(Coupling::most_loads)));
 }
 
 void MemoryForecast::require_room() const {

@@ -1,6 +1,7 @@
 #include "systems/system.hpp"
 
 #include "nystrom/quadrature_check.hpp"
+#include "systems/memory.hpp"
 
 namespace axibie {
 namespace {
@@ -69,8 +70,10 @@ System::System(const Definition &definition, std::shared_ptr<const Discretizatio
 
     if (is_probed && !warning_)
         magnification_ = std::max(1.0, coupled_condition_ * std::max(1.0, direct_condition_ / 5) / 4);
-    iteration_ = std::make_unique<const Iteration>(definition, *grid_, formulation_, *solvers_,
-                                                   budget_.over(magnification_).coupling(), workers);
+    const MemoryForecast forecast(definition, GridSizes::of(*grid_));
+    loads_together_ = forecast.loads_together();
+    const Iteration::Settings settings{budget_.over(magnification_).coupling(), forecast.kept_bytes()};
+    iteration_ = std::make_unique<const Iteration>(definition, *grid_, formulation_, *solvers_, settings, workers);
     if (std::vector<Index> balances = Border::balances_on(*grid_, formulation_, Border::every_group);
         !balances.empty()) {
         border_.emplace(*grid_, formulation_, Border::every_group, std::move(balances),
@@ -91,9 +94,11 @@ void System::factor(const Definition &definition, const GroupSolvers::Settings &
 // The space between bodies may resonate where no axis does alone. A coarse coupling shows that there is no resonance,
 // and ever finer ones how near one is.
 void System::probe_coupling(const Definition &definition, const Workers &workers) {
+    const double kept_bytes = MemoryForecast(definition, GridSizes::of(*grid_)).kept_bytes();
     for (double accuracy = 3e-4;; accuracy = std::max(1e-3 / coupled_condition_, 1e-15)) {
         coupled_condition_ =
-            Iteration(definition, *grid_, formulation_, *solvers_, accuracy, workers).condition(workers);
+            Iteration(definition, *grid_, formulation_, *solvers_, {accuracy, kept_bytes, true}, workers)
+                .condition(workers);
         if (coupled_condition_ * accuracy < 0.03 || !(condition() < harmless_condition(definition))) return;
     }
 }
@@ -139,16 +144,17 @@ Convergence System::solve(std::vector<Spectrum> &values, std::span<const Complex
         formulation_.given > 0 ? solvers_->take_given(values, charges, workers) : std::vector<Spectrum>();
     Convergence worst;
     const double tolerance = budget_.over(magnification_).iteration();
-    for (Index load = 0; load < loads && iteration_; ++load) {
-        std::vector<Spectrum> single = load_of(values, load);
-        if (!given.empty()) iteration_->subtract_fields(load_of(given, load), single, workers);
-        const Convergence convergence =
-            iteration_->solve(single, tolerance, workers, Stage{"iterate"}.share(load, loads));
-        for (Index group = 0; group < count_of(values); ++group) values[group].assign_load(load, single[group]);
-        worst.iterations = std::max(worst.iterations, convergence.iterations);
-        worst.residual = std::max(worst.residual, magnification_ * convergence.residual);
+    for (Index first = 0; first < loads && iteration_; first += loads_together_) {
+        const Index count = std::min(loads_together_, loads - first);
+        std::vector<Spectrum> some = count == loads ? std::move(values) : loads_of(values, first, count);
+        if (!given.empty()) iteration_->subtract_fields(loads_of(given, first, count), some, workers);
+        worst.include(iteration_->solve(some, tolerance, workers, Stage{"iterate"}.share(first, loads, count)));
+        for (Index group = 0; group < count_of(some) && count < loads; ++group)
+            values[group].assign_load(first, some[group]);
+        if (count == loads) values = std::move(some);
     }
-    solvers_->solve(values, workers, {"solve"});
+    worst.residual *= magnification_;
+    iteration_ ? iteration_->solver().solve(values, workers, {"solve"}) : solvers_->solve(values, workers, {"solve"});
     for (Index k = 0; k < count_of(given) * loads; ++k)
         values[k / loads].add_load(k % loads, 1, given[k / loads], k % loads);
     return worst;

@@ -64,6 +64,7 @@ class System {
     double direct_condition_ = 1, coupled_condition_ = 1;
     double field_accuracy_ = 0;
     double magnification_ = 1;  // of an error in the iteration
+    Index loads_together_ = 1;  // in the iteration
     Warning warning_;
     std::vector<std::vector<double>> quadrature_errors_;
 };

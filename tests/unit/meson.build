@@ -1,6 +1,7 @@
 # Each test_*.cpp checks one part of the library's inside against independent values.
 foreach name : [
   'corners',
+  'coupling',
   'fft',
   'kernels',
   'linear_algebra',

@@ -95,15 +95,63 @@ void singular_values_read_nothing_past_the_matrix(void ** /*state*/) {
     munmap(memory, 2 * half);
 }
 
-Convergence solve(const LinearMap &map, Values &values, bool is_complex, GmresLimits limits) {
-    return gmres(map, values, is_complex, limits, Workers(), {});
+using Map = std::function<void(const Values &input, Values &output, double weight)>;
+
+Convergence solve_all(const Map &map, std::span<Values> loads, bool is_complex, GmresLimits limits) {
+    const Index size = count_of(loads[0]);
+    std::vector<Buffer<double>> vectors;
+    for (const Values &load : loads) std::ranges::copy(load, vectors.emplace_back(size).data());
+    const LinearMap on_each = [&](std::span<const double *const> inputs, std::span<double *const> outputs,
+                                  double weight) {
+        for (Index i = 0; i < count_of(inputs); ++i) {
+            Values output(size);
+            map({inputs[i], inputs[i] + size}, output, weight);
+            std::ranges::copy(output, outputs[i]);
+        }
+    };
+    const Convergence convergence = gmres(on_each, vectors, is_complex, limits, Workers(), {});
+    for (Index i = 0; i < count_of(loads); ++i) loads[i].assign(vectors[i].data(), vectors[i].data() + size);
+    return convergence;
+}
+
+Convergence solve(const Map &map, Values &values, bool is_complex, GmresLimits limits) {
+    return solve_all(map, {&values, 1}, is_complex, limits);
+}
+
+// Each product is wrong by as much as its weight allows.
+void gmres_undoes_the_errors_of_a_rough_cycle(void ** /*state*/) {
+    constexpr double tolerance = 1e-12;
+    Random random(5);
+    Index fine_products = 0;
+    const Map map = [&](const Values &input, Values &output, double weight) {
+        fine_products += weight > 1e-3 ? 1 : 0;
+        for (Index i = 0; i < count_of(input); ++i)
+            output[i] = (1 + real(i) / 40 + 0.1 * tolerance / weight * random()) * input[i];
+    };
+    Values x(40);
+    for (Index i = 0; i < 40; ++i) x[i] = 1 + real(i) / 40;
+    assert_true(solve(map, x, false, {tolerance, 100, 100, 1e-6}).residual <= tolerance);
+    assert_same(x, Values(40, 1), 10 * tolerance);
+    assert_int_equal(fine_products, 1);
+}
+
+// The loads need no step, one, and several restarts.
+void gmres_lets_loads_finish_apart(void ** /*state*/) {
+    const Map map = [](const Values &input, Values &output, double /*weight*/) {
+        for (Index i = 0; i < count_of(input); ++i) output[i] = real(i + 2) * input[i];
+    };
+    std::vector<Values> loads{{0, 0, 0, 0}, {2, 3, 4, 5}, {0, 6, 0, 0}};
+    assert_true(solve_all(map, loads, false, {1e-14, 2, 100}).residual <= 1e-14);
+    assert_same(loads[0], {0, 0, 0, 0}, 0);
+    assert_same(loads[1], {1, 1, 1, 1}, 1e-13);
+    assert_same(loads[2], {0, 2, 0, 0}, 1e-15);
 }
 
 void gmres_solves_with_and_without_restarts(void ** /*state*/) {
     Random random(3);
     constexpr Index size = 60;
     Matrix a(size, size, random), want(size, 1, random);
-    const LinearMap map = [&](Values input, Values &output, double /*slack*/) {
+    const Map map = [&](Values input, Values &output, double /*slack*/) {
         output = input;
         add_plain_product(0.12, a.view(), matrix(input.data(), size, 1), matrix(output.data(), size, 1));
     };
@@ -119,7 +167,7 @@ void gmres_solves_with_and_without_restarts(void ** /*state*/) {
 // The Krylov space of a matrix with three eigenvalues has three dimensions, if the arithmetic is complex.
 void gmres_is_complex_linear(void ** /*state*/) {
     const std::array<Complex, 3> eigenvalues{{{1, 2}, {-3, 0.5}, {0, -0.5}}};
-    const LinearMap map = [&](const Values &input, Values &output, double /*slack*/) {
+    const Map map = [&](const Values &input, Values &output, double /*slack*/) {
         for (Index i = 0; i < count_of(input); i += 2) {
             const Complex product = eigenvalues[i % 3] * Complex(input[i], input[i + 1]);
             output[i] = product.real();
@@ -138,7 +186,7 @@ void gmres_is_complex_linear(void ** /*state*/) {
 
 // A cyclic shift makes no progress until the last step.
 void gmres_reports_stagnation(void ** /*state*/) {
-    const LinearMap shift = [](const Values &input, Values &output, double /*slack*/) {
+    const Map shift = [](const Values &input, Values &output, double /*slack*/) {
         std::rotate_copy(input.begin(), input.end() - 1, input.end(), output.begin());
     };
     const Values first{1, 0, 0, 0, 0, 0};
@@ -160,6 +208,8 @@ int main() {
         cmocka_unit_test(small_products),
         cmocka_unit_test(small_solves),
         cmocka_unit_test(gmres_solves_with_and_without_restarts),
+        cmocka_unit_test(gmres_lets_loads_finish_apart),
+        cmocka_unit_test(gmres_undoes_the_errors_of_a_rough_cycle),
         cmocka_unit_test(gmres_is_complex_linear),
         cmocka_unit_test(singular_values_read_nothing_past_the_matrix),
         cmocka_unit_test(gmres_reports_stagnation),

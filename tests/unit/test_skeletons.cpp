@@ -105,14 +105,15 @@ void a_few_rings_stand_for_a_body_at_a_distance(void ** /*state*/) {
     const std::vector<Node> &nodes = equation.grid->nodes();
     std::size_t nearer_rings = nodes.size();
     for (const double distance : {0.5, 2.0, 10.0}) {
-        const RingSkeleton skeleton(*equation.grid, layers, 8, distance, 1e-8);
+        const RingSkeleton skeleton = ring_skeletons(*equation.grid, {*equation.grid, 0}, *layers.physics,
+                                                     layers.wavenumbers, distance, std::array{1e-8})[0];
         for (const double latitude : {-1.5, 0.1, 0.9}) {
             const Point ring = (1 + 1.1 * distance) * Point{std::cos(latitude), std::sin(latitude)};
             for (Index j = 0; j < count_of(nodes); ++j) {
                 double value = 0;
                 for (Index i = 0; i < count_of(skeleton.rings); ++i)
                     value += skeleton.spread[j + i * count_of(nodes)] *
-                             ring_potential(ring, nodes[skeleton.rings[i].node].position.value());
+                             ring_potential(ring, nodes[skeleton.rings[i]].position.value());
                 assert_close(value / ring_potential(ring, nodes[j].position.value()), 1, 1e-7);
             }
         }

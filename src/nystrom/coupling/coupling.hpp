@@ -1,60 +1,36 @@
 // The fields that the bodies of each axis make on those of all other axes.
-// Distant pairs talk through their ring skeletons. Close pairs use the evaluation of fields, with its near quadrature.
+// Bands in separate spheres exchange expansions. Closer ones sum between patches, and the closest use near quadrature.
 #pragma once
 
-#include <functional>
-
-#include "nystrom/coupling/ring_cloud.hpp"
-#include "nystrom/ring_field.hpp"
+#include "nystrom/coupling/member.hpp"
 #include "support/workers.hpp"
 
 namespace axibie {
 
-// The bodies of one axis. Copies share the grid and the tree.
-struct Member {
-    std::shared_ptr<const Grid> grid;
-    std::shared_ptr<const SourceTree> tree;
-    Layers layers;
-    Frame frame;
-    Index angles = 0;
-
-    [[nodiscard]] Index modes() const { return angles / 2 + 1; }
-};
-
 class Coupling {
   public:
-    using Gap = std::function<double(Index a, Index b)>;
+    // The loads that can share one pass.
+    static constexpr Index most_loads = 16;
 
-    Coupling(std::vector<Member> members, const Gap &gap, double accuracy, const Workers &workers);
+    // It has a level for each accuracy, of which the first is the finest.
+    Coupling(std::vector<Member> members, std::vector<double> accuracies, const Workers &workers);
 
-    [[nodiscard]] double accuracy() const { return accuracy_; }
+    [[nodiscard]] const std::vector<double> &accuracies() const;
+    [[nodiscard]] double accuracy() const { return accuracies()[0]; }
+    // The pairs of points that a level sums between patches.
+    [[nodiscard]] double point_pairs(Index level) const;
 
-    // From one load's density on each member, to the value (component 0) and normal derivative (1) on each.
-    [[nodiscard]] std::vector<Spectrum> fields(const std::vector<Spectrum> &densities, Index medium,
-                                               bool with_derivative, const Workers &workers) const;
+    // As many close rows as fit in `bytes`, from which it takes them.
+    [[nodiscard]] KeptRows keep_rows(const FieldRequest &request, double &bytes, const Workers &workers) const;
+
+    // From the densities on each member, to the value (component 0) and normal derivative (1) on each.
+    // They have no more than most_loads loads, and `kept` may be null.
+    [[nodiscard]] std::vector<Spectrum> fields(const std::vector<Spectrum> &densities, const FieldRequest &request,
+                                               const KeptRows *kept, const Workers &workers) const;
 
   private:
-    struct DistantLink {
-        Index source, source_cloud, target_cloud;
-    };
-    struct CloseLink {
-        Index target;
-        std::vector<Index> angles;  // that each of the target's rings needs
-    };
-    struct Links {
-        std::vector<RingCloud> clouds;
-        std::vector<DistantLink> incoming;
-        std::vector<CloseLink> outgoing;
-    };
-
-    [[nodiscard]] CloseLink close_link(Index source, Index target) const;
-    void add_close_fields(Index source, const Spectrum &density, Index medium, bool with_derivative,
-                          const Workers &workers, std::vector<Spectrum> &fields) const;
-
-    std::vector<Member> members_;
-    double accuracy_;
-    std::vector<Links> links_;
-    double distant_work_ = 0;
+    struct Parts;
+    std::shared_ptr<const Parts> parts_;
 };
 
 }  // namespace axibie

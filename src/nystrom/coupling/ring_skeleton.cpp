@@ -1,103 +1,157 @@
 #include "nystrom/coupling/ring_skeleton.hpp"
 
-#include "nystrom/mode_sketch.hpp"
-#include "physics/physics.hpp"
+#include <numeric>
+
+#include "support/small_matrices.hpp"
 
 namespace axibie {
 namespace {
 
-// Points of the half plane at about this distance from the curves.
-void add_proxies(const Grid &grid, double distance, double wavenumber, std::vector<Point> &proxies) {
-    const double size = grid.outline().bounds().diameter() + grid.outline().bounds().high.r;
-    const double spacing = std::min(distance / 7, std::max(1.0, distance / size) / (wavenumber + 1e-300));
-    const auto directions = static_cast<Index>(std::min(2 * pi * distance / spacing, 4000.0));
-    const std::size_t earlier = proxies.size();
-    Point last{infinity, 0};
-    for (const Node &node : grid.nodes()) {
-        if (norm(node.position.value() - last) < spacing) continue;
-        last = node.position.value();
+// More nodes than this are first thinned by halves, as a decomposition costs the square of their number.
+constexpr Index most_nodes_at_once = 80;
+// The decomposition sums the squared errors of a hundred fields or more.
+constexpr double summed_errors = 3;
+// Below this it would try to reproduce the kernel's rounding errors.
+constexpr double finest_decomposition = 4e-15;
+
+struct Task {
+    const Grid &grid;
+    const Physics &physics;
+    std::span<const Complex> wavenumbers;
+    double distance;
+};
+
+// Points at about a distance from some nodes in the plane y = 0, and on one side of it. Each of a few nodes offers a
+// Fibonacci spiral of directions, and those that lead nearer to another are left out.
+void add_proxies(const Grid &grid, std::span<const Index> nodes, double distance, Index directions,
+                 std::vector<Vector> &proxies) {
+    std::vector<Vector> centres;
+    for (const Index node : nodes) {
+        const Point place = grid.nodes()[node].position.value();
+        const auto is_close = [&](Vector other) { return norm(Point{other.x, other.z} - place) < 0.3 * distance; };
+        if (std::ranges::none_of(centres, is_close)) centres.push_back({place.r, 0, place.z});
+    }
+    double turn = 0;
+    for (const Vector centre : centres) {
         for (Index j = 0; j < directions; ++j) {
-            const double angle = 2 * pi * real(j) / real(directions);
-            const Point proxy = last + distance * Point{std::cos(angle), std::sin(angle)};
-            const auto crowds = [&](Point other) { return norm(other - proxy) < 0.8 * spacing; };
-            if (proxy.r < 0.01 * distance ||
-                std::any_of(proxies.rbegin(), proxies.rend() - static_cast<Index>(earlier), crowds))
-                continue;
-            if (grid.outline().nearest(proxy).distance() > 0.9 * distance) proxies.push_back(proxy);
+            turn += pi * (3 - std::sqrt(5.0));
+            const double height = square((real(j) + 0.5) / real(directions)), across = std::sqrt(1 - square(height));
+            const Vector proxy = centre + distance * Vector{across * std::cos(turn), height, across * std::sin(turn)};
+            if (std::ranges::none_of(centres, [&](Vector other) { return norm(other - proxy) < 0.93 * distance; }))
+                proxies.push_back(proxy);
         }
     }
 }
 
-Interpolative decompose(const Grid &grid, const Layers &layers, Index modes, double distance, double accuracy) {
-    // The value and the normal derivative of a source's field, at each wavenumber.
-    std::vector<Complex> wavenumbers;
-    for (const Complex k : layers.wavenumbers) {
-        if (std::find(wavenumbers.begin(), wavenumbers.end(), k) == wavenumbers.end()) wavenumbers.push_back(k);
+// The rows are the fields of the proxies, with a size of about 1 at the distance, and the columns are the nodes.
+Buffer<double> sample_fields(const Task &task, std::span<const Index> nodes, std::span<const Vector> proxies,
+                             Index &rows) {
+    OrientedPoints targets(count_of(nodes)), source(1);
+    for (Index i = 0; i < count_of(nodes); ++i) {
+        const Node &node = task.grid.nodes()[nodes[i]];
+        targets.set(i, {node.position.r.value(), 0, node.position.z.value()}, {node.normal.r, 0, node.normal.z});
     }
-    const Index media = count_of(wavenumbers);
-    const double wavenumber = layers.traits(accuracy).wavenumber, length = 1 / (1 / distance + wavenumber);
-    Layers seen{wavenumbers, std::vector(2 * media, Direction::normal), 1, layers.is_complex, {{}}, layers.physics};
-    seen.bodies[0].traces.resize(2 * media * media);
-    for (Index m = 0; m < media; ++m) {
-        seen.bodies[0].traces[2 * m * media + m] = {1, 0};
-        seen.bodies[0].traces[(2 * m + 1) * media + m] = {0, length};
-        seen.bodies[0].layers.push_back({1, 0});
-    }
-    Integrator integrator(grid, *layer_kernel(seen, std::max(1e-3 * accuracy, 1e-17)), first_modes(modes));
-
-    // A second shell keeps the first from missing a field at its own resonances.
-    std::vector<Point> proxies;
-    for (const double shell : {0.97, 1.6}) add_proxies(grid, shell * distance, wavenumber, proxies);
-    ModeSketch sketch;
-    sketch.reset(grid.size(), count_of(proxies), integrator.traits().planes(), modes, 2);
-    RingPairs pairs;
-    for (Index source = 0; source < count_of(proxies); ++source) {
-        for (Index first = 0; first < grid.size(); first += batch_size) {
-            pairs.count = 0;
-            for (Index i = first; i < std::min(first + batch_size, grid.size()); ++i) {
-                const Point place = grid.nodes()[i].position.value();
-                pairs.add(place, proxies[source].r, place - proxies[source], grid.nodes()[i].normal, {});
+    rows = 0;
+    for (const Complex k : task.wavenumbers) rows += count_of(proxies) * (k == 0.0 ? 2 : 4);
+    Buffer<double> samples(rows * count_of(nodes));
+    std::vector<double> strengths(4 * source.padded()), fields;
+    strengths[0] = 4 * pi * task.distance;
+    Index row = 0;
+    for (const Complex k : task.wavenumbers) {
+        const Index parts = k == 0.0 ? 1 : 2;
+        const double length = 1 / (1 / task.distance + std::abs(k));
+        for (const Vector proxy : proxies) {
+            source.set(0, proxy, {});
+            fields.assign(2 * parts * targets.padded(), 0.0);
+            task.physics.add_point_fields(
+                {source, targets, strengths.data(), fields.data(), k, parts == 2, true, false});
+            for (Index number = 0; number < 2 * parts; ++number, ++row) {
+                for (Index i = 0; i < count_of(nodes); ++i)
+                    samples[row + i * rows] = (number < parts ? 1 : length) * fields[number * targets.padded() + i];
             }
-            sketch.add(source, first, integrator.evaluate(pairs), 0, pairs.count);
         }
     }
-    // The decomposition sums the squared errors of hundreds of fields, and each field has unit norm over all nodes.
-    return sketch.decompose(std::vector(grid.size(), 1.0), std::vector(proxies.size(), 0.0),
-                            std::max(40 * accuracy / std::sqrt(real(std::max<Index>(grid.size(), 16))), 4e-15));
+    return samples;
+}
+
+// Proxies are added until they far outnumber the nodes that they pick.
+std::vector<Interpolative> decompose(const Task &task, std::span<const Index> nodes,
+                                     std::span<const double> accuracies) {
+    std::vector<double> limits;
+    for (const double accuracy : accuracies) limits.push_back(std::max(summed_errors * accuracy, finest_decomposition));
+    for (Index directions = 40;; directions *= 2) {
+        // A second shell keeps the first from missing a field at its own resonances.
+        std::vector<Vector> proxies;
+        add_proxies(task.grid, nodes, 0.97 * task.distance, directions, proxies);
+        add_proxies(task.grid, nodes, 1.6 * task.distance, directions / 3, proxies);
+        Index rows = 0;
+        Buffer<double> samples = sample_fields(task, nodes, proxies, rows);
+        std::vector<Interpolative> found =
+            interpolative_decompositions(matrix(samples.data(), rows, count_of(nodes)), limits);
+        if (2 * found[0].rank <= count_of(proxies) || found[0].rank == count_of(nodes)) return found;
+    }
+}
+
+// The skeleton of another, which `id` picks.
+RingSkeleton thinned(const RingSkeleton &finer, Index nodes, const Interpolative &id) {
+    const Index candidates = count_of(finer.rings);
+    RingSkeleton result{{}, std::vector<double>(id.rank * nodes), {}};
+    std::vector<double> weights(id.rank * candidates);
+    for (Index i = 0; i < id.rank; ++i) {
+        result.rings.push_back(finer.rings[id.order[i]]);
+        weights[i + id.order[i] * id.rank] = 1;
+        for (Index j = id.rank; j < candidates; ++j)
+            weights[i + id.order[j] * id.rank] = id.weights[i + (j - id.rank) * id.rank];
+    }
+    if (finer.gather.empty()) return {std::move(result.rings), std::move(weights), {}};
+    add_small_product(1, matrix(weights.data(), id.rank, candidates), matrix(finer.gather.data(), candidates, nodes),
+                      matrix(result.gather.data(), id.rank, nodes));
+    return result;
+}
+
+// Few enough rings to decompose at once. If they are all the nodes, they have no matrix.
+RingSkeleton candidates(const Task &task, Index first, Index count, double accuracy) {
+    RingSkeleton all;
+    if (count <= most_nodes_at_once) {
+        all.rings.resize(count);
+        std::iota(all.rings.begin(), all.rings.end(), first);
+        return all;
+    }
+    std::array<RingSkeleton, 2> halves;
+    const std::array starts{Index{0}, count / 2, count};
+    for (const int half : {0, 1}) {
+        const Index nodes = starts[half + 1] - starts[half];
+        const RingSkeleton own = candidates(task, first + starts[half], nodes, accuracy);
+        halves[half] = thinned(own, nodes, decompose(task, own.rings, {&accuracy, 1})[0]);
+        all.rings.insert(all.rings.end(), halves[half].rings.begin(), halves[half].rings.end());
+    }
+    const Index rings = count_of(all.rings);
+    all.gather.resize(rings * count);
+    for (const int half : {0, 1}) {
+        const Index rank = count_of(halves[half].rings);
+        for (Index j = starts[half]; j < starts[half + 1]; ++j) {
+            std::copy_n(halves[half].gather.begin() + (j - starts[half]) * rank, rank,
+                        all.gather.begin() + j * rings + half * (rings - rank));
+        }
+    }
+    return all;
 }
 
 }  // namespace
 
-double modes_at_distance(double r, double distance, double wavenumber, double accuracy) {
-    const double e_folds = -std::log(accuracy), decay = e_folds / std::log1p(distance / r);
-    return 1 + std::max(decay + wavenumber * r / 2,
-                        wavenumber > 0 ? bessel_bandwidth(wavenumber * r, e_folds) + decay / 4 : 0);
-}
-
-RingSkeleton::RingSkeleton(const Grid &grid, const Layers &layers, Index grid_modes, double distance, double accuracy) {
-    const double wavenumber = layers.traits(accuracy).wavenumber;
-    const double widest = grid.outline().bounds().high.r;
-    // Mode n of a normal derivative goes as r^(n - 1), so at a tip it is far larger than that of the value.
-    const auto modes_at = [&](double r) {
-        return static_cast<Index>(std::min(1e6, modes_at_distance(r, distance, wavenumber, accuracy * r / widest)));
-    };
-    modes = std::min(grid_modes, modes_at(widest));
-    const Interpolative id = decompose(grid, layers, modes, distance, accuracy);
-
-    const Index nodes = grid.size();
-    gather.resize(id.rank * nodes);
-    spread.resize(id.rank * nodes);
-    for (Index i = 0; i < id.rank; ++i) {
-        // The trapezoidal rule must hold the charges' modes times the field's.
-        const Index node = id.order[i], field = modes_at(grid.nodes()[node].position.r.high),
-                    held = std::min(field, modes);
-        rings.push_back({node, held, held + field - 1});
-        points += rings.back().angles;
-        for (Index j = 0; j < nodes; ++j) {
-            const double weight = j < id.rank ? (i == j ? 1 : 0) : id.weights[i + (j - id.rank) * id.rank];
-            gather[i + id.order[j] * id.rank] = spread[id.order[j] + i * nodes] = weight;
-        }
+std::vector<RingSkeleton> ring_skeletons(const Grid &grid, NodeRun run, const Physics &physics,
+                                         std::span<const Complex> wavenumbers, double distance,
+                                         std::span<const double> accuracies) {
+    const Task task{grid, physics, wavenumbers, distance};
+    const RingSkeleton finest = candidates(task, run.first, run.count, accuracies[0] / summed_errors);
+    std::vector<RingSkeleton> skeletons;
+    for (const Interpolative &id : decompose(task, finest.rings, accuracies)) {
+        RingSkeleton &own = skeletons.emplace_back(thinned(finest, run.count, id));
+        own.spread.resize(own.gather.size());
+        for (Index k = 0; k < count_of(own.gather); ++k)
+            own.spread[k / id.rank + k % id.rank * run.count] = own.gather[k];
     }
+    return skeletons;
 }
 
 }  // namespace axibie

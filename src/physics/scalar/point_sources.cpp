@@ -1,5 +1,7 @@
-// The formulas are those of helmholtz/samples.cpp. SIMD goes across targets.
+// The formulas are those of helmholtz/samples.cpp. SIMD goes across targets, and several loads share each kernel value.
 #include "physics/scalar/point_sources.hpp"
+
+#include <array>
 
 #include "support/simd_targets.hpp"
 
@@ -19,59 +21,149 @@ struct VectorVec {
     Vec x, y, z;
 };
 
+HWY_INLINE VectorVec operator-(VectorVec a, VectorVec b) { return {a.x - b.x, a.y - b.y, a.z - b.z}; }
 HWY_INLINE Vec dot(VectorVec a, VectorVec b) { return hn::MulAdd(a.x, b.x, hn::MulAdd(a.y, b.y, a.z * b.z)); }
-HWY_INLINE VectorVec several(const std::array<std::vector<double>, 3> &v, Index i) {
-    return {load(&v[0][i]), load(&v[1][i]), load(&v[2][i])};
+HWY_INLINE VectorVec several(const double *x, Index stride) {
+    return {load(x), load(x + stride), load(x + 2 * stride)};
 }
-HWY_INLINE VectorVec one(const std::array<std::vector<double>, 3> &v, Index i) {
-    return {all(v[0][i]), all(v[1][i]), all(v[2][i])};
-}
+HWY_INLINE VectorVec one(const double *x, Index stride) { return {all(x[0]), all(x[stride]), all(x[2 * stride])}; }
 HWY_INLINE void accumulate(Vec value, double *to) { store(hn::MulAdd(all(0.25 / pi), value, load(to)), to); }
+HWY_INLINE ComplexVec multiply_add(ComplexVec a, ComplexVec b, ComplexVec c) {
+    return {hn::NegMulAdd(a.im, b.im, hn::MulAdd(a.re, b.re, c.re)),
+            hn::MulAdd(a.im, b.re, hn::MulAdd(a.re, b.im, c.im))};
+}
 
-template <bool is_complex, bool with_derivative>
-void add_fields(const PointSum &sum) {
-    const Index from = sum.sources.padded(), to = sum.targets.padded();
-    const double *strengths = sum.strengths;
-    const ComplexVec ik = all(Complex(-sum.wavenumber.imag(), sum.wavenumber.real()));
-    for (Index i = 0; i < sum.targets.count; i += lanes) {
-        const VectorVec target = several(sum.targets.place, i), target_normal = several(sum.targets.normal, i);
-        ComplexVec value{all(0), all(0)}, derivative = value;
-        for (Index j = 0; j < sum.sources.count; ++j) {
-            const VectorVec source = one(sum.sources.place, j), normal = one(sum.sources.normal, j);
-            const VectorVec d{target.x - source.x, target.y - source.y, target.z - source.z};
-            const Vec distance2 = dot(d, d), inverse2 = all(1) / distance2, distance = hn::Sqrt(distance2);
-            const Vec inverse = distance * inverse2, y = dot(normal, d) * inverse2;
-            const Vec x = dot(target_normal, d) * inverse2, normals = dot(target_normal, normal) * inverse2;
-            if constexpr (is_complex) {
-                const ComplexVec charge{all(strengths[j]), all(strengths[from + j])};
-                const ComplexVec dipole{all(strengths[2 * from + j]), all(strengths[3 * from + j])};
-                const ComplexVec green = inverse * wave(sum.wavenumber, distance), w = distance * ik, slope = w + -1;
-                value = value + green * (charge - y * (dipole * slope));
-                if constexpr (with_derivative) {
-                    derivative = derivative + green * (slope * (x * charge - normals * dipole) -
-                                                       (x * y) * (dipole * ((w + -3) * w + 3)));
-                }
-            } else {
-                const Vec charge = all(strengths[j]), dipole = all(strengths[from + j]);
-                value.re = hn::MulAdd(inverse, hn::MulAdd(y, dipole, charge), value.re);
-                if constexpr (with_derivative) {
-                    derivative.re = hn::MulAdd(inverse, dipole * normals - x * hn::MulAdd(all(3) * y, dipole, charge),
-                                               derivative.re);
+// What depends on the distance alone, from a few sources to one vector of targets. A kernel value is a longer chain of
+// dependent steps than the processor can look past, so each step is taken for all these sources before the next.
+struct Radial {
+    static constexpr int count = 4;
+
+    template <bool has_waves>
+    HWY_INLINE void fill(VectorVec target, const double *places, Index stride, Complex k) {
+        for (int j = 0; j < count; ++j) {
+            const VectorVec d = target - one(places + j, stride);
+            distance[j] = hn::Sqrt(dot(d, d));
+        }
+        // Roots and quotients queue for one slow unit, so the sources share a division.
+        const Vec first = distance[0] * distance[1], second = distance[2] * distance[3],
+                  of_all = all(1) / (first * second);
+        for (int j = 0; j < count; ++j) inverse[j] = of_all * (j < 2 ? second : first) * distance[j ^ 1];
+        if constexpr (!has_waves) return;
+        Vec phases[count];  // NOLINT(*-avoid-c-arrays)
+        for (int j = 0; j < count; ++j) phases[j] = all(k.real()) * distance[j];
+        turn_in_step<count>(phases, turns.data());
+        for (int j = 0; j < count && k.imag() != 0; ++j)
+            turns[j] = hn::Exp(tag, hn::Max(all(-k.imag()) * distance[j], all(-800))) * turns[j];
+    }
+
+    Vec distance[count], inverse[count];  // NOLINT(*-avoid-c-arrays): std::array would drop the vector's attributes
+    std::array<ComplexVec, count> turns;  // exp(ikR)
+};
+
+// The strengths and fields that are summed together: whole loads, or single parts of them if the kernel is real.
+template <int width>
+struct Columns {
+    std::array<const double *, width> strengths;
+    std::array<double *, width> fields;
+    Index to_dipole, to_derivative;
+};
+
+template <bool has_waves, bool with_derivative, bool with_dipoles, int width>
+void add_fields(const PointSum &sum, const Columns<width> &columns) {
+    const Index from = sum.sources.padded(), to = sum.targets.padded(), count = sum.sources.count();
+    const double *places = sum.sources.place(0), *normals = sum.sources.normal(0), *targets = sum.targets.place(0);
+    const Complex k = sum.wavenumber;
+    std::array<Radial, 4> ahead;  // of the sums, which run while the next roots are taken
+    for (Index i = 0; i < sum.targets.count(); i += lanes) {
+        const VectorVec target = several(targets + i, to), target_normal = several(sum.targets.normal(0) + i, to);
+        std::array<ComplexVec, width> value, derivative;
+        for (int c = 0; c < width; ++c) value[c] = derivative[c] = {all(0), all(0)};
+        const auto fill = [&](Index first) HWY_ATTR {
+            ahead[first / Radial::count % 4].template fill<has_waves>(target, places + first, from, k);
+        };
+        fill(0);
+        if (count > Radial::count) fill(Radial::count);
+        for (Index first = 0; first < count; first += Radial::count) {
+            if (first + 2 * Radial::count < count) fill(first + 2 * Radial::count);
+            const Radial &radial = ahead[first / Radial::count % 4];
+            for (Index j = first, slot = 0; slot < Radial::count && j < count; ++j, ++slot) {
+                const VectorVec d = target - one(places + j, from), normal = one(normals + j, from);
+                const Vec inverse = radial.inverse[slot], inverse2 = inverse * inverse;
+                const Vec y = dot(normal, d) * inverse2, x = dot(target_normal, d) * inverse2;
+                const Vec both = dot(target_normal, normal) * inverse2;
+                if constexpr (has_waves) {
+                    // With w = ikR, the derivatives of G along R bring 1 - w and 3 - 3w + w^2.
+                    const Vec distance = radial.distance[slot];
+                    const ComplexVec green = inverse * radial.turns[slot];
+                    const ComplexVec w = distance * all(Complex(-k.imag(), k.real()));
+                    const ComplexVec green_w = green * w, slope = green - green_w;
+                    const ComplexVec of_dipole = y * slope, of_charge = hn::Neg(x) * slope;
+                    const ComplexVec of_both = hn::NegMulAdd(all(3) * x, y, both) * slope - (x * y) * (green_w * w);
+                    for (int c = 0; c < width; ++c) {
+                        const double *own = columns.strengths[c] + j;
+                        const ComplexVec charge{all(own[0]), all(own[from])};
+                        value[c] = multiply_add(green, charge, value[c]);
+                        if constexpr (with_derivative) derivative[c] = multiply_add(of_charge, charge, derivative[c]);
+                        if constexpr (!with_dipoles) continue;
+                        const ComplexVec dipole{all(own[2 * from]), all(own[3 * from])};
+                        value[c] = multiply_add(of_dipole, dipole, value[c]);
+                        if constexpr (with_derivative) derivative[c] = multiply_add(of_both, dipole, derivative[c]);
+                    }
+                } else {
+                    const Vec of_charge = inverse * x, of_both = inverse * hn::NegMulAdd(all(3) * x, y, both);
+                    for (int c = 0; c < width; ++c) {
+                        const Vec charge = all(columns.strengths[c][j]);
+                        const Vec dipole = all(columns.strengths[c][j + columns.to_dipole]);
+                        Vec &flux = derivative[c].re;
+                        value[c].re =
+                            hn::MulAdd(inverse, with_dipoles ? hn::MulAdd(y, dipole, charge) : charge, value[c].re);
+                        if constexpr (with_derivative) flux = hn::NegMulAdd(of_charge, charge, flux);
+                        if constexpr (with_derivative && with_dipoles) flux = hn::MulAdd(of_both, dipole, flux);
+                    }
                 }
             }
         }
-        accumulate(value.re, sum.fields + i);
-        if (is_complex) accumulate(value.im, sum.fields + to + i);
-        if (with_derivative) accumulate(derivative.re, sum.fields + (is_complex ? 2 : 1) * to + i);
-        if (with_derivative && is_complex) accumulate(derivative.im, sum.fields + 3 * to + i);
+        for (int c = 0; c < width; ++c) {
+            double *fields = columns.fields[c] + i;
+            accumulate(value[c].re, fields);
+            if (has_waves) accumulate(value[c].im, fields + to);
+            if (with_derivative) accumulate(derivative[c].re, fields + columns.to_derivative);
+            if (with_derivative && has_waves) accumulate(derivative[c].im, fields + columns.to_derivative + to);
+        }
     }
+}
+
+// Takes `width` columns at a time from the first given, and returns the first that is left.
+template <bool has_waves, int width>
+Index add_columns(const PointSum &sum, Index first) {
+    const Index parts = sum.is_complex ? 2 : 1, per_load = has_waves ? 1 : parts;
+    const Index from = sum.sources.padded(), to = sum.targets.padded();
+    for (; first + width <= sum.loads * per_load; first += width) {
+        Columns<width> columns{{}, {}, parts * from, parts * to};
+        for (int c = 0; c < width; ++c) {
+            const Index row = (first + c) / per_load * 2 * parts + (first + c) % per_load;
+            columns.strengths[c] = sum.strengths + row * from;
+            columns.fields[c] = sum.fields + row * to;
+        }
+        const auto add = sum.with_derivative ? (sum.with_dipoles ? add_fields<has_waves, true, true, width>
+                                                                 : add_fields<has_waves, true, false, width>)
+                                             : (sum.with_dipoles ? add_fields<has_waves, false, true, width>
+                                                                 : add_fields<has_waves, false, false, width>);
+        add(sum, columns);
+    }
+    return first;
+}
+
+template <bool has_waves>
+void add_all_columns(const PointSum &sum) {
+    add_columns<has_waves, 1>(sum, add_columns<has_waves, 2>(sum, add_columns<has_waves, 4>(sum, 0)));
 }
 
 }  // namespace
 
 void add_any_fields(const PointSum &sum) {
-    if (sum.is_complex) return sum.with_derivative ? add_fields<true, true>(sum) : add_fields<true, false>(sum);
-    return sum.with_derivative ? add_fields<false, true>(sum) : add_fields<false, false>(sum);
+    if (sum.sources.count() == 0 || sum.targets.count() == 0) return;
+    return sum.is_complex && sum.wavenumber != 0.0 ? add_all_columns<true>(sum) : add_all_columns<false>(sum);
 }
 
 }  // namespace axibie::HWY_NAMESPACE

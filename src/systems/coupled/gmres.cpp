@@ -1,40 +1,14 @@
 #include "systems/coupled/gmres.hpp"
 
 #include <algorithm>
+#include <optional>
 
-#include "support/buffer.hpp"
 #include "support/error.hpp"
 #include "support/lapack.hpp"
+#include "systems/coupled/krylov_basis.hpp"
 
 namespace axibie {
 namespace {
-
-using Values = std::vector<double>;
-
-// conj(a) . b
-Complex inner(const Values &a, const Values &b, bool is_complex) {
-    double even = 0, odd = 0, imaginary = 0;
-    for (Index i = 0; i + 1 < count_of(a); i += 2) {
-        even += a[i] * b[i];
-        odd += a[i + 1] * b[i + 1];
-        imaginary += a[i] * b[i + 1] - a[i + 1] * b[i];
-    }
-    return {even + odd + (a.size() % 2 == 1 ? a.back() * b.back() : 0), is_complex ? imaginary : 0};
-}
-
-void add_multiple(Values &sum, Complex factor, const Values &term) {
-    for (Index i = 0; i < count_of(sum); ++i) sum[i] += factor.real() * term[i];
-    for (Index i = 0; i < count_of(sum) && factor.imag() != 0; i += 2) {
-        sum[i] -= factor.imag() * term[i + 1];
-        sum[i + 1] += factor.imag() * term[i];
-    }
-}
-
-double normalise(Values &values) {
-    const double length = std::sqrt(inner(values, values, false).real());
-    for (double &value : values) value = length > 0 ? value / length : 0;
-    return length;
-}
 
 // The least-squares problem, kept triangular by Givens rotations.
 class Hessenberg {
@@ -83,54 +57,107 @@ class Hessenberg {
     std::vector<Complex> right_;
 };
 
+// One right-hand side. It asks for one product at a time.
+class Run {
+  public:
+    Run(Buffer<double> &values, bool is_complex, const GmresLimits &limits, const Workers &workers)
+        : solution_(values), right_(values.size()), basis_(values.size(), is_complex, workers), limits_(limits) {
+        std::swap(right_, solution_);
+        size_ = start_from(Buffer<double>(right_.size()));
+        state_.residual = at_restart_ = size_ > 0 ? 1 : 0;
+        is_done_ = has_finished();
+    }
+
+    [[nodiscard]] bool is_done() const { return is_done_; }
+    [[nodiscard]] const Convergence &state() const { return state_; }
+    [[nodiscard]] const double *input() const { return hessenberg_ ? basis_.last() : solution_.data(); }
+    [[nodiscard]] double weight() const {
+        if (!hessenberg_) return 1;
+        return state_.residual * (is_rough() ? limits_.tolerance / limits_.rough_tolerance : 1);
+    }
+
+    void take(Buffer<double> product) {
+        if (!hessenberg_) {
+            state_.residual = at_restart_ = start_from(std::move(product)) / size_;
+            is_done_ = has_finished();
+            return;
+        }
+        hessenberg_->add_column(basis_.extend(std::move(product)));
+        ++state_.iterations;
+        state_.residual = hessenberg_->residual() / size_;
+        if (!std::isfinite(state_.residual))
+            fail(AXIBIE_ERROR_SINGULAR,
+                 "the iteration between bodies broke down, so the equation has no unique solution");
+        if (!has_finished() && basis_.size() <= limits_.restart) return;
+
+        state_.condition = std::max(state_.condition, 1 / hessenberg_->least_singular_value());
+        basis_.add_combination(hessenberg_->solution(), solution_.data());
+        basis_.clear();
+        hessenberg_.reset();
+        is_done_ = !is_rough() && (has_finished() || !(state_.residual < 0.9 * at_restart_));
+        limits_.rough_tolerance = 0;
+    }
+
+  private:
+    [[nodiscard]] bool is_rough() const { return limits_.rough_tolerance > 0; }
+    [[nodiscard]] bool has_finished() const {
+        return state_.residual <= std::max(limits_.tolerance, limits_.rough_tolerance) ||
+               state_.iterations >= limits_.iterations;
+    }
+
+    // From the product with the solution so far. Returns the norm of the residual.
+    double start_from(Buffer<double> product) {
+        for (Index i = 0; i < product.size(); ++i) product[i] = right_[i] - product[i];
+        const double length = basis_.extend(std::move(product))[0].real();
+        hessenberg_.emplace(length);
+        return length;
+    }
+
+    Buffer<double> &solution_;
+    Buffer<double> right_;
+    KrylovBasis basis_;
+    std::optional<Hessenberg> hessenberg_;  // none while it waits to restart
+    GmresLimits limits_;
+    Convergence state_;
+    double size_ = 0, at_restart_ = 1;
+    bool is_done_ = false;
+};
+
 }  // namespace
 
-Convergence gmres(const LinearMap &apply, Values &values, bool is_complex, const GmresLimits &limits,
+void Convergence::include(const Convergence &other) {
+    iterations = std::max(iterations, other.iterations);
+    residual = std::max(residual, other.residual);
+    condition = std::max(condition, other.condition);
+}
+
+Convergence gmres(const LinearMap &apply, std::span<Buffer<double>> values, bool is_complex, const GmresLimits &limits,
                   const Workers &workers, Stage stage) {
-    const Values right = values;
-    std::vector<Values> basis{right};
-    const double size = normalise(basis[0]);
-    std::fill(values.begin(), values.end(), 0.0);
-    Convergence state{0, size > 0 ? 1.0 : 0.0};
-    const auto finished = [&] { return state.residual <= limits.tolerance || state.iterations >= limits.iterations; };
-
-    while (!finished()) {
-        const double at_restart = state.residual;
-        Hessenberg hessenberg(state.residual * size);
-        while (!finished() && count_of(basis) <= limits.restart) {
-            workers.report(
-                stage.phase,
-                stage.part(0, std::clamp(std::log(state.residual) / std::log(limits.tolerance), 0.0, 1.0)).to);
-            Values next(values.size());
-            apply(basis.back(), next, state.residual);
-            std::vector<Complex> column;
-            for (const Values &earlier : basis) {
-                column.push_back(inner(earlier, next, is_complex));
-                add_multiple(next, -column.back(), earlier);
-            }
-            column.emplace_back(normalise(next));
-            basis.push_back(std::move(next));
-            hessenberg.add_column(std::move(column));
-            ++state.iterations;
-            state.residual = hessenberg.residual() / size;
-            if (!std::isfinite(state.residual))
-                fail(AXIBIE_ERROR_SINGULAR,
-                     "the iteration between bodies broke down, so the equation has no unique solution");
+    std::vector<Run> runs;
+    runs.reserve(values.size());
+    for (Buffer<double> &own : values) runs.emplace_back(own, is_complex, limits, workers);
+    for (;;) {
+        Convergence worst;
+        double weight = 0;
+        std::vector<Buffer<double>> products;
+        std::vector<const double *> inputs;
+        std::vector<double *> outputs;
+        for (const Run &run : runs) {
+            worst.include(run.state());
+            if (run.is_done()) continue;
+            weight = std::max(weight, run.weight());
+            inputs.push_back(run.input());
+            outputs.push_back(products.emplace_back(values[0].size()).data());
         }
-        state.condition = std::max(state.condition, 1 / hessenberg.least_singular_value());
-        const std::vector<Complex> y = hessenberg.solution();
-        for (Index j = 0; j < count_of(y); ++j) add_multiple(values, y[j], basis[j]);
-        if (finished() || !(state.residual < 0.9 * at_restart)) break;
-
-        basis.resize(2);
-        apply(values, basis[1], 1);
-        basis[0] = right;
-        add_multiple(basis[0], -1, basis[1]);
-        basis.resize(1);
-        state.residual = normalise(basis[0]) / size;
+        const double progress = std::clamp(std::log(worst.residual) / std::log(limits.tolerance), 0.0, 1.0);
+        workers.report(stage.phase, stage.part(0, inputs.empty() ? 1 : progress).to);
+        if (inputs.empty()) return worst;
+        apply(inputs, outputs, weight);
+        auto product = products.begin();
+        for (Run &run : runs) {
+            if (!run.is_done()) run.take(std::move(*product++));
+        }
     }
-    workers.report(stage.phase, stage.to);
-    return state;
 }
 
 }  // namespace axibie

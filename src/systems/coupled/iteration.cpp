@@ -11,109 +11,189 @@ constexpr Index restart = 150, most_iterations = 600;
 // Below the share that random data have of any one direction.
 constexpr double probe_tolerance = 3e-4;
 
-// Calls move(real number of a spectrum, its index in the vector of GMRES), where complex numbers are interleaved.
-template <class Move>
-void for_each_number(std::vector<Spectrum> &spectra, Move &&move) {
-    Index first = 0;
-    for (Spectrum &spectrum : spectra) {
-        const Index parts = spectrum.shape().parts;
-        const MatrixView<double> values = spectrum.all();
-        for (Index c = 0; c < values.columns; ++c) {
-            for (Index i = 0; i < values.rows; ++i)
-                move(values(i, c), first + (c / parts * values.rows + i) * parts + c % parts);
-        }
-        first += spectrum.size();
+// Later steps of GMRES need ever fewer digits, and a coupling's cost goes as their third or fourth power.
+std::vector<double> accuracies_from(double finest) {
+    constexpr double coarsest = 3e-3;
+    std::vector<double> accuracies{finest};
+    for (const double share_of_digits : {0.86, 0.73, 0.62, 0.53, 0.45, 0.37, 0.29}) {
+        if (std::pow(finest, share_of_digits) < coarsest) accuracies.push_back(std::pow(finest, share_of_digits));
     }
+    return accuracies;
 }
+
+// The coarsest that is as fine as allowed, or else the finest.
+Index level_for(const std::vector<double> &accuracies, double allowed) {
+    return std::upper_bound(accuracies.begin() + 1, accuracies.end(), allowed) - accuracies.begin() - 1;
+}
+
+// Two cycles that each gain half the digits need one fine product between them, but a few more steps in all.
+bool pays_to_start_roughly(const Coupling &coupling, double strictness, Index numbers) {
+    // The rest of a step, in pairs of points for each number of a density; measured on two close spheres.
+    constexpr double overhead = 250;
+    const std::vector<double> &accuracies = coupling.accuracies();
+    const Index rough = level_for(accuracies, std::sqrt(accuracies[0]) / strictness);
+    return coupling.point_pairs(0) > 2 * (coupling.point_pairs(rough) + overhead * real(numbers));
+}
+
+// Calls work(group) for each, on as many threads as a pass over the spectra pays for.
+void for_each_group(const std::vector<Spectrum> &spectra, const Workers &workers,
+                    const std::function<void(Index)> &work) {
+    double numbers = 0;
+    for (const Spectrum &spectrum : spectra) numbers += real(spectrum.size());
+    workers.for_work(2 * numbers).for_each(count_of(spectra), {}, [&](Index group, Index) { work(group); });
+}
+
+// Between spectra and the vectors of GMRES, which hold one load each, with complex numbers interleaved.
+class Packing {
+  public:
+    Packing(const std::vector<Spectrum> &spectra, const Workers &workers) : workers_(workers) {
+        for (const Spectrum &spectrum : spectra) {
+            shapes_.push_back(spectrum.shape());
+            starts_.push_back(starts_.back() + spectrum.size() / spectrum.shape().loads);
+        }
+    }
+
+    [[nodiscard]] Index length() const { return starts_.back(); }
+
+    void pack(std::vector<Spectrum> &spectra, std::span<double *const> vectors) const {
+        for_each_group(spectra, workers_, [&](Index group) {
+            for_each_number(group, spectra[group], vectors, [](double value, double &packed) { packed = value; });
+        });
+    }
+
+    // The spectra take the number of loads that there are vectors.
+    void unpack(std::span<const double *const> vectors, std::vector<Spectrum> &spectra) const {
+        for_each_group(spectra, workers_, [&](Index group) {
+            Spectrum::Shape shape = shapes_[group];
+            shape.loads = count_of(vectors);
+            if (spectra[group].shape().loads != shape.loads) spectra[group] = Spectrum(shape);
+            for_each_number(group, spectra[group], vectors, [](double &value, double packed) { value = packed; });
+        });
+    }
+
+  private:
+    template <class Vectors, class Move>
+    void for_each_number(Index group, Spectrum &spectrum, Vectors vectors, Move &&move) const {
+        const auto [modes, nodes, loads, components, parts] = spectrum.shape();
+        for (Index k = 0; k < loads * modes; ++k) {
+            auto *packed = vectors[k / modes] + starts_[group] + k % modes * 2 * components * parts * nodes;
+            double *values = spectrum.at({k % modes, k / modes, 0, 0}, 0);
+            for (Index i = 0; i < 2 * components * nodes && parts == 1; ++i) move(values[i], packed[i]);
+            for (Index c = 0; c < 2 * components && parts == 2; ++c, values += 2 * nodes, packed += 2 * nodes) {
+                for (Index i = 0; i < nodes; ++i) {
+                    move(values[i], packed[2 * i]);
+                    move(values[nodes + i], packed[2 * i + 1]);
+                }
+            }
+        }
+    }
+
+    const Workers &workers_;
+    std::vector<Spectrum::Shape> shapes_;
+    std::vector<Index> starts_{0};
+};
 
 }  // namespace
 
-// Later steps of GMRES need ever fewer digits, and a coupling's cost goes as their fourth power.
 Iteration::Iteration(const Definition &definition, const Discretization &grid, const Formulation &formulation,
-                     const GroupSolvers &solvers, double accuracy, const Workers &workers)
-    : grid_(grid), formulation_(formulation), solvers_(solvers) {
-    const Scene &scene = definition.scene;
-    const std::vector<Spacing> spacing = scene.spacing();
-    const auto gap = [&](Index a, Index b) {
-        return least_gap(spacing, scene.groups()[a].bodies, scene.groups()[b].bodies);
-    };
-    for (const double share : {1.0, 0.72, 0.45}) {
-        if (std::pow(accuracy, share) < 3e-3)
-            couplings_.push_back(
-                std::make_shared<const Coupling>(solvers.members(), gap, std::pow(accuracy, share), workers));
-    }
+                     const GroupSolvers &solvers, Settings settings, const Workers &workers)
+    : grid_(grid),
+      formulation_(formulation),
+      solvers_(solvers),
+      solver_(formulation, solvers),
+      coupling_(std::make_shared<const Coupling>(
+          solvers.members(), settings.is_probe ? std::vector{settings.accuracy} : accuracies_from(settings.accuracy),
+          workers)) {
     find_shared_media();
-    if (ChargeBalance::helps(definition)) balance_.emplace(scene, solvers, workers);
+    for (SharedMedium &shared : shared_media_)
+        shared.rows = coupling_->keep_rows(shared.request, settings.kept_bytes, workers);
+    if (ChargeBalance::helps(definition.scene, formulation))
+        balance_.emplace(definition.scene, solvers.members(), solver_, formulation.unknowns, workers);
 }
 
 // A medium couples nothing unless it meets bodies on several axes.
 void Iteration::find_shared_media() {
     const Index media = count_of(formulation_.wavenumbers);
     for (Index medium = 0; medium < media; ++medium) {
-        SharedMedium shared{medium};
+        FieldRequest request{medium};
         std::set<Index> groups;
         for (Index body = 0; body < count_of(grid_.bodies()); ++body) {
             const BodyLayers &own = formulation_.bodies[body].layers;
             for (Index k = medium; k < count_of(own.traces); k += media)
-                shared.with_derivative |= own.traces[k].derivative != 0.0;
+                request.with_derivative |= own.traces[k].derivative != 0.0;
             for (Index k = medium; k < count_of(own.layers); k += media) {
                 if (own.layers[k] != Layer{}) groups.insert(grid_.bodies()[body].group);
             }
         }
-        if (groups.size() > 1) shared_media_.push_back(shared);
+        if (groups.size() > 1) shared_media_.push_back({request});
     }
 }
 
-void Iteration::add_induced_data(const Coupling &coupling, const std::vector<Spectrum> &densities, double factor,
+void Iteration::add_induced_data(Index level, const std::vector<Spectrum> &densities, double factor,
                                  std::vector<Spectrum> &data, const Workers &workers) const {
     const Index media = count_of(formulation_.wavenumbers);
-    for (const auto [medium, with_derivative] : shared_media_) {
-        const std::vector<Spectrum> fields = coupling.fields(densities, medium, with_derivative, workers);
-        for (Index index = 0; index < count_of(grid_.bodies()); ++index) {
-            const Discretization::BodyPlace &body = grid_.bodies()[index];
-            const Equation &equation = solvers_[body.group].equation();
-            for (Index row = 0; row < formulation_.unknowns; ++row) {
-                const Trace &trace = formulation_.bodies[index].layers.traces[row * media + medium];
-                data[body.group].add_scaled(row, factor * trace.value, fields[body.group], 0, body.first_node,
-                                            body.first_node + body.nodes);
-                add_tapered(equation, equation.grid->panel_of(body.first_node).body, data[body.group], row,
-                            factor * trace.derivative, fields[body.group], 1);
+    for (const SharedMedium &shared : shared_media_) {
+        FieldRequest request = shared.request;
+        request.level = level;
+        const std::vector<Spectrum> fields = coupling_->fields(densities, request, &shared.rows, workers);
+        for_each_group(data, workers, [&](Index group) {
+            const Equation &equation = solvers_[group].equation();
+            for (const Index index : grid_.groups()[group].bodies) {
+                const Discretization::BodyPlace &body = grid_.bodies()[index];
+                for (Index row = 0; row < formulation_.unknowns; ++row) {
+                    const Trace &trace = formulation_.bodies[index].layers.traces[row * media + request.medium];
+                    data[group].add_scaled(row, factor * trace.value, fields[group], 0, body.first_node,
+                                           body.first_node + body.nodes);
+                    add_tapered(equation, equation.grid->panel_of(body.first_node).body, data[group], row,
+                                factor * trace.derivative, fields[group], 1);
+                }
             }
-        }
+        });
     }
 }
 
 void Iteration::subtract_fields(const std::vector<Spectrum> &densities, std::vector<Spectrum> &data,
                                 const Workers &workers) const {
-    add_induced_data(*coupling(), densities, -1, data, workers);
+    add_induced_data(0, densities, -1, data, workers);
 }
 
 Convergence Iteration::run(std::vector<Spectrum> &values, double tolerance, double strictness, const Workers &workers,
                            Stage stage) const {
-    Index length = 0;
-    for (const Spectrum &spectrum : values) length += spectrum.size();
-    std::vector<double> vector(length);
-    for_each_number(values, [&](double value, Index i) { vector[i] = value; });
+    const Packing packing(values, workers);
+    std::vector<Buffer<double>> vectors(values[0].shape().loads);
+    const auto places = [&] {
+        std::vector<double *> result;
+        result.reserve(vectors.size());
+        for (Buffer<double> &vector : vectors) result.push_back(vector.data());
+        return result;
+    };
+    for (Buffer<double> &vector : vectors) vector = Buffer<double>(packing.length());
+    packing.pack(values, places());
 
-    const auto take = [&](const std::vector<double> &input) {
-        for_each_number(values, [&](double &value, Index i) { value = input[i]; });
+    const auto take = [&](std::span<const double *const> inputs) {
+        packing.unpack(inputs, values);
         if (balance_) balance_->apply(values, workers);
     };
-    const LinearMap apply = [&](const std::vector<double> &input, std::vector<double> &output, double weight) {
-        take(input);
-        std::vector<Spectrum> densities = copy_of(values);
-        solvers_.solve(densities, workers);
-        // What a coarse coupling drops is as rough as what the finest drops, and a gradient magnifies both alike. So
-        // the coarse ones share the finest one's allowance, and not the larger one of the smooth residual.
-        const double allowed = coupling()->accuracy() / (strictness * weight * real(count_of(couplings_) - 1));
-        const auto too_coarse = std::find_if(couplings_.begin() + 1, couplings_.end(),
-                                             [&](const auto &c) { return c->accuracy() > allowed; });
-        add_induced_data(**(too_coarse - 1), densities, 1, values, workers);
-        for_each_number(values, [&](double value, Index i) { output[i] = value; });
+    const std::vector<double> &accuracies = coupling_->accuracies();
+    const LinearMap apply = [&](std::span<const double *const> inputs, std::span<double *const> outputs,
+                                double weight) {
+        take(inputs);
+        std::vector<Spectrum> densities(values.size());
+        for_each_group(values, workers, [&](Index group) { densities[group] = values[group].copy(); });
+        solver_.solve(densities, workers);
+        // What a coarse level drops is as rough as what the finest drops, and a gradient magnifies both alike. So the
+        // coarse ones share the finest one's allowance, and not the larger one of the smooth residual. Their errors are
+        // unrelated, and add up as squares.
+        const double allowed = accuracies[0] / (strictness * weight * std::sqrt(real(count_of(accuracies))));
+        add_induced_data(level_for(accuracies, allowed), densities, 1, values, workers);
+        packing.pack(values, outputs);
     };
-    const Convergence convergence =
-        gmres(apply, vector, values[0].shape().parts == 2, {tolerance, restart, most_iterations}, workers, stage);
-    take(vector);
+    const GmresLimits limits{
+        tolerance, restart, most_iterations,
+        pays_to_start_roughly(*coupling_, strictness, packing.length()) ? std::sqrt(tolerance) : 0};
+    const Convergence convergence = gmres(apply, vectors, values[0].shape().parts == 2, limits, workers, stage);
+    const std::vector<double *> solutions = places();
+    take(std::vector<const double *>(solutions.begin(), solutions.end()));
     return convergence;
 }
 
@@ -135,7 +215,7 @@ double Iteration::condition(const Workers &workers) const {
         std::generate_n(density.at(0), density.size(), std::ref(random));
         data.emplace_back(shape);
     }
-    add_induced_data(*coupling(), densities, 1, data, workers);
+    add_induced_data(0, densities, 1, data, workers);
     return run(data, probe_tolerance, infinity, workers, {"couple", 1, 1}).condition;
 }
 

@@ -1,0 +1,223 @@
+#include "nystrom/coupling/patches/close_rows.hpp"
+
+#include "nystrom/integrator.hpp"
+#include "nystrom/target.hpp"
+#include "physics/layer_densities.hpp"
+
+namespace axibie {
+namespace {
+
+constexpr Index pairs_in_a_run = 96;
+// In distances from the panel: the cube root of rounding, which balances the two errors in add_probes.
+constexpr double step_off_axis = 6e-6;
+constexpr double work_per_probe = 3000;  // nanoseconds
+
+// More columns than a single and a double layer would only repeat the kernels.
+bool takes_layer_densities(const Layers &layers) { return layers.columns > 2; }
+
+// The first row is the value, and the second the derivative along the part of the normal that is in the half plane.
+Layers seen_layers(const Layers &all, const FieldRequest &request) {
+    const Index rows = request.with_derivative ? 2 : 1;
+    Layers seen{{all.wavenumbers[request.medium]},
+                std::vector(rows, Direction::normal),
+                std::min<Index>(all.columns, 2),
+                all.is_complex,
+                {},
+                all.physics};
+    for (const BodyLayers &body : all.bodies) {
+        BodyLayers &own = seen.bodies.emplace_back(BodyLayers{{{1, 0}, {0, 1}}, {{1, 0}, {0, 1}}});
+        if (!takes_layer_densities(all)) {
+            own.evened = body.evened;
+            for (Index c = 0; c < all.columns; ++c) own.layers[c] = body.layers[c * all.media() + request.medium];
+        }
+        own.traces.resize(rows);
+        own.layers.resize(seen.columns);
+        for (const Layer &layer : own.layers) seen.is_hypersingular |= request.with_derivative && layer.dipole != 0.0;
+    }
+    return seen;
+}
+
+// One panel's share of a density, times the weights, with the modes side by side.
+class PanelCharges {
+  public:
+    PanelCharges(const Grid &grid, const Spectrum &density, Index panel, double negligible)
+        : shape_(density.shape()), order_(grid.order()), values_(density.columns() * order_ * shape_.modes) {
+        std::vector<double> sizes(shape_.loads * shape_.modes);
+        const Index per_load = density.columns() / shape_.loads;
+        for (Index n = 0; n < shape_.modes; ++n) {
+            for (Index column = 0; column < density.columns(); ++column) {
+                const double *from = density.at(n, column) + panel * order_;
+                double &size = sizes[column / per_load * shape_.modes + n];
+                for (Index j = 0; j < order_; ++j) {
+                    values_[(column * order_ + j) * shape_.modes + n] =
+                        grid.nodes()[panel * order_ + j].weight * from[j];
+                    size = std::max(size, std::abs(from[j]));
+                }
+            }
+        }
+        for (Index load = 0; load < shape_.loads; ++load) {
+            const std::span own = std::span(sizes).subspan(load * shape_.modes, shape_.modes);
+            const double least = negligible * std::ranges::max(own);
+            for (Index n = modes_; n < shape_.modes; ++n) modes_ = own[n] > least ? n + 1 : modes_;
+        }
+    }
+
+    // Those that are not negligible.
+    [[nodiscard]] Index modes() const { return modes_; }
+
+    // Adds a plane of a row, times one real number of the density, to the cosine and the sine coefficients of a field.
+    void add_product(const double *row, Index live, Index load, Index component, Index part, double sign,
+                     double *__restrict cosines, double *__restrict sines) const {
+        const Index columns = shape_.components * shape_.parts, stride = order_ * shape_.modes;
+        const double *a = &values_[(2 * load * columns + component * shape_.parts + part) * stride];
+        const double *b = a + columns * stride;
+        for (Index j = 0; j < order_; ++j, row += live, a += shape_.modes, b += shape_.modes) {
+            for (Index n = 0; n < std::min(live, modes_); ++n) {
+                const double weight = sign * row[n];
+                cosines[n] += weight * a[n];
+                sines[n] += weight * b[n];
+            }
+        }
+    }
+
+  private:
+    Spectrum::Shape shape_;
+    Index order_, modes_ = 1;
+    std::vector<double> values_;
+};
+
+}  // namespace
+
+CloseRows::CloseRows(const Ensemble &members, std::vector<ClosePair> pairs) : pairs_(std::move(pairs)) {
+    std::ranges::sort(pairs_);
+    for (Index index = 0; index < count_of(pairs_); ++index) {
+        const ClosePair &pair = pairs_[index];
+        if (runs_.empty() || runs_.back().member != pair.source_member || runs_.back().panel != pair.panel ||
+            runs_.back().last - runs_.back().first >= pairs_in_a_run)
+            runs_.push_back({pair.source_member, pair.panel, count_of(probes_)});
+        add_probes(members, index);
+        runs_.back().last = count_of(probes_);
+    }
+}
+
+// The derivative round the axis is n / r times the value's mode n, which would magnify rounding without bound. So a
+// target on the axis is replaced by the mean of two, a step to either side along its normal.
+void CloseRows::add_probes(const Ensemble &members, Index pair) {
+    const ClosePair &own = pairs_[pair];
+    const Member &from = members[own.source_member], &to = members[own.target_member];
+    const Node &node = to.grid->nodes()[own.node];
+    const Complex own_angle = std::polar(1.0, 2 * pi * real(own.angle) / real(to.angles));
+    const Vector place = to.frame.place(node.position.value(), own_angle);
+    const Vector normal = to.frame.direction(node.normal, own_angle);
+    const auto add = [&](Vector at, double share) {
+        Probe &probe = probes_.emplace_back(Probe{pair, {}, {}, {}, share});
+        probe.ring = from.frame.ring_of(at, &probe.angle);
+        probe.normal = from.frame.to_ring(normal, probe.angle);
+    };
+    add(place, 1);
+    const Probe whole = probes_.back();
+    const Panel &panel = from.grid->panels()[own.panel];
+    if (whole.ring.r > step_off_axis * norm(whole.ring - panel.ends[0].value())) return;
+    const double step = step_off_axis * norm(panel.nearest(PrecisePoint::at(whole.ring)).offset);
+    if (2 * whole.ring.r >= step * std::abs(whole.normal.y)) return;
+    probes_.pop_back();
+    const Vector across = unit(normal - dot(normal, from.frame.axis) * from.frame.axis);
+    for (const double side : {-step, step}) add(place + side * across, 0.5);
+}
+
+KeptRows::Run CloseRows::integrate(const Ensemble &members, const FieldRequest &request, const Run &run,
+                                   Index modes) const {
+    const Grid &grid = *members[run.member].grid;
+    const Layers seen = seen_layers(members[run.member].layers, request);
+    Integrator integrator(grid, *layer_kernel(seen, members.near_accuracy(request.level)), first_modes(modes));
+    const Index planes = integrator.traits().planes(), order = grid.order();
+    KeptRows::Run rows;
+    rows.values.reserve((run.last - run.first) * planes * order * modes);
+    for (const Probe &probe : std::span(probes_).subspan(run.first, run.last - run.first)) {
+        Target target = target_at(grid, probe.ring);
+        if (request.with_derivative) target.normal = {probe.normal.x, probe.normal.z};
+        const KernelValues kernel = integrator.integrate(target, run.panel);
+        rows.live.push_back(kernel.live);
+        for (Index k = 0; k < planes * order; ++k) {
+            for (Index n = 0; n < kernel.live; ++n) rows.values.push_back(kernel.at(k / order, n)[k % order]);
+        }
+    }
+    return rows;
+}
+
+KeptRows CloseRows::keep(const Ensemble &members, const FieldRequest &request, double &bytes,
+                         const Workers &workers) const {
+    KeptRows kept;
+    for (const Run &run : runs_) {
+        const Member &member = members[run.member];
+        const Index planes = seen_layers(member.layers, request).traits(1).planes();
+        const double own =
+            real((run.last - run.first) * planes * member.grid->order() * member.modes()) * sizeof(double);
+        if (own > bytes) break;
+        bytes -= own;
+        kept.runs.emplace_back();
+    }
+    workers.for_each(count_of(kept.runs), {"couple", 0.8, 1}, [&](Index task, Index) {
+        const Run &run = runs_[task];
+        const Member &member = members[run.member];
+        if (member.layers.has_layer(member.grid->panels()[run.panel].body, request.medium))
+            kept.runs[task] = integrate(members, request, run, member.modes());
+    });
+    return kept;
+}
+
+std::vector<double> CloseRows::fields(const Ensemble &members, std::span<const Spectrum> densities,
+                                      const FieldRequest &request, const KeptRows *kept, const Workers &workers) const {
+    const Index loads = densities[0].shape().loads, parts = densities[0].shape().parts;
+    std::vector<double> result(count_of(pairs_) * loads * 2 * parts);
+    std::vector<Spectrum> layers(densities.size());
+    for (const Run &run : runs_) {
+        const Member &member = members[run.member];
+        if (takes_layer_densities(member.layers) && layers[run.member].size() == 0)
+            layers[run.member] = layer_densities(*member.grid, member.layers, request.medium, densities[run.member]);
+    }
+    workers.for_work(work_per_probe * real(count_of(probes_))).for_each(count_of(runs_), {}, [&](Index task, Index) {
+        const Run &run = runs_[task];
+        const Member &member = members[run.member];
+        if (!member.layers.has_layer(member.grid->panels()[run.panel].body, request.medium)) return;
+        const Spectrum &density = takes_layer_densities(member.layers) ? layers[run.member] : densities[run.member];
+        const PanelCharges charges(*member.grid, density, run.panel, members.near_accuracy(request.level));
+        const bool is_kept = kept != nullptr && task < count_of(kept->runs);
+        const KeptRows::Run made = is_kept ? KeptRows::Run() : integrate(members, request, run, charges.modes());
+        const KeptRows::Run &rows = is_kept ? kept->runs[task] : made;
+
+        const Index columns = std::min<Index>(member.layers.columns, 2), traces = request.with_derivative ? 2 : 1;
+        const Index modes = charges.modes();
+        const double *values = rows.values.data();
+        std::vector<double> series(2 * modes);
+        std::vector<Complex> waves;
+        for (Index i = run.first; i < run.last; ++i) {
+            const Probe &probe = probes_[i];
+            const Index live = rows.live[i - run.first], plane = member.grid->order() * live;
+            const double around = request.with_derivative ? probe.normal.y / std::max(probe.ring.r, 1e-300) : 0;
+            fill_waves(probe.angle, modes, waves);
+            for (Index k = 0; k < loads * traces * parts; ++k) {
+                const Index load = k / (traces * parts), trace = k / parts % traces, part = k % parts;
+                std::ranges::fill(series, 0.0);
+                for (Index m = 0; m < std::min(columns, density.shape().components) * parts; ++m) {
+                    const Index kernel_part = m % parts, density_part = part ^ kernel_part;
+                    charges.add_product(values + (trace * columns * parts + m) * plane, live, load, m / parts,
+                                        density_part, kernel_part + density_part == 2 ? -1 : 1, series.data(),
+                                        &series[modes]);
+                }
+                double sum = 0, slope = 0;
+                for (Index n = 0; n < modes; ++n) {
+                    sum += series[n] * waves[n].real() + series[modes + n] * waves[n].imag();
+                    slope += real(n) * (series[modes + n] * waves[n].real() - series[n] * waves[n].imag());
+                }
+                double *to = &result[(probe.pair * loads + load) * 2 * parts + part];
+                to[trace * parts] += probe.share * sum;
+                if (trace == 0) to[parts] += probe.share * around * slope;
+            }
+            values += traces * columns * parts * plane;
+        }
+    });
+    return result;
+}
+
+}  // namespace axibie

@@ -1,0 +1,195 @@
+// One pass of some loads through the tree: up from the leaves, along the links, and down again.
+#include "nystrom/coupling/spheres/sphere_sums.hpp"
+
+namespace axibie {
+
+// Each load has a lane, and a batch takes as many spheres as fill its lanes.
+class SphereSums::Pass {
+  public:
+    Pass(const SphereSums &sums, const Operators &operators, const FieldRequest &request, const Spectrum::Shape &shape,
+         const Workers &workers)
+        : sums_(sums),
+          operators_(operators),
+          request_(request),
+          loads_(shape.loads),
+          parts_(shape.parts),
+          per_batch_(ExpansionBatch::most_lanes / loads_),
+          workers_(workers),
+          scratch_(workers.threads()) {
+        Index size = 0;
+        for (Index sphere = 0; sphere < count_of(sums.spheres_); ++sphere) {
+            starts_.push_back(size);
+            size += loads_ * size_of(sphere);
+        }
+        outgoing_ = Buffer<double>(size);
+        incoming_ = Buffer<double>(size);
+    }
+
+    void run(std::span<const Spectrum> charges, std::span<Spectrum> fields) {
+        const Index leaf_batches = chunks(count_of(sums_.leaves_), per_batch_);
+        for_each(leaf_batches, [&](Index batch, Scratch &own) { gather(batch * per_batch_, charges, own); });
+        for (const std::vector<Index> &parents : sums_.generations_)
+            for_each(count_of(parents), [&](Index task, Scratch &own) { pass_on(parents[task], true, own); });
+        for_each(count_of(sums_.shares_), [&](Index share, Scratch &own) { translate(sums_.shares_[share], own); });
+        for (auto parents = sums_.generations_.rbegin(); parents != sums_.generations_.rend(); ++parents)
+            for_each(count_of(*parents), [&](Index task, Scratch &own) { pass_on((*parents)[task], false, own); });
+        for_each(leaf_batches, [&](Index batch, Scratch &own) { spread(batch * per_batch_, fields, own); });
+    }
+
+  private:
+    struct Scratch {
+        ExpansionBatch from, to;
+        std::vector<Turn> turns;
+        std::vector<double> places, values;
+    };
+
+    template <class Work>
+    void for_each(Index tasks, Work &&work) {
+        workers_.for_each(tasks, {}, [&](Index task, Index worker) { work(task, scratch_[worker]); });
+    }
+
+    [[nodiscard]] Index degree(Index sphere) const { return sums_.degree(sphere, request_.level); }
+    [[nodiscard]] Index size_of(Index sphere) const { return parts_ * (degree(sphere) + 1) * (degree(sphere) + 2); }
+    [[nodiscard]] const SphereTree::Sphere &sphere(Index index) const { return sums_.spheres_[index]; }
+
+    void take(const Buffer<double> &all, Index index, Index place, ExpansionBatch &batch) const {
+        for (Index load = 0; load < loads_; ++load)
+            batch.take(place * loads_ + load, {all.data() + starts_[index] + load * size_of(index), degree(index)});
+    }
+
+    void add(ExpansionBatch &batch, Index place, Index index, Buffer<double> &all) const {
+        for (Index load = 0; load < loads_; ++load)
+            batch.add_to(place * loads_ + load, {all.data() + starts_[index] + load * size_of(index), degree(index)});
+    }
+
+    // Clears a batch for the leaves from the first given, and returns them.
+    std::span<const Index> start_leaves(Index first, Scratch &own) const {
+        const std::span leaves =
+            std::span(sums_.leaves_).subspan(first, std::min(per_batch_, count_of(sums_.leaves_) - first));
+        Index highest = 0;
+        own.turns.clear();
+        for (const Index leaf : leaves) {
+            highest = std::max(highest, degree(leaf));
+            own.turns.insert(own.turns.end(), loads_, Turn(sums_.members_[sphere(leaf).band.member].frame));
+        }
+        own.from.reset(highest, parts_, count_of(own.turns));
+        return leaves;
+    }
+
+    void gather(Index first, std::span<const Spectrum> charges, Scratch &own) {
+        const std::span<const Index> leaves = start_leaves(first, own);
+        for (Index i = 0; i < count_of(leaves); ++i) {
+            operators_.leaves[sums_.shape_of_leaf_[first + i]].gather(charges[sphere(leaves[i]).band.member],
+                                                                      degree(leaves[i]), i * loads_, own.from);
+        }
+        own.from.turn_from(own.turns, sums_.quarter_);
+        for (Index i = 0; i < count_of(leaves); ++i) add(own.from, i, leaves[i], outgoing_);
+    }
+
+    void spread(Index first, std::span<Spectrum> fields, Scratch &own) {
+        const std::span<const Index> leaves = start_leaves(first, own);
+        for (Index i = 0; i < count_of(leaves); ++i) take(incoming_, leaves[i], i, own.from);
+        own.from.turn_to(own.turns, sums_.quarter_);
+        for (Index i = 0; i < count_of(leaves); ++i) {
+            operators_.leaves[sums_.shape_of_leaf_[first + i]].spread(own.from, i * loads_, degree(leaves[i]),
+                                                                      request_.with_derivative,
+                                                                      fields[sphere(leaves[i]).band.member]);
+        }
+    }
+
+    // Outgoing expansions go up from the children, and incoming ones down to them.
+    void pass_on(Index parent, bool is_up, Scratch &own) {
+        Buffer<double> &all = is_up ? outgoing_ : incoming_;
+        for (std::span<const Index> rest = sphere(parent).children; !rest.empty();) {
+            const std::span<const Index> children = rest.first(std::min(per_batch_, count_of(rest)));
+            rest = rest.subspan(children.size());
+            Index shared = 0;
+            own.turns.clear();
+            for (const Index child : children) {
+                shared = std::max(shared, sums_.shared_degree(parent, child, request_.level));
+                own.turns.insert(own.turns.end(), loads_, Turn(sphere(child).centre - sphere(parent).centre));
+            }
+            own.from.reset(is_up ? shared : degree(parent), parts_, count_of(own.turns));
+            own.to.reset(is_up ? degree(parent) : shared, parts_, count_of(own.turns));
+            for (Index i = 0; i < count_of(children); ++i) take(all, is_up ? children[i] : parent, i, own.from);
+            own.from.turn_to(own.turns, sums_.quarter_);
+            for (Index lane = 0; lane < count_of(own.turns); ++lane)
+                shift(operators_.from_parent[children[lane / loads_]], lane, is_up, own.from, own.to);
+            own.to.turn_from(own.turns, sums_.quarter_);
+            for (Index i = 0; i < count_of(children); ++i) add(own.to, i, is_up ? parent : children[i], all);
+        }
+    }
+
+    // Each child has a matrix of its own, so this goes lane by lane.
+    void shift(const ModeMatrices &matrices, Index lane, bool is_transposed, ExpansionBatch &from,
+               ExpansionBatch &to) const {
+        const Index sine = from.width() + lane;
+        for (Index m = 0; m < std::min({count_of(matrices), from.degree() + 1, to.degree() + 1}); ++m) {
+            for_each_product(matrices[m].parts, parts_, [&](double sign, Index a, Index b, Index part) {
+                const MatrixView<const double> own = matrices[m][a];
+                const MatrixView<double> x = from.mode(b, m), y = to.mode(part, m);
+                const Index inputs = std::min(x.columns, is_transposed ? own.rows : own.columns);
+                const Index outputs = std::min(y.columns, is_transposed ? own.columns : own.rows);
+                const Index step = is_transposed ? 1 : own.stride;
+                for (Index i = 0; i < outputs; ++i) {
+                    const double *entries = is_transposed ? &own(0, i) : &own(i, 0);
+                    double of_cosine = 0, of_sine = 0;
+                    for (Index j = 0; j < inputs; ++j) {
+                        of_cosine += entries[j * step] * x(lane, j);
+                        of_sine += entries[j * step] * x(sine, j);
+                    }
+                    y(lane, i) += sign * of_cosine;
+                    y(sine, i) += sign * of_sine;
+                }
+            });
+        }
+    }
+
+    void translate(std::span<const Transit> rest, Scratch &own) {
+        while (!rest.empty()) {
+            const DistanceRange &range = sums_.ranges_[rest[0].range];
+            const Translation &translation = operators_.translations[rest[0].range];
+            Index count = 1;
+            while (count < std::min(per_batch_, count_of(rest)) && rest[count].range == rest[0].range) ++count;
+            const std::span<const Transit> transits = rest.first(count);
+            rest = rest.subspan(count);
+            if (translation.source_degree(request_.level) < 0) continue;
+
+            own.from.reset(translation.source_degree(request_.level), parts_, count * loads_);
+            own.to.reset(translation.target_degree(request_.level), parts_, count * loads_);
+            own.turns.clear();
+            own.places.clear();
+            for (Index i = 0; i < count; ++i) {
+                const Vector step = sphere(transits[i].target).centre - sphere(transits[i].source).centre;
+                own.turns.insert(own.turns.end(), loads_, Turn(step));
+                own.places.insert(own.places.end(), loads_,
+                                  range.terms > 1 ? (norm(step) - range.middle) / range.half_width : 0);
+                take(outgoing_, transits[i].source, i, own.from);
+            }
+            own.from.turn_to(own.turns, sums_.quarter_);
+            translation.apply(request_.level, parts_, own.places, own.from, own.to, own.values);
+            own.to.turn_from(own.turns, sums_.quarter_);
+            for (Index i = 0; i < count; ++i) add(own.to, i, transits[i].target, incoming_);
+        }
+    }
+
+    const SphereSums &sums_;
+    const Operators &operators_;
+    FieldRequest request_;
+    Index loads_, parts_, per_batch_;
+    Workers workers_;
+    std::vector<Scratch> scratch_;
+    std::vector<Index> starts_;  // by sphere
+    Buffer<double> outgoing_, incoming_;
+};
+
+void SphereSums::add_fields(std::span<const Spectrum> charges, const FieldRequest &request, std::span<Spectrum> fields,
+                            const Workers &workers) const {
+    if (leaves_.empty()) return;
+    const std::vector<Complex> &known = members_.wavenumbers();
+    const Operators &operators =
+        operators_[std::ranges::find(known, members_.wavenumber(request.medium)) - known.begin()];
+    Pass(*this, operators, request, charges[0].shape(), workers.for_work(work_)).run(charges, fields);
+}
+
+}  // namespace axibie
