@@ -6,6 +6,7 @@ core_sources += files(
   'coupling/patches/close_rows.cpp',
   'coupling/patches/patch.cpp',
   'coupling/patches/patch_links.cpp',
+  'coupling/patches/patch_pass.cpp',
   'coupling/patches/patch_sums.cpp',
   'coupling/ring_skeleton.cpp',
   'coupling/spheres/expansion_batch.cpp',

@@ -146,12 +146,11 @@ Convergence System::solve(std::vector<Spectrum> &values, std::span<const Complex
     const double tolerance = budget_.over(magnification_).iteration();
     for (Index first = 0; first < loads && iteration_; first += loads_together_) {
         const Index count = std::min(loads_together_, loads - first);
-        std::vector<Spectrum> some = count == loads ? std::move(values) : loads_of(values, first, count);
+        std::vector<Spectrum> copies = count < loads ? loads_of(values, first, count) : std::vector<Spectrum>();
+        std::vector<Spectrum> &some = count < loads ? copies : values;
         if (!given.empty()) iteration_->subtract_fields(loads_of(given, first, count), some, workers);
         worst.include(iteration_->solve(some, tolerance, workers, Stage{"iterate"}.share(first, loads, count)));
-        for (Index group = 0; group < count_of(some) && count < loads; ++group)
-            values[group].assign_load(first, some[group]);
-        if (count == loads) values = std::move(some);
+        for (Index group = 0; group < count_of(copies); ++group) values[group].assign_load(first, copies[group]);
     }
     worst.residual *= magnification_;
     iteration_ ? iteration_->solver().solve(values, workers, {"solve"}) : solvers_->solve(values, workers, {"solve"});

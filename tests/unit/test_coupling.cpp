@@ -149,6 +149,7 @@ void the_links_grow_as_the_bodies(void ** /*state*/) {
 // Each axis is cut into leaves, which must not be linked to each other.
 void the_bodies_of_one_axis_are_left_out(void ** /*state*/) {
     std::vector<Body> bodies;
+    bodies.reserve(24);
     for (Index i = 0; i < 24; ++i)
         bodies.push_back(sphere_at({3.1 * real(i % 3), 0, 2.5 * real(i - i % 3)}, {0, 0, 1}));
     Cluster(bodies, 0, false, {12, 4, 32}).expect_accuracy({1e-7});

@@ -68,68 +68,88 @@ struct Columns {
     Index to_dipole, to_derivative;
 };
 
+// For a source and some targets at d from it: 1 / R, and n_x . d, n_y . d and n_x . n_y over R^2.
+struct Sight {
+    Vec inverse, x, y, both;
+};
+
+// At one vector of targets.
+template <bool with_derivative, bool with_dipoles, int width>
+struct Sums {
+    HWY_INLINE void add_static(const Sight &s, const Columns<width> &columns, Index source) {
+        const Vec of_charge = s.inverse * s.x, of_both = s.inverse * hn::NegMulAdd(all(3) * s.x, s.y, s.both);
+        for (int c = 0; c < width; ++c) {
+            const Vec charge = all(columns.strengths[c][source]);
+            const Vec dipole = all(columns.strengths[c][source + columns.to_dipole]);
+            Vec &flux = derivative[c].re;
+            value[c].re = hn::MulAdd(s.inverse, with_dipoles ? hn::MulAdd(s.y, dipole, charge) : charge, value[c].re);
+            if constexpr (with_derivative) flux = hn::NegMulAdd(of_charge, charge, flux);
+            if constexpr (with_derivative && with_dipoles) flux = hn::MulAdd(of_both, dipole, flux);
+        }
+    }
+
+    // With w = ikR, the derivatives of G along R bring 1 - w and 3 - 3w + w^2.
+    HWY_INLINE void add_wave(const Sight &s, ComplexVec w, ComplexVec green, const Columns<width> &columns,
+                             Index source) {
+        const Index stride = columns.to_dipole / 2;
+        const ComplexVec green_w = green * w, slope = green - green_w;
+        const ComplexVec of_dipole = s.y * slope, of_charge = hn::Neg(s.x) * slope;
+        const ComplexVec of_both = hn::NegMulAdd(all(3) * s.x, s.y, s.both) * slope - (s.x * s.y) * (green_w * w);
+        for (int c = 0; c < width; ++c) {
+            const double *own = columns.strengths[c] + source;
+            const ComplexVec charge{all(own[0]), all(own[stride])};
+            value[c] = multiply_add(green, charge, value[c]);
+            if constexpr (with_derivative) derivative[c] = multiply_add(of_charge, charge, derivative[c]);
+            if constexpr (!with_dipoles) continue;
+            const ComplexVec dipole{all(own[2 * stride]), all(own[3 * stride])};
+            value[c] = multiply_add(of_dipole, dipole, value[c]);
+            if constexpr (with_derivative) derivative[c] = multiply_add(of_both, dipole, derivative[c]);
+        }
+    }
+
+    HWY_INLINE void add_to(const Columns<width> &columns, Index target, bool is_complex) const {
+        for (int c = 0; c < width; ++c) {
+            double *fields = columns.fields[c] + target;
+            const Index stride = columns.to_derivative / 2;
+            accumulate(value[c].re, fields);
+            if (is_complex) accumulate(value[c].im, fields + stride);
+            if (with_derivative) accumulate(derivative[c].re, fields + columns.to_derivative);
+            if (with_derivative && is_complex) accumulate(derivative[c].im, fields + 3 * stride);
+        }
+    }
+
+    std::array<ComplexVec, width> value, derivative;
+};
+
 template <bool has_waves, bool with_derivative, bool with_dipoles, int width>
 void add_fields(const PointSum &sum, const Columns<width> &columns) {
     const Index from = sum.sources.padded(), to = sum.targets.padded(), count = sum.sources.count();
-    const double *places = sum.sources.place(0), *normals = sum.sources.normal(0), *targets = sum.targets.place(0);
+    const double *places = sum.sources.place(0), *normals = sum.sources.normal(0);
     const Complex k = sum.wavenumber;
     std::array<Radial, 4> ahead;  // of the sums, which run while the next roots are taken
     for (Index i = 0; i < sum.targets.count(); i += lanes) {
-        const VectorVec target = several(targets + i, to), target_normal = several(sum.targets.normal(0) + i, to);
-        std::array<ComplexVec, width> value, derivative;
-        for (int c = 0; c < width; ++c) value[c] = derivative[c] = {all(0), all(0)};
-        const auto fill = [&](Index first) HWY_ATTR {
-            ahead[first / Radial::count % 4].template fill<has_waves>(target, places + first, from, k);
-        };
-        fill(0);
-        if (count > Radial::count) fill(Radial::count);
-        for (Index first = 0; first < count; first += Radial::count) {
-            if (first + 2 * Radial::count < count) fill(first + 2 * Radial::count);
+        const VectorVec target = several(sum.targets.place(0) + i, to), facing = several(sum.targets.normal(0) + i, to);
+        Sums<with_derivative, with_dipoles, width> sums;
+        for (int c = 0; c < width; ++c) sums.value[c] = sums.derivative[c] = {all(0), all(0)};
+        for (Index first = -2 * Index{Radial::count}; first < count; first += Radial::count) {
+            if (const Index next = first + 2 * Index{Radial::count}; next < count)
+                ahead[next / Radial::count % 4].template fill<has_waves>(target, places + next, from, k);
+            if (first < 0) continue;
             const Radial &radial = ahead[first / Radial::count % 4];
             for (Index j = first, slot = 0; slot < Radial::count && j < count; ++j, ++slot) {
                 const VectorVec d = target - one(places + j, from), normal = one(normals + j, from);
                 const Vec inverse = radial.inverse[slot], inverse2 = inverse * inverse;
-                const Vec y = dot(normal, d) * inverse2, x = dot(target_normal, d) * inverse2;
-                const Vec both = dot(target_normal, normal) * inverse2;
+                const Sight sight{inverse, dot(facing, d) * inverse2, dot(normal, d) * inverse2,
+                                  dot(facing, normal) * inverse2};
                 if constexpr (has_waves) {
-                    // With w = ikR, the derivatives of G along R bring 1 - w and 3 - 3w + w^2.
-                    const Vec distance = radial.distance[slot];
-                    const ComplexVec green = inverse * radial.turns[slot];
-                    const ComplexVec w = distance * all(Complex(-k.imag(), k.real()));
-                    const ComplexVec green_w = green * w, slope = green - green_w;
-                    const ComplexVec of_dipole = y * slope, of_charge = hn::Neg(x) * slope;
-                    const ComplexVec of_both = hn::NegMulAdd(all(3) * x, y, both) * slope - (x * y) * (green_w * w);
-                    for (int c = 0; c < width; ++c) {
-                        const double *own = columns.strengths[c] + j;
-                        const ComplexVec charge{all(own[0]), all(own[from])};
-                        value[c] = multiply_add(green, charge, value[c]);
-                        if constexpr (with_derivative) derivative[c] = multiply_add(of_charge, charge, derivative[c]);
-                        if constexpr (!with_dipoles) continue;
-                        const ComplexVec dipole{all(own[2 * from]), all(own[3 * from])};
-                        value[c] = multiply_add(of_dipole, dipole, value[c]);
-                        if constexpr (with_derivative) derivative[c] = multiply_add(of_both, dipole, derivative[c]);
-                    }
+                    sums.add_wave(sight, radial.distance[slot] * all(Complex(-k.imag(), k.real())),
+                                  inverse * radial.turns[slot], columns, j);
                 } else {
-                    const Vec of_charge = inverse * x, of_both = inverse * hn::NegMulAdd(all(3) * x, y, both);
-                    for (int c = 0; c < width; ++c) {
-                        const Vec charge = all(columns.strengths[c][j]);
-                        const Vec dipole = all(columns.strengths[c][j + columns.to_dipole]);
-                        Vec &flux = derivative[c].re;
-                        value[c].re =
-                            hn::MulAdd(inverse, with_dipoles ? hn::MulAdd(y, dipole, charge) : charge, value[c].re);
-                        if constexpr (with_derivative) flux = hn::NegMulAdd(of_charge, charge, flux);
-                        if constexpr (with_derivative && with_dipoles) flux = hn::MulAdd(of_both, dipole, flux);
-                    }
+                    sums.add_static(sight, columns, j);
                 }
             }
         }
-        for (int c = 0; c < width; ++c) {
-            double *fields = columns.fields[c] + i;
-            accumulate(value[c].re, fields);
-            if (has_waves) accumulate(value[c].im, fields + to);
-            if (with_derivative) accumulate(derivative[c].re, fields + columns.to_derivative);
-            if (with_derivative && has_waves) accumulate(derivative[c].im, fields + columns.to_derivative + to);
-        }
+        sums.add_to(columns, i, has_waves);
     }
 }
 

@@ -71,11 +71,23 @@ class PanelCharges {
         const Index columns = shape_.components * shape_.parts, stride = order_ * shape_.modes;
         const double *a = &values_[(2 * load * columns + component * shape_.parts + part) * stride];
         const double *b = a + columns * stride;
-        for (Index j = 0; j < order_; ++j, row += live, a += shape_.modes, b += shape_.modes) {
-            for (Index n = 0; n < std::min(live, modes_); ++n) {
-                const double weight = sign * row[n];
-                cosines[n] += weight * a[n];
-                sines[n] += weight * b[n];
+        const Index modes = std::min(live, modes_), step = shape_.modes;
+        Index j = 0;
+        // Four nodes share each load and store of the sums.
+        for (; j + 4 <= order_; j += 4, row += 4 * live, a += 4 * step, b += 4 * step) {
+            for (Index n = 0; n < modes; ++n) {
+                const auto product = [&](const double *x) {
+                    return (row[n] * x[n] + row[live + n] * x[step + n]) +
+                           (row[2 * live + n] * x[2 * step + n] + row[3 * live + n] * x[3 * step + n]);
+                };
+                cosines[n] += sign * product(a);
+                sines[n] += sign * product(b);
+            }
+        }
+        for (; j < order_; ++j, row += live, a += step, b += step) {
+            for (Index n = 0; n < modes; ++n) {
+                cosines[n] += sign * row[n] * a[n];
+                sines[n] += sign * row[n] * b[n];
             }
         }
     }

@@ -31,8 +31,10 @@ class SphereSums::Pass {
         for (const std::vector<Index> &parents : sums_.generations_)
             for_each(count_of(parents), [&](Index task, Scratch &own) { pass_on(parents[task], true, own); });
         for_each(count_of(sums_.shares_), [&](Index share, Scratch &own) { translate(sums_.shares_[share], own); });
-        for (auto parents = sums_.generations_.rbegin(); parents != sums_.generations_.rend(); ++parents)
-            for_each(count_of(*parents), [&](Index task, Scratch &own) { pass_on((*parents)[task], false, own); });
+        for (Index height = count_of(sums_.generations_) - 1; height >= 0; --height) {
+            const std::vector<Index> &parents = sums_.generations_[height];
+            for_each(count_of(parents), [&](Index task, Scratch &own) { pass_on(parents[task], false, own); });
+        }
         for_each(leaf_batches, [&](Index batch, Scratch &own) { spread(batch * per_batch_, fields, own); });
     }
 

@@ -64,7 +64,7 @@ void SphereSums::find_generations() {
 }
 
 // The shares do not depend on the threads, so neither do the sums.
-void SphereSums::share_out(std::vector<Transit> transits) {
+void SphereSums::share_out(std::span<const Transit> transits) {
     constexpr double work_per_cubed_degree = 0.3;  // nanoseconds
     shares_.resize(std::clamp<Index>(count_of(transits) / transits_in_a_share, 2, most_shares));
     for (const Transit &transit : transits) {

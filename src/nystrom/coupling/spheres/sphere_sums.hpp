@@ -39,7 +39,7 @@ class SphereSums {
     [[nodiscard]] Index shared_degree(Index parent, Index child, Index level) const;
     void find_shapes();
     void find_generations();
-    void share_out(std::vector<Transit> transits);
+    void share_out(std::span<const Transit> transits);
     [[nodiscard]] Operators make_operators(const PointKernel &kernel, const Workers &workers) const;
 
     const Ensemble &members_;
