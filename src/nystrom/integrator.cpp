@@ -26,8 +26,7 @@ Integrator::Integrator(const Grid &grid, const ModalKernel &kernel, ModeList mod
       modes_(std::move(modes)),
       values_(traits().planes() * (modes_.back() + 1) * batch_size),
       integrals_(traits().planes() * count_of(modes_) * batch_size),
-      basis_(grid.order() * batch_size),
-      transposed_basis_(basis_.size()) {}
+      points_(grid) {}
 
 KernelValues Integrator::evaluate(const RingPairs &pairs) {
     if (!kernel_->couples(pairs.target_body, pairs.source_body)) return {values_.data(), modes_.back() + 1, 0};
@@ -41,31 +40,6 @@ KernelValues Integrator::evaluate(const RingPairs &pairs) {
         }
     }
     return {values_.data(), all, listed};
-}
-
-// With s = v - u and the divided differences q = x[u, v] and b = x[u, u, v]: q = x'(u) + s b and x'(v) = q + s q'.
-// So n(v) . (x(u) - x(v)) = s^2 n(v) . q' and n(u) . (x(u) - x(v)) = -s^2 n(u) . b, with nothing to cancel.
-void Integrator::place_points(const Target &target, const Panel &panel, std::span<const RulePoint> points) {
-    const Foot &foot = rule_.foot;
-    const Point position = target.position.value(), tangent = slopes_(foot.u);
-    const double foot_r = panel.position(foot.u).r.value();
-    const bool on_panel = foot.offset == Point{};
-    const double rate = panel.grading.rate, pace = panel.grading.slope(rule_.v);
-    Lanes variables{}, weights{};
-    pairs_.count = 0;
-    for (const RulePoint &point : points) {
-        const Index i = pairs_.count;
-        const double s = rate == 0 ? point.node : pace / rate * std::expm1(rate * point.node), v = foot.u + s;
-        const Point bend = bends_(v), slope = tangent + s * bend, slope_change = bend + s * bends_.slope(v, v);
-        const Point velocity = slope + s * slope_change, normal = panel.normal_of(velocity);
-        const double r = std::max(foot_r + s * slope.r, 1e-40 * panel.length);
-        pairs_.add(position, r, foot.offset - s * slope, target.normal, normal, panel.evenness(velocity));
-        pairs_.source_dot[i] = dot(normal, foot.offset) + s * s * dot(normal, slope_change);
-        if (on_panel) pairs_.target_dot[i] = -s * s * dot(target.normal, bend);
-        variables[i] = rule_.v + point.node;
-        weights[i] = point.weight * (pace + rate * s) * norm(velocity) * r;
-    }
-    grid_.rule().lagrange({variables.data(), points.size()}, weights.data(), basis_.data(), batch_size);
 }
 
 KernelValues Integrator::integrate(const Target &target, Index panel, double scrutiny) {
@@ -83,26 +57,20 @@ KernelValues Integrator::integrate_chosen(const Target &target, Index panel_inde
     const Panel &panel = grid_.panels()[panel_index];
     const Index order = grid_.order(), modes = count_of(modes_), planes = traits().planes();
 
-    slopes_.assign_slopes(panel.travel, rule_.foot.u);
-    bends_.assign_slopes(slopes_, rule_.foot.u);
+    points_.begin(target, panel_index, rule_);
     pairs_.target_body = target.body;
     pairs_.source_body = panel.body;
 
     Index live = 0;
     for (std::span<const RulePoint> points = rule_.points; !points.empty(); points = points.subspan(pairs_.count)) {
-        place_points(target, panel, points.first(std::min(count_of(points), batch_size)));
-        for (Index j = 0; j < order; ++j) {
-            const double inverse_weight = 1 / grid_.nodes()[panel_index * order + j].weight;
-            for (Index i = 0; i < pairs_.count; ++i)
-                transposed_basis_[i * order + j] = basis_[j * batch_size + i] * inverse_weight;
-        }
+        const MatrixView<const double> weights =
+            points_.place(points.first(std::min(count_of(points), batch_size)), pairs_);
         if (reversed) reverse(pairs_, grid_.nodes()[target.node].evenness);
         const KernelValues kernel = evaluate(pairs_);
         for (Index plane = 0; plane < planes; ++plane) {
             double *sums = integrals_.data() + plane * modes * batch_size;
             for (Index n = live; n < kernel.live; ++n) std::fill_n(sums + n * batch_size, order, 0.0);
-            add_small_product(1, matrix(transposed_basis_.data(), order, pairs_.count),
-                              {kernel.at(plane), pairs_.count, kernel.live, batch_size},
+            add_small_product(1, weights, {kernel.at(plane), pairs_.count, kernel.live, batch_size},
                               {sums, order, kernel.live, batch_size});
         }
         live = std::max(live, kernel.live);

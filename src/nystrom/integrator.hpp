@@ -3,6 +3,7 @@
 #pragma once
 
 #include "nystrom/near_rule.hpp"
+#include "nystrom/rule_points.hpp"
 #include "spectra/spectrum.hpp"
 
 namespace axibie {
@@ -32,7 +33,6 @@ class Integrator {
 
   private:
     KernelValues integrate_chosen(const Target &target, Index panel, bool reversed);
-    void place_points(const Target &target, const Panel &panel, std::span<const RulePoint> points);
 
     const Grid &grid_;
     std::unique_ptr<ModalKernel> kernel_;
@@ -40,9 +40,8 @@ class Integrator {
     Buffer<double> values_, integrals_;
 
     NearRule rule_;
-    Series slopes_, bends_;
+    RulePoints points_;
     RingPairs pairs_;
-    std::vector<double> basis_, transposed_basis_;
 };
 
 }  // namespace axibie

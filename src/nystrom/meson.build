@@ -28,6 +28,7 @@ core_sources += files(
   'near_zones.cpp',
   'quadrature_check.cpp',
   'ring_field.cpp',
+  'rule_points.cpp',
   'source_runs.cpp',
   'source_tree.cpp',
   'target.cpp',

@@ -83,11 +83,14 @@ double ModeSketch::misfit(const Interpolative &decomposition, std::span<const do
 }
 
 // Each field is added, with random signs, to a few of about twice as many rows as there are nodes. That keeps the norm
-// of every combination to within a small factor (a sparse sign embedding), and leaves QR a small matrix.
+// of every combination to within a small factor (a sparse sign embedding), and leaves QR a small matrix. Fewer fields
+// than that are the rows themselves.
 Interpolative ModeSketch::decompose(std::span<const double> scales, std::span<const double> floors, double accuracy,
                                     std::span<const Index> classes) {
-    constexpr Index bands = 4;
-    const Index per_source = planes_ * mixtures_, band = std::min(nodes_ / 2 + 8, sources_ * per_source);
+    constexpr Index usual_bands = 4;
+    const Index per_source = planes_ * mixtures_, usual_band = nodes_ / 2 + 8;
+    const bool folds = sources_ * per_source > usual_bands * usual_band;
+    const Index bands = folds ? usual_bands : 1, band = folds ? usual_band : sources_ * per_source;
     folded_.assign(bands * band * nodes_, 0.0);
     std::vector<double> norms(per_source);
     for (Index source = 0; source < sources_; ++source) {
@@ -98,8 +101,10 @@ Interpolative ModeSketch::decompose(std::span<const double> scales, std::span<co
         for (Index k = 0; k < per_source * bands; ++k) {
             if (norms[k / bands] == 0) continue;
             const std::uint64_t draw = scramble(source * per_source * bands + k + 1);
-            const double factor = ((draw & 1) == 1 ? 0.5 : -0.5) / size, *field = &fields(0, k / bands);
-            double *row = &folded_[(k % bands * band + static_cast<Index>(draw >> 33) % band) * nodes_];
+            const double factor = (!folds ? 1 : (draw & 1) == 1 ? 0.5 : -0.5) / size, *field = &fields(0, k / bands);
+            const Index place =
+                folds ? k % bands * band + static_cast<Index>(draw >> 33) % band : source * per_source + k;
+            double *row = &folded_[place * nodes_];
             for (Index j = 0; j < nodes_; ++j) row[j] += factor * field[j];
         }
     }

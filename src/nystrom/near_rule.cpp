@@ -34,6 +34,9 @@ double clear_length(Complex singularity) {
     return 2 * (axis * std::sqrt(std::norm(singularity)) - singularity.real()) / (square(axis) - 1);
 }
 
+// Over a narrower range of steps, panels in the step itself are as few as those in its logarithm.
+constexpr double least_logarithmic_range = 200;
+
 class RuleBuilder {
   public:
     RuleBuilder(const Grid &grid, const KernelTraits &traits, Index modes, const Target &target, Index panel,
@@ -54,9 +57,9 @@ class RuleBuilder {
         if (!panel_.grading.is_even()) {
             // The steps grow over the reach of a singular rule, and the grading itself varies over 1 / rate.
             constexpr double growth = 2, grading_rate = 3;
-            pace_ = panel_.grading.slope(rule.v);
+
             even_rate_ = rate_;
-            rate_ = std::max(growth * pace_ * rate_, grading_rate * std::abs(panel_.grading.rate));
+            rate_ = std::max(growth * rule_.pace * rate_, grading_rate * std::abs(panel_.grading.rate));
         }
         const int toward = rule.foot.u > 0 ? 1 : 0;
         continues_target_ = target.node >= 0 && std::abs(rule.foot.u) == 1 &&
@@ -82,7 +85,7 @@ class RuleBuilder {
     // From the parameter, which is exact: the end may be as near to the foot as the target is.
     [[nodiscard]] double length_towards(double side) const {
         const double length = 1 - side * rule_.foot.u, rate = side * panel_.grading.rate;
-        return rate == 0 ? length : std::log1p(rate * length / pace_) / rate;
+        return rate == 0 ? length : std::log1p(rate * length / rule_.pace) / rate;
     }
 
     // The rules of the paper's appendix, where the whole panel is short against every scale. They hold 15 digits.
@@ -135,7 +138,7 @@ class RuleBuilder {
         step *= distance > 0 ? distance * speed / (scale * std::max(std::sqrt(std::norm(step)), 1e-300)) : 0;
         if (rate != 0) {
             // log(1 + x), for a small x too
-            const Complex x = step * (rate / pace_);
+            const Complex x = step * (rate / rule_.pace);
             const double size = std::max(2 * x.real() + std::norm(x), epsilon - 1);
             step = Complex(std::log1p(size) / 2, std::atan2(x.imag(), 1 + x.real())) / rate;
         }
@@ -146,13 +149,38 @@ class RuleBuilder {
     [[nodiscard]] Complex onset_of_growth(double side) const {
         constexpr double harmless_e_folds = 8;
         const double rate = panel_.grading.rate;
-        return Complex(std::log(harmless_e_folds * std::abs(rate) / (even_rate_ * pace_)), pi / 2) / (side * rate);
+        return Complex(std::log(harmless_e_folds * std::abs(rate) / (even_rate_ * rule_.pace)), pi / 2) / (side * rate);
+    }
+
+    // Far from a very close singularity, and from all else, the integrand is a sum of powers of the step. So Gauss
+    // panels in its logarithm grow towards the middle of that range.
+    void add_by_logarithm(double side, Complex pole, double first, double last) {
+        const Complex near = std::log(pole);
+        const double end = std::log(last), far = end + std::log(4.0);
+        for (double from = std::log(first); from < end;) {
+            const double to = std::min(end, from + std::min(clear_length(near - from), clear_length(far - from))),
+                         half = (to - from) / 2;
+            const double rho = std::min(bernstein(near, from, to), bernstein(far, from, to));
+            const GaussRule &gauss = gauss_rule(static_cast<Index>(e_folds_ / (2 * std::log(rho))) + 3);
+            for (Index j = 0; j < gauss.order(); ++j) {
+                const double step = std::exp(from + half * (1 + gauss.nodes[j]));
+                rule_.points.push_back({side * step, half * gauss.weights[j] * step});
+            }
+            from = to;
+        }
     }
 
     // Gauss panels that grow with their distance from the singularity.
     void add_graded(double side, double from, double length) {
         const Complex pole = singularity(side), growth = panel_.grading.is_even() ? pole : onset_of_growth(side);
+        const double smooth_to = std::min({length, 1 / (4 * real(order_)), 1 / (2 * rate_), longest_ / 8});
         while (from < length) {
+            if (traits_.known_form && !own_panel_ && square(from) > 2 * std::norm(pole) &&
+                smooth_to > least_logarithmic_range * from) {
+                add_by_logarithm(side, pole, from, smooth_to);
+                from = smooth_to;
+                continue;
+            }
             const double step = std::min({longest_, clear_length(pole - from), clear_length(growth - from)});
             const double to = from + 1.4 * step >= length ? length : from + step, half = (to - from) / 2;
             const double rho = std::min(bernstein(pole, from, to), bernstein(growth, from, to));
@@ -178,7 +206,6 @@ class RuleBuilder {
     bool own_panel_, continues_target_ = false;
     double longest_;
     double rate_ = 0, even_rate_ = 0;  // of the kernel, in the variable and in the parameter
-    double pace_ = 1;                  // of the parameter at the foot
 };
 
 }  // namespace
@@ -186,9 +213,10 @@ class RuleBuilder {
 void NearRule::choose(const Grid &grid, const KernelTraits &traits, Index modes, const Target &target, Index panel,
                       double scrutiny) {
     foot = foot_on(grid, target, panel);
-    v = grid.panels()[panel].grading.variable(foot.u);
-    if (target.node >= 0 && target.anchor.panel == panel) v = grid.rule().nodes[target.node % grid.order()];
-
+    const Grading &grading = grid.panels()[panel].grading;
+    const bool is_node = target.node >= 0 && target.anchor.panel == panel;
+    v = is_node ? grid.rule().nodes[target.node % grid.order()] : grading.variable(foot.u);
+    pace = grading.slope(v);
     points.clear();
     RuleBuilder(grid, traits, modes, target, panel, scrutiny, *this).build();
 }

@@ -25,7 +25,7 @@ struct Target {
 // Points as steps from the foot, in the variable of the panel's grading.
 struct NearRule {
     Foot foot;
-    double v = 0;  // of the foot
+    double v = 0, pace = 1;  // the variable at the foot, and the slope of the grading there
     std::vector<RulePoint> points;
 
     // A `scrutiny` above 1 makes a finer rule, to check the usual one against.

@@ -1,5 +1,6 @@
 #include "nystrom/coupling/patches/close_rows.hpp"
 
+#include "nystrom/contraction.hpp"
 #include "nystrom/integrator.hpp"
 #include "nystrom/target.hpp"
 #include "physics/layer_densities.hpp"
@@ -67,29 +68,11 @@ class PanelCharges {
 
     // Adds a plane of a row, times one real number of the density, to the cosine and the sine coefficients of a field.
     void add_product(const double *row, Index live, Index load, Index component, Index part, double sign,
-                     double *__restrict cosines, double *__restrict sines) const {
+                     double *cosines, double *sines) const {
         const Index columns = shape_.components * shape_.parts, stride = order_ * shape_.modes;
         const double *a = &values_[(2 * load * columns + component * shape_.parts + part) * stride];
         const double *b = a + columns * stride;
-        const Index modes = std::min(live, modes_), step = shape_.modes;
-        Index j = 0;
-        // Four nodes share each load and store of the sums.
-        for (; j + 4 <= order_; j += 4, row += 4 * live, a += 4 * step, b += 4 * step) {
-            for (Index n = 0; n < modes; ++n) {
-                const auto product = [&](const double *x) {
-                    return (row[n] * x[n] + row[live + n] * x[step + n]) +
-                           (row[2 * live + n] * x[2 * step + n] + row[3 * live + n] * x[3 * step + n]);
-                };
-                cosines[n] += sign * product(a);
-                sines[n] += sign * product(b);
-            }
-        }
-        for (; j < order_; ++j, row += live, a += step, b += step) {
-            for (Index n = 0; n < modes; ++n) {
-                cosines[n] += sign * row[n] * a[n];
-                sines[n] += sign * row[n] * b[n];
-            }
-        }
+        add_row_products(sign, {row, std::min(live, modes_), order_, live}, {a, b}, shape_.modes, {cosines, sines});
     }
 
   private:
