@@ -4,6 +4,7 @@ core_sources += files(
   'definition.cpp',
   'dirichlet.cpp',
   'formulation.cpp',
+  'lean_formulation.cpp',
   'neumann.cpp',
   'options.cpp',
   'problem.cpp',

@@ -8,6 +8,7 @@ core_sources += files(
   'coupled/krylov_basis.cpp',
   'direct/border.cpp',
   'direct/box_matrices.cpp',
+  'direct/checked_factors.cpp',
   'direct/cluster_decomposition.cpp',
   'direct/cluster_tree.cpp',
   'direct/cost_model.cpp',

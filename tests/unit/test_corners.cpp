@@ -125,6 +125,20 @@ void refinement_keeps_the_factors_that_it_does_not_touch(void ** /*state*/) {
     }
 }
 
+// The zeros of J_0 and J_1 give the cylinder's own resonances.
+void a_mode_takes_the_second_layer_only_near_a_resonance(void ** /*state*/) {
+    const std::array<std::pair<double, ModeList>, 3> cases{
+        {{std::hypot(2.4048255577, pi / 2), {0}}, {3.4, {}}, {std::hypot(3.8317059702, pi / 2), {1}}}};
+    for (const auto &[wavenumber, resonant] : cases) {
+        Definition definition = on_polygon("helmholtz-neumann-exterior", cylinder, 1e-6, wavenumber);
+        definition.options.n_theta = 7;
+        const System system =
+            set_up(definition, "auto", std::make_shared<const Discretization>(first_grid(definition)));
+        assert_that(system.solver(0).whole_modes() == resonant, "at k = ", wavenumber);
+        assert_true(system.condition() < 20);
+    }
+}
+
 void another_curve_keeps_no_factors(void ** /*state*/) {
     std::vector<Point> moved = steps;
     moved[7].r += 0.01;
@@ -146,6 +160,7 @@ int main() {
         cmocka_unit_test(every_row_meets_gauss_law),
         cmocka_unit_test(the_fast_method_agrees_with_the_dense_one),
         cmocka_unit_test(refinement_keeps_the_factors_that_it_does_not_touch),
+        cmocka_unit_test(a_mode_takes_the_second_layer_only_near_a_resonance),
         cmocka_unit_test(another_curve_keeps_no_factors),
     };
     return cmocka_run_group_tests(tests, nullptr, nullptr);

@@ -25,9 +25,19 @@ ClusterDecomposer::ClusterDecomposer(Entries &entries, Index worker)
       worker_(worker),
       kinds_(equation_.bodies[0].is_smoothed.empty() ? 1 : 2) {}
 
-// A node by the axis has little weight, but an error there is divided by r in a gradient.
-double ClusterDecomposer::emphasis(Index node) const {
-    return std::max(1.0, std::sqrt(grid_.local_length(node) / grid_.nodes()[node].position.r.high));
+// A node by the axis has little weight, but an error there is divided by r in a gradient. So has a node by a corner,
+// where the error in a potential is divided by the nodes' spacing.
+double ClusterDecomposer::emphasis(Index node, double arc_length, double accuracy) const {
+    // Eliminating with a skeleton of light nodes multiplies rounding by the square of their emphasis. Up to 30, it
+    // keeps the noise in gradients within what the zones about corners allow for, on the shapes of tests/property.
+    const double most_by_a_corner = std::min(30.0, std::sqrt(accuracy / (10 * epsilon)));
+    const double length = grid_.local_length(node);
+    const std::vector<bool> &is_flux = equation_.at_node(node).is_flux;
+    const bool has_potential =
+        is_flux.empty() || std::ranges::find(is_flux, false) != is_flux.end() || equation_.components() > 1;
+    const bool is_by_a_corner = has_potential && !grid_.panel_of(node).grading.is_even();
+    return std::max({1.0, std::sqrt(length / grid_.nodes()[node].position.r.high),
+                     is_by_a_corner ? std::min(most_by_a_corner, std::sqrt(arc_length / length)) : 1});
 }
 
 // What an entry at this distance is measured against, even where the kernel happens to vanish, as on a plane.
@@ -98,7 +108,8 @@ ClusterDecomposer::Result ClusterDecomposer::decompose(std::span<const Index> no
     std::vector<double> emphases, sizes;
     std::vector<Index> classes;
     for (const Slot &slot : inside) {
-        sizes.push_back(scales[slot.place] * emphases.emplace_back(emphasis(slot.node)) / std::sqrt(weight));
+        sizes.push_back(scales[slot.place] * emphases.emplace_back(emphasis(slot.node, arc_length, accuracy)) /
+                        std::sqrt(weight));
         if (kinds_ == 1) continue;
         Index &bits = classes.emplace_back();
         for (const bool is_smoothed : equation_.at_node(slot.node).is_smoothed) bits = 2 * bits + (is_smoothed ? 1 : 0);

@@ -23,7 +23,7 @@ class ClusterDecomposer {
                      const OutsideSampler::Samples &samples, double arc_length, double accuracy);
 
   private:
-    [[nodiscard]] double emphasis(Index node) const;
+    [[nodiscard]] double emphasis(Index node, double arc_length, double accuracy) const;
     [[nodiscard]] double usual_entry(double first_kind_length, double distance, double r) const;
     [[nodiscard]] std::vector<double> floors(std::span<const Index> nodes, std::span<const Index> samples,
                                              double arc_length) const;

@@ -1,101 +1,43 @@
 #include "systems/direct/direct_solver.hpp"
 
-#include "support/error.hpp"
-#include "support/stopwatch.hpp"
-#include "systems/direct/probe.hpp"
+#include <algorithm>
 
 namespace axibie {
 namespace {
 
-// Below this the decompositions would try to reproduce the kernels' rounding errors.
-constexpr double finest_compression = 4e-15;
-// What rounding alone leaves in the probe's residual.
-constexpr double least_residual = 1e-13;
-constexpr int most_attempts = 3;
+// A density that exceeds its data by less needs no finer grid. A thin wall is allowed twice its own condition.
+constexpr double most_lean_condition = 20, thin_wall_margin = 2;
 
 }  // namespace
 
 DirectSolver::DirectSolver(Equation equation, const Settings &settings, const Workers &workers, SetupTimes &times,
-                           const DirectSolver *earlier)
+                           const DirectSolver *earlier, std::optional<LeanEquation> lean)
     : equation_(std::move(equation)), method_(settings.method) {
-    if (equation_.modes.empty()) return;
-    const double foreseen = settings.budget.residual(settings.expected_condition) / settings.budget.residual(1);
-    compression_ = {std::max(settings.budget.compression() * foreseen, finest_compression)};
-    if (earlier != nullptr && (!earlier->tree_ || earlier->equation_.modes != equation_.modes ||
-                               earlier->equation_.components() != equation_.components()))
-        earlier = nullptr;
-    // What the earlier grid needed, this one will.
-    if (earlier != nullptr)
-        compression_ = {std::min(compression_.accuracy, earlier->compression_.accuracy),
-                        earlier->compression_.oversampling};
-    for (int attempt = 1;; ++attempt) {
-        factor_once(attempt == 1 ? earlier : nullptr, settings, workers, times);
-        if (method_ == Method::dense) return;
-        // An ill-conditioned matrix magnifies what compression drops.
-        const double wanted = std::max(settings.budget.residual(condition_), least_residual);
-        if (attempt == most_attempts || residual_ <= wanted * std::max(1.0, least_residual / wanted * condition_))
-            return;
-        compression_ = {std::max(compression_.accuracy * wanted / (4 * residual_), finest_compression),
-                        compression_.oversampling * (attempt == 1 ? 1.5 : 4)};
+    Equation rest = equation_;
+    if (lean) {
+        Settings wary = settings;
+        wary.doubtful_modes = lean->doubtful_modes;
+        wary.doubtful_condition = std::max(most_lean_condition, thin_wall_margin * settings.expected_condition);
+        lean_ = std::make_unique<const CheckedFactors>(std::move(lean->equation), wary, workers, times,
+                                                       earlier != nullptr ? earlier->lean_.get() : nullptr);
+        std::erase_if(rest.modes, [&](Index n) {
+            return std::ranges::binary_search(lean_->equation().modes, n) &&
+                   !std::ranges::binary_search(lean_->given_up(), n);
+        });
     }
-}
-
-Skeletons DirectSolver::plan(Entries &entries, const DirectSolver *earlier) {
-    const Grid &grid = *equation_.grid;
-    if (method_ == Method::dense) return single_box(grid);
-    std::optional<GridChange> change =
-        earlier != nullptr ? GridChange::between(*earlier->equation_.grid, grid) : std::nullopt;
-    // A tree of its own suits a grid better, if there is little to keep.
-    if (!change || 4 * std::ranges::count(change->at_rest(), true) < count_of(grid.panels()))
-        return choose_skeletons(entries, tree_.emplace(grid, leaf_panels(grid.order())), compression_);
-    const ClusterTree &tree = tree_.emplace(grid, *earlier->tree_, *change);
-    return choose_skeletons(entries, tree, compression_, EarlierPlan{earlier->factors_->boxes(), std::move(*change)});
-}
-
-double DirectSolver::share_kept() const {
-    if (!factors_) return 0;
-    Index kept = 0;
-    for (const SkeletonBox &box : factors_->boxes()) kept += box.earlier >= 0 ? box.redundant : 0;
-    return real(kept) / real(equation_.grid->size());
-}
-
-void DirectSolver::factor_once(const DirectSolver *earlier, const Settings &settings, const Workers &workers,
-                               SetupTimes &times) {
-    Stopwatch watch;
-    factors_.reset();
-    Entries entries(equation_, workers);
-    Skeletons skeletons = plan(entries, earlier);
-    times.compress += watch.lap();
-
-    if (const double bytes = BoxMatrices::bytes(equation_, skeletons); bytes > settings.available_bytes) {
-        fail(AXIBIE_ERROR_MEMORY, "the factors need ", bytes / 1e9, " GB, and only ", settings.available_bytes / 1e9,
-             " GB are left under memory_limit; loosen the tolerance, or split the modes with mode_stride");
-    }
-    BoxMatrices matrices(entries, skeletons);
-    times.assemble += watch.lap();
-
-    factors_ = factor(equation_, std::move(skeletons), std::move(matrices),
-                      earlier != nullptr ? earlier->factors_.get() : nullptr, workers);
-    const Probe probe(equation_, *factors_, workers);
-    condition_ = probe.condition();
-    worst_mode_ = probe.worst_mode();
-    if (condition_ == infinity)
-        fail(AXIBIE_ERROR_SINGULAR, "the matrix of mode ", worst_mode_,
-             " is singular, so the equation has no unique solution");
-    if (method_ == Method::fast) residual_ = probe.residual(entries);
-    times.factor += watch.lap();
+    whole_ = std::make_unique<const CheckedFactors>(std::move(rest), settings, workers, times,
+                                                    earlier != nullptr ? earlier->whole_.get() : nullptr);
 }
 
 void DirectSolver::solve(Spectrum &values, const Workers &workers, Stage stage) const {
-    // Reading the factors is most of a solve, so the fast method passes over modes in which the data are negligible.
-    ModeList modes = equation_.modes;
-    modes.erase(std::lower_bound(modes.begin(), modes.end(), values.shape().modes), modes.end());
-    if (method_ == Method::fast && equation_.traits().known_form) {
-        const Index significant = values.significant_modes(equation_.traits().accuracy * std::min(1.0, 3 / condition_));
-        modes.erase(std::lower_bound(modes.begin(), modes.end(), significant), modes.end());
+    if (!lean_) return whole_->solve(values, workers, stage);
+    Spectrum first = values.components(0, 1);
+    lean_->solve(first, workers, stage.part(0, 0.5));
+    for (const Index n : lean_->given_up()) {
+        if (n < first.shape().modes) std::fill_n(first.at(n), first.mode_stride(), 0.0);
     }
-    values.keep_only(modes);
-    if (factors_) factors_->solve(values, count_of(modes), workers, stage);
+    whole_->solve(values, workers, stage.part(0.5, 1));
+    values.add_scaled(0, 1, first, 0, 0, values.shape().nodes);
 }
 
 std::vector<double> singular_values(const Equation &equation, const Workers &workers) {

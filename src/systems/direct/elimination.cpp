@@ -11,6 +11,12 @@ namespace {
 // there are, so that results do not depend on that.
 constexpr Index few_tasks = 3, least_tiled_size = 384;
 
+template <class T>
+MatrixView<double> as_real(MatrixView<T> a) {
+    constexpr Index parts = std::is_same_v<T, double> ? 1 : 2;
+    return {reinterpret_cast<double *>(a.data), parts * a.rows, a.columns, parts * a.stride};
+}
+
 }  // namespace
 
 template <class T>
@@ -110,8 +116,10 @@ void Elimination<T>::eliminate(Index index, Index mode, const Workers *workers) 
     const MatrixView<T> a = matrices_.of<T>(index, mode);
     const Index r = components_ * box.redundant, s = components_ * box.rank();
     for (Index c = 0; c < components_ && s > 0; ++c) {
-        subtract_product<T>(a.column_range(r + c * box.rank(), box.rank()), interpolation(index, false),
-                            a.column_range(c * box.redundant, box.redundant));
+        // The weights are real, so a complex column counts as a real one of twice the length.
+        subtract_product<double>(as_real(a.column_range(r + c * box.rank(), box.rank())),
+                                 matrix(box.interpolation.data(), box.rank(), box.redundant),
+                                 as_real(a.column_range(c * box.redundant, box.redundant)));
     }
     for (Index c = 0; c < components_ && s > 0; ++c) {
         subtract_product<T>(interpolation(index, true), skeleton_rows(box, a, c), redundant_rows(box, a, c));

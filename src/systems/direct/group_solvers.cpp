@@ -2,6 +2,7 @@
 
 #include <map>
 #include "problems/amplification.hpp"
+#include "problems/lean_formulation.hpp"
 #include "systems/direct/right_hand_sides.hpp"
 #include "systems/memory.hpp"
 
@@ -70,6 +71,20 @@ Equation equation_of(const Definition &definition, const Formulation &formulatio
     return equation;
 }
 
+std::optional<LeanEquation> lean_equation(const Definition &definition, const Discretization::GroupGrid &group,
+                                          ModeList modes, double accuracy) {
+    // The kernel is sampled for each equation, so the lean one must take this share of the modes to pay.
+    constexpr double least_share = 0.4;
+    const std::optional<LeanFormulation> lean = lean_formulation(definition);
+    if (!lean) return {};
+    const Index all = count_of(modes);
+    std::erase_if(modes, [&](Index n) { return n < lean->crowded_modes; });
+    if (real(count_of(modes)) <= least_share * real(all)) return {};
+    return LeanEquation{
+        equation_of(definition, lean->formulation, group, lean->formulation.physics, std::move(modes), accuracy),
+        lean->doubtful_modes};
+}
+
 }  // namespace
 
 GroupSolvers::GroupSolvers(const Definition &definition, const Discretization &grid, const Formulation &formulation,
@@ -104,7 +119,8 @@ GroupSolvers::GroupSolvers(const Definition &definition, const Discretization &g
             shared.physics = std::move(physics);
             shared.direct = std::make_shared<const DirectSolver>(
                 equation_of(definition, formulation, group, shared.physics, modes, settings.accuracy), direct, within,
-                of_worker[worker], earlier != nullptr ? forerunner(*earlier, settings, shared.original) : nullptr);
+                of_worker[worker], earlier != nullptr ? forerunner(*earlier, settings, shared.original) : nullptr,
+                lean_equation(definition, group, modes, settings.accuracy));
         };
         // A kernel is first taken to be even in the angle.
         try {

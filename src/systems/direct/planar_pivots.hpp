@@ -20,7 +20,6 @@ class PlanarPivots {
     // The pivots among the sources, and then others that lie as densely between them, up to so many in all.
     [[nodiscard]] const std::vector<Index> &sources(Index count);
 
-  private:
     // The places of one side, each with |r|^2 or its inverse, over the largest.
     struct Side {
         explicit Side(std::span<const Point> places);
@@ -28,10 +27,11 @@ class PlanarPivots {
         double multiply(Point zero, Point pole);
         [[nodiscard]] Point peak_place() const { return {r[peak], z[peak]}; }
 
-        std::vector<double> r, z, sizes;
+        std::vector<double> r, z, sizes;  // padded with zeros to whole vectors
         Index peak = 0;
     };
 
+  private:
     Side sources_;
     std::vector<Point> poles_;
     std::vector<Index> chosen_;

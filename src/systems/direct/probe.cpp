@@ -4,7 +4,7 @@
 
 namespace axibie {
 
-Probe::Probe(const Equation &equation, const Factors &factors, const Workers &workers)
+Probe::Probe(const Equation &equation, const Factors &factors, bool is_thorough, const Workers &workers)
     : equation_(equation),
       data_({equation.modes.back() + 1, equation.grid->size(), 1, equation.components(), equation.traits().parts}) {
     // The cosine columns are rough and the sine columns constant, in which errors add up coherently.
@@ -16,21 +16,40 @@ Probe::Probe(const Equation &equation, const Factors &factors, const Workers &wo
     density_ = data_.copy();
     factors.solve(density_, count_of(equation.modes), workers, {"factor", 1, 1});
 
-    const auto largest_growth = [&](const Spectrum &before, const Spectrum &after) {
-        condition_ = 0;
+    conditions_.resize(data_.shape().modes);
+    const auto measure_growth = [&](const Spectrum &before, const Spectrum &after) {
         for (const Index n : equation.modes) {
             const double growth = size_of(after, n, true) / size_of(before, n, false);
-            if (growth <= condition_) continue;
-            condition_ = std::isnan(growth) ? infinity : growth;
-            worst_mode_ = n;
+            conditions_[n] = std::isnan(growth) ? infinity : growth;
         }
     };
-    largest_growth(data_, density_);
-    // Random data hold only 1 / sqrt(nodes) of the worst direction, and a second solve holds all of it.
-    if (condition_ < 8 || condition_ == infinity) return;
-    Spectrum again = density_.copy();
-    factors.solve(again, count_of(equation.modes), workers, {"factor", 1, 1});
-    largest_growth(density_, again);
+    measure_growth(data_, density_);
+
+    // Random data hold only 1 / sqrt(nodes) of the worst direction. A second solve holds all of it if that stands far
+    // out.
+    constexpr double suspect_growth = 8;
+    const int more_solves = condition() == infinity ? 0 : is_thorough ? 2 : condition() < suspect_growth ? 0 : 1;
+    Spectrum latest;
+    for (int solve = 0; solve < more_solves; ++solve) {
+        const Spectrum &before = solve == 0 ? density_ : latest;
+        Spectrum again = before.copy();
+        factors.solve(again, count_of(equation.modes), workers, {"factor", 1, 1});
+        measure_growth(before, again);
+        latest = std::move(again);
+    }
+}
+
+Index Probe::worst_mode() const { return std::ranges::max_element(conditions_) - conditions_.begin(); }
+
+ModeList Probe::give_up(Index modes, double limit) {
+    ModeList lost;
+    for (const Index n : equation_.modes) {
+        if (n >= modes || conditions_[n] <= limit) continue;
+        lost.push_back(n);
+        conditions_[n] = 0;
+        for (Spectrum *values : {&data_, &density_}) std::fill_n(values->at(n), values->mode_stride(), 0.0);
+    }
+    return lost;
 }
 
 // A first-kind density counts by the potential that its roughest polynomial would make.

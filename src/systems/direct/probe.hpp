@@ -7,11 +7,15 @@ namespace axibie {
 
 class Probe {
   public:
-    Probe(const Equation &equation, const Factors &factors, const Workers &workers);
+    // Unless it is thorough, it overlooks conditions below some hundreds.
+    Probe(const Equation &equation, const Factors &factors, bool is_thorough, const Workers &workers);
+
+    // Forgets those modes below a number whose condition passes the limit, and returns them.
+    ModeList give_up(Index modes, double limit);
 
     // About the largest norm of any mode's inverse, the identity's being 1, and that mode.
-    [[nodiscard]] double condition() const { return condition_; }
-    [[nodiscard]] Index worst_mode() const { return worst_mode_; }
+    [[nodiscard]] double condition() const { return conditions_[worst_mode()]; }
+    [[nodiscard]] Index worst_mode() const;
     // The largest residual in some rows of the true matrices, against the size of the solution.
     [[nodiscard]] double residual(Entries &entries) const;
 
@@ -22,8 +26,7 @@ class Probe {
 
     const Equation &equation_;
     Spectrum data_, density_;
-    double condition_ = 0;
-    Index worst_mode_ = 0;
+    std::vector<double> conditions_;  // by mode
 };
 
 }  // namespace axibie

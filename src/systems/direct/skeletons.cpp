@@ -14,7 +14,8 @@ constexpr double least_gain = 1.4, rank_per_pivot = 1.4;
 constexpr double widest_skeleton = 0.9;
 constexpr Index least_nodes = 48;
 // With ample samples, the checks err by up to 0.6 times the accuracy.
-constexpr double widest_misfit = 2, most_oversampling = 4;
+constexpr double widest_misfit = 2, misfit_of_rounding = 1e-13;
+constexpr int most_oversampling = 4;
 
 struct ActiveNode {
     Index node;
@@ -93,7 +94,7 @@ class Compressor {
         for (Index i = cluster.first; i < cluster.last && cluster.is_leaf(); ++i) {
             add_fresh_panel(grid_, tree_.panel(i), own.nodes);
             own.arc_length += grid_.panels()[tree_.panel(i)].length;
-            own.is_at_rest = own.is_at_rest && earlier_->change.at_rest()[tree_.panel(i)];
+            own.is_at_rest = own.is_at_rest && earlier_ != nullptr && earlier_->change.at_rest()[tree_.panel(i)];
         }
         for (const Index child : cluster.children) {
             if (child < 0) continue;
@@ -124,12 +125,14 @@ class Compressor {
         if (real(count) < least_gain * forecast) return {};
 
         std::vector<double> scales;
+        scales.reserve(count);
         for (const ActiveNode &node : own.nodes) scales.push_back(node.scale);
         const auto decompose = [&] {
             return decomposers_[worker].decompose(nodes, scales, samples, own.arc_length, accuracy_);
         };
         ClusterDecomposer::Result decomposition = decompose();
-        for (double more = 2; decomposition.misfit > widest_misfit * accuracy_ && more <= most_oversampling;
+        for (int more = 2; decomposition.misfit > std::max(widest_misfit * accuracy_, misfit_of_rounding) &&
+                           more <= most_oversampling;
              more *= 2) {
             samples = sampler_.samples(index, nodes, more);
             decomposition = decompose();
@@ -148,7 +151,7 @@ class Compressor {
 
     [[nodiscard]] std::optional<SkeletonBox> repeat(const ClusterTree::Cluster &cluster, const Remainder &own) const {
         const auto found = earlier_boxes_.find(cluster.earlier);
-        if (found == earlier_boxes_.end()) return {};
+        if (earlier_ == nullptr || found == earlier_boxes_.end()) return {};
         SkeletonBox box = earlier_->boxes[found->second];
         box.earlier = found->second;
         for (Index place = 0; place < box.size(); ++place) {
