@@ -17,10 +17,10 @@ double resolved_phase(Index order, double tolerance) {
     return 0.95 * std::pow(0.3 * tolerance / wave_coefficient(1, order - 1), 1 / real(order - 1));
 }
 
-// Two bodies a small gap apart see each other's images at about this distance.
+// Two bodies a small gap apart see each other's images at about this distance, which is exact for equal spheres.
 double image_distance(const Scene &scene, Index body, const Placement::Neighbour &neighbour) {
     const double gap = neighbour.approach.gap;
-    return std::sqrt(gap * (gap + 0.7 * std::min(scene.profile(body).girth(), scene.profile(neighbour.body).girth())));
+    return std::sqrt(gap * (gap + std::min(scene.profile(body).girth(), scene.profile(neighbour.body).girth())));
 }
 
 bool share_a_medium(const BodyPart &a, const BodyPart &b) {
@@ -259,7 +259,7 @@ GridSizes least_sizes(const Definition &definition) {
     return sizes;
 }
 
-Discretization first_grid(const Definition &definition, const EarlierGrid *earlier) {
+Discretization first_grid(const Definition &definition, const EarlierGrid *earlier, const Lessons &lessons) {
     const Index order = chosen_order(definition), panels = definition.options.panels;
     const Formulation formulation = definition.formulation();
     const Scene &scene = definition.scene;
@@ -273,6 +273,7 @@ Discretization first_grid(const Definition &definition, const EarlierGrid *earli
         meshes.push_back(panels > 0      ? mesher.fixed(panels)
                          : is_kept(body) ? mesher.for_new_neighbours(earlier->grid->meshes()[body])
                                          : mesher.automatic());
+        if (panels == 0) lessons.apply(scene.profile(body).chain, body, meshes.back());
     }
     even_out_kinks(definition, meshes);
 

@@ -1,6 +1,7 @@
 // The grid that the geometry, the wavenumber and the tolerance ask for, before any data are seen.
 #pragma once
 
+#include "adaptivity/lessons.hpp"
 #include "problems/definition.hpp"
 #include "systems/memory.hpp"
 
@@ -25,6 +26,7 @@ struct EarlierGrid {
 };
 
 // It starts from the earlier one, if there is one, so that its factors may serve again.
-Discretization first_grid(const Definition &definition, const EarlierGrid *earlier = nullptr);
+Discretization first_grid(const Definition &definition, const EarlierGrid *earlier = nullptr,
+                          const Lessons &lessons = {});
 
 }  // namespace axibie

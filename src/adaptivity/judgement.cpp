@@ -2,6 +2,7 @@
 
 #include "adaptivity/flux_loss.hpp"
 #include "adaptivity/slope_error.hpp"
+#include "support/fft.hpp"
 
 namespace axibie {
 namespace {
@@ -24,6 +25,10 @@ void ask_for_gradients(const Definition &definition, const System &system, const
             const SlopeError error(definition, system.grid(), system.formulation(), of_density, body, panel);
             request.add_for_gradients(body, panel, error.remedy(budget));
         }
+    }
+    for (Index group = 0; group < count_of(of_density.modes); ++group) {
+        if (slope_error_round_the_axis(definition, system.grid(), of_density, group) > budget.gradients())
+            request.add_angles_for_gradients(group, fast_length(system.grid().groups()[group].angles * 6 / 5 + 2, 5));
     }
 }
 

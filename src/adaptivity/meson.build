@@ -8,6 +8,7 @@ core_sources += files(
   'judged_solve.cpp',
   'judgement.cpp',
   'kinks.cpp',
+  'lessons.cpp',
   'refinement.cpp',
   'refinement_request.cpp',
   'refiner.cpp',

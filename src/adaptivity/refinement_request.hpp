@@ -18,6 +18,7 @@ class RefinementRequest {
     void add_fixed(const Definition &definition, const std::vector<std::vector<double>> &errors, const char *of_what);
     // A cut that only gradients need. It draws no warning, made or not: evaluation gives that where it applies.
     void add_for_gradients(Index body, Index panel, const Cut &cut);
+    void add_angles_for_gradients(Index group, Index angles) { angles_[group] = std::max(angles_[group], angles); }
     void add(const RefinementRequest &other);
 
     [[nodiscard]] double error() const { return std::max(panel_.error, angle_.error); }

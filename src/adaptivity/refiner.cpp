@@ -66,6 +66,7 @@ Refinement Refiner::for_density(const Definition &definition, const Discretizati
                  text("refinement stopped at a relative error of about ", rounded(request.error()),
                       ", which is rounding and which more panels do not lessen; loosen the tolerance")}};
     }
+    if (request.wants_panels() && stall_watch_.has_polished(request)) return {};
     std::vector<Index> angles = grid.angles();
     for (Index group = 0; group < count_of(angles) && definition.options.n_theta == 0; ++group) {
         angles[group] = std::max(angles[group], request.angles()[group]);

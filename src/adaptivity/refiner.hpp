@@ -30,25 +30,33 @@ class StallWatch {
   public:
     // Notes a grid on which the density asks for more panels.
     bool has_stalled(const RefinementRequest &request, Index nodes) {
-        if (!request.lacks_panels()) return false;  // cuts for gradients alone end by themselves
+        if (!request.lacks_panels()) return false;
         // What makes a density large magnifies its rounding as much again.
         const double error = request.error(), most_rounding = std::min(1e-3, 1e-9 * square(request.amplification()));
         if (error > most_rounding || error < error_ / 3 || nodes < nodes_) {
             error_ = error;
             nodes_ = nodes;
+            rounds_ = 0;
         }
-        return nodes > 2 * nodes_;
+        return nodes > 2 * nodes_ || ++rounds_ > most_rounds;
     }
+    // Notes a grid on which only gradients ask for more. Noise would find another panel for them in every round.
+    bool has_polished(const RefinementRequest &request) { return !request.falls_short() && ++polishes_ > most_rounds; }
 
   private:
+    static constexpr int most_rounds = 6;  // twice what real gains take in tests/property
+
     double error_ = infinity;  // at the last real gain
     Index nodes_ = 0;
+    int rounds_ = 0, polishes_ = 0;
 };
 
 // A value, so that a round is made on a copy and kept only if it succeeds.
 class Refiner {
   public:
     Refiner(const Definition &definition, std::shared_ptr<const Discretization> first_grid);
+
+    [[nodiscard]] const Discretization &first_grid() const { return *first_grid_; }
 
     // The right-hand sides of one call.
     struct Evidence {

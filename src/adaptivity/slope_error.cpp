@@ -7,7 +7,7 @@ namespace axibie {
 namespace {
 
 // On the panel at a joint, the error at t panel lengths from it is share / t^(3/4) times that of the last coefficients.
-constexpr double corner_share = 0.5, jump_share = 0.04;
+constexpr double corner_share = 0.5, jump_share = 0.08;
 constexpr double most_at_a_jump = 5;
 // Of a corner's error in values over the distance, which is a bound for gradients.
 constexpr double beyond_share = 0.2;
@@ -82,6 +82,22 @@ bool feels_a_corner_in_slopes(const Chain &chain, const Panel &panel, Index orde
         if (forecast > budget.gradients()) return true;
     }
     return false;
+}
+
+// Mode n has the slope n / r. It is aliased as well as omitted, and those after it add about as much again.
+double slope_error_round_the_axis(const Definition &definition, const Discretization &grid,
+                                  const Resolution &of_density, Index group) {
+    constexpr Index fewest_modes = 5;
+    constexpr double tail_share = 3;
+    const std::vector<double> &modes = of_density.modes[group];
+    if (count_of(modes) < fewest_modes) return 0;
+    const double last = std::max(modes.end()[-1], modes.end()[-2]), before = std::max(modes.end()[-3], modes.end()[-4]);
+    const double noise = std::max(rounding_margin * rounding_level(definition) * of_density.amplification,
+                                  compression_margin * definition.options.budget().compression());
+    if (last <= noise) return 0;
+    const double omitted = last * std::sqrt(std::min(1.0, last / before));
+    return tail_share * omitted * real(count_of(modes)) * of_density.field_length /
+           grid.groups()[group].grid->outline().bounds().high.r;
 }
 
 SlopeError::SlopeError(const Definition &definition, const Discretization &grid, const Formulation &formulation,

@@ -29,6 +29,10 @@ int curvature_jump_levels(const Chain &chain, const Panel &panel, int end, Index
 // Whether a dipole's slope will need a panel halved because of a corner further along, before any data are seen.
 bool feels_a_corner_in_slopes(const Chain &chain, const Panel &panel, Index order, ErrorBudget budget);
 
+// The error in gradients from the modes that a group's angles omit. It is 0 where its last modes are noise.
+double slope_error_round_the_axis(const Definition &definition, const Discretization &grid,
+                                  const Resolution &of_density, Index group);
+
 class SlopeError {
   public:
     SlopeError(const Definition &definition, const Discretization &grid, const Formulation &formulation,

@@ -11,6 +11,8 @@ double gradient_noise(Method method) { return method == Method::fast ? 2e-15 : 3
 
 // Compression's noise on graded panels harms gradients up to five times as much as their last coefficients show.
 constexpr double noise_margin = 5;
+// The error of a graded panel reaches the first few nodes of the next one, which lie within this ratio of its end.
+constexpr double graded_fringe = 1.5;
 
 class BodySearch {
   public:
@@ -77,7 +79,7 @@ class BodySearch {
             const double distance = farther_end(panels_[index], joint.place);
             if (distance > widest_ || panels_[index].span.piece != panels_[panel].span.piece) break;
             if (slopes_[index].throughout() * (slopes_[index].is_slow() ? noise_margin : 1) > allowed_)
-                radius = distance;
+                radius = std::min(widest_, panels_[index].grading.is_even() ? distance : graded_fringe * distance);
         }
         return radius;
     }
@@ -102,6 +104,7 @@ WeakSpots find_weak_spots(const Definition &definition, const System &system, co
     WeakSpots spots;
     for (const Discretization::GroupGrid &group : grid.groups()) {
         const Method method = system.solver(count_of(spots.groups)).method();
+        const double round_the_axis = slope_error_round_the_axis(definition, grid, resolution, count_of(spots.groups));
         WeakSpots::Group &own = spots.groups.emplace_back();
         std::vector<WeakSpots::Zone> zones;
         for (const Index body : group.bodies) {
@@ -111,7 +114,7 @@ WeakSpots find_weak_spots(const Definition &definition, const System &system, co
                                      : 0;
             const std::span<const Panel> panels = grid.panels_of(body);
             for (Index panel = 0; panel < count_of(panels); ++panel) {
-                own.panels.push_back({knows_gradient ? search.slope_error(panel) : 0,
+                own.panels.push_back({knows_gradient ? std::max(search.slope_error(panel), round_the_axis) : 0,
                                       std::max(noise, knows_gradient ? search.measured_noise(panel) : 0)});
                 for (const int end : {0, 1}) {
                     const WeakSpots::Zone zone = search.zone(panel, end, panels[panel].ends[end].value());

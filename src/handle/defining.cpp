@@ -44,14 +44,21 @@ void Solver::move(Index surface, const Frame &frame) {
 
 void Solver::set(std::string_view key, const Value &value) {
     const Problem &problem = definition_.problem;
+    const bool is_sweep = key.ends_with("wavenumber") || key.ends_with("wavenumber_imag");
+    Lessons lessons = is_sweep ? state_.lessons : Lessons();
+    if (is_sweep && state_.system) lessons.learn(definition_, state_.refiner->first_grid(), *state_.grid);
+
+    Undoes undoes = Undoes::grid;
     if (problem.is_model() && Model::is_property(key)) {
-        if (definition_.model.set(key, value, problem.has_waves())) undo_setup(true);
-        return;
+        if (!definition_.model.set(key, value, problem.has_waves())) return;
+    } else {
+        const Options before = definition_.options;
+        undoes = definition_.options.set(problem, key, value);
+        if (key == "wavenumber" || key == "wavenumber_imag") definition_.model.note_common_wavenumber();
+        if (definition_.options == before || undoes == Undoes::nothing) return;
     }
-    const Options before = definition_.options;
-    const Undoes undoes = definition_.options.set(problem, key, value);
-    if (key == "wavenumber" || key == "wavenumber_imag") definition_.model.note_common_wavenumber();
-    if (definition_.options != before && undoes != Undoes::nothing) undo_setup(undoes == Undoes::grid);
+    undo_setup(undoes == Undoes::grid);
+    if (is_sweep) state_.lessons = std::move(lessons);
 }
 
 void Solver::set_kernel(KernelFunction kernel, KernelIdentity identity) {

@@ -61,8 +61,9 @@ std::shared_ptr<const Discretization> Solver::grid() {
     if (definition_.options.panels == 0 || definition_.options.n_theta == 0)
         definition_.options.require_wavenumbers(definition_.problem);
     MemoryForecast(definition_, least_sizes(definition_)).require_room_for_grid();
+    if (!state_.lessons.hold_for(definition_)) state_.lessons = {};
     auto first = std::make_shared<const Discretization>(
-        first_grid(definition_, state_.before_move.grid ? &state_.before_move : nullptr));
+        first_grid(definition_, state_.before_move.grid ? &state_.before_move : nullptr, state_.lessons));
     state_.refiner.emplace(definition_, first);
     state_.grid = std::move(first);
     return state_.grid;

@@ -82,6 +82,7 @@ class Solver {
         // What there was before bodies were moved, until the next set-up.
         EarlierGrid before_move;
         std::shared_ptr<const System> lender;
+        Lessons lessons;  // of the earlier frequencies of a sweep
     };
     struct TimedSolve : JudgedSolve {
         double fft_seconds = 0, seconds = 0;

@@ -106,7 +106,7 @@ Warning Caveats::warning(const char *noun, Index total) const {
              text("the panels near ", unresolved_, " of ", total, " ", noun,
                   " do not resolve gradients to the tolerance ", budget_.tolerance, ": the worst, at ", worst_place_,
                   " by ", basis_.label_of(worst_body_), ", has a relative error of about ", rounded(worst_error_),
-                  "; use more panels, a tighter tolerance or smoother data, or move away from the surface")});
+                  "; use more panels or angles, a tighter tolerance or smoother data, or move away from the surface")});
     }
     if (rounding_ > budget_.gradients()) {
         warning.add(

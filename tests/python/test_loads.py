@@ -119,3 +119,21 @@ def test_bodies_on_different_axes_are_solved_once():
     points = np.c_[0.7 * np.sin(angle), 0 * angle, np.cos(angle)]
     exact = (charge - points) / np.linalg.norm(points - charge, axis=1, keepdims=True) ** 3
     assert np.abs(solution.gradient(points) - exact).max() < 1e-7 * np.abs(exact).max()
+
+
+def test_a_sweep_starts_from_the_cuts_of_earlier_frequencies():
+    # A source close under a rigid sphere's surface makes refinement cut there. Its field is the exact solution.
+    solver = Solver("helmholtz-neumann-exterior", Curve.sphere(1), tolerance=1e-8, n_theta=1)
+    nodes = []
+    for k in (2.0, 2.1, 2.2, 2.0, 0.5):
+        solver.set(wavenumber=k)
+        nodes.append(solver.get("nodes"))
+
+        def flux(p, k=k):
+            distance = np.hypot(np.hypot(p.x, p.y), p.z - 0.95)
+            return (1j * k * distance - 1) * np.exp(1j * k * distance) * (1 - 0.95 * p.z) / distance**3
+
+        assert solver.solve(flux).field([0, 0, 2.95]) == pytest.approx(np.exp(2j * k) / 2, rel=1e-7)
+    assert nodes[1] > 1.5 * nodes[0]
+    assert max(nodes[2:4]) < 1.3 * nodes[1]
+    assert nodes[4] <= nodes[0]
