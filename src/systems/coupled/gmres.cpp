@@ -101,7 +101,11 @@ class Run {
   private:
     [[nodiscard]] bool is_rough() const { return limits_.rough_tolerance > 0; }
     [[nodiscard]] bool has_finished() const {
-        return state_.residual <= std::max(limits_.tolerance, limits_.rough_tolerance) ||
+        // Coarse products err by far less than they may, and the last steps of a cycle are the cheapest. So a rough
+        // cycle goes on to this share of its aim, which was the fastest for two close spheres.
+        constexpr double overshoot = 0.003;
+
+        return state_.residual <= std::max(limits_.tolerance, overshoot * limits_.rough_tolerance) ||
                state_.iterations >= limits_.iterations;
     }
 

@@ -21,7 +21,7 @@ struct Convergence {
 struct GmresLimits {
     double tolerance = 0;
     Index restart = 0, iterations = 0;
-    // If it is not 0, a first cycle aims for this alone. Its products may be coarse, as the restart undoes their
+    // If it is not 0, a first cycle has products that suit this alone. They may be coarse, as the restart undoes their
     // errors.
     double rough_tolerance = 0;
 };
