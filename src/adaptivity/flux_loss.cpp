@@ -49,8 +49,12 @@ Charges charges_of(const System &system, const ModalData &densities, Index load,
                 grid, load, k % formulation.columns(), place.first_node, place.first_node + place.nodes));
             charges.gross += weight * integral;
             charges.largest_density = std::max(charges.largest_density, integral / area);
-            if (part.condition != Condition::dirichlet || coefficient < high || balanced.contains(face.region))
-                continue;
+            // With waves no balance ties the flux of a Robin or a floating surface either.
+            const bool has_waves = formulation.wavenumbers[face.medium] != 0.0;
+            const bool is_at_risk =
+                part.condition == Condition::dirichlet ||
+                (has_waves && (part.condition == Condition::robin || part.condition == Condition::floating));
+            if (!is_at_risk || coefficient < high || balanced.contains(face.region)) continue;
             charges.exposure += weight * area;
             if (weight * area > worst) std::tie(worst, charges.worst_body) = std::pair(weight * area, body);
         }

@@ -1,5 +1,6 @@
 // In a region of a high coefficient the field is nearly constant, and an electrode's charge is a small difference times
-// that coefficient. A balance mends that for the one electrode of a region, but not where several share it.
+// that coefficient. A balance mends that for the one electrode of a region, but not where several share it, and not
+// with waves.
 #pragma once
 
 #include "systems/system.hpp"

@@ -39,6 +39,7 @@ foreach name, arguments : {
   'rigid-capsule': ['920087', '1', '--physical'],
   'flux-through-a-junction': ['2338', '1', '--models'],
   'charge-at-high-contrast': ['10253', '1', '--models'],
+  'waves-at-high-contrast': ['10010', '1', '--models'],
   'slope-at-a-pole': ['2754', '1', '--models'],
   'insulating-dome': ['24', '1', '--models'],
   'edge-of-a-robin-wall': ['166', '1', '--models'],

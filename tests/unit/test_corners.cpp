@@ -59,6 +59,7 @@ void every_row_meets_gauss_law(void ** /*state*/) {
                                     {{{0.0}, 0, {false}}},
                                     {0}};
             std::vector<Slot> nodes;
+            nodes.reserve(grid->size());
             for (Index node = 0; node < grid->size(); ++node) nodes.push_back({node, node});
             std::vector<double> sums(nodes.size());
             Entries(equation, Workers()).visit(0, nodes, nodes, Sweep::columns, [&](const EntryBatch &batch) {

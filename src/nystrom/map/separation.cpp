@@ -43,8 +43,10 @@ Index order_for(double widest_rho, double phase, double e_folds) {
     // The best ellipse is near 2 e_folds / (phase log rho), if that is free of sources.
     constexpr double step = 1.2;
     double least = terms(widest_rho), rho = std::min(widest_rho, 2 * e_folds / phase);
-    for (int trial = 0; trial < 20 && phase > 0 && rho > step; ++trial, rho /= step)
+    for (int trial = 0; trial < 20 && phase > 0 && rho > step; ++trial) {
         least = std::min(least, terms(rho));
+        rho /= step;
+    }
     return static_cast<Index>(std::min(least, 1e6)) + 3;
 }
 
