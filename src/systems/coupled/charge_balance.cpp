@@ -38,7 +38,7 @@ void add_clusters(const Scene &scene, std::span<Index> groups, Index clusters, s
     };
     const Index first_clusters = clusters / 2, first_groups = count_of(groups) * first_clusters / clusters;
     std::ranges::nth_element(groups, groups.begin() + first_groups, {},
-                             along(std::ranges::max({&Vector::x, &Vector::y, &Vector::z}, {}, side)));
+                             along(std::ranges::max(std::array{&Vector::x, &Vector::y, &Vector::z}, {}, side)));
     add_clusters(scene, groups.first(first_groups), first_clusters, all);
     add_clusters(scene, groups.subspan(first_groups), clusters - first_clusters, all);
 }
