@@ -44,7 +44,7 @@ class StallWatch {
     bool has_polished(const RefinementRequest &request) { return !request.falls_short() && ++polishes_ > most_rounds; }
 
   private:
-    static constexpr int most_rounds = 6;  // twice what real gains take in tests/property
+    static constexpr int most_rounds = 6;  // a judgement, not a measured bound
 
     double error_ = infinity;  // at the last real gain
     Index nodes_ = 0;

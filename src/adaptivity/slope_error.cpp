@@ -78,7 +78,7 @@ bool feels_a_corner_in_slopes(const Chain &chain, const Panel &panel, Index orde
         if (!joint.is_corner() || joint.on_axis() || x < 2 || far <= corner_promise * chain.size) continue;
         const double forecast = share * real(order) * joint.strength() *
                                 std::pow(panel.length / chain.size, joint.exponent() - 1) /
-                                std::pow(x + std::sqrt(x * x - 1), real(order));
+                                std::pow(bernstein_rho(x), real(order));
         if (forecast > budget.gradients()) return true;
     }
     return false;

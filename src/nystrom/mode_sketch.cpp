@@ -49,10 +49,6 @@ void ModeSketch::reset(Index nodes, Index sources, Index planes, Index modes, In
     std::generate(random_.begin(), random_.end(), Random(0));
 }
 
-void ModeSketch::add(Index source, Index first_node, const KernelValues &kernel, Index first_lane, Index count) {
-    for (Index plane = 0; plane < planes_; ++plane) add_plane(source, plane, first_node, kernel, first_lane, count);
-}
-
 void ModeSketch::add_plane(Index source, Index plane, Index first_node, const KernelValues &kernel, Index first_lane,
                            Index count) {
     const Index set = source * planes_ + plane;

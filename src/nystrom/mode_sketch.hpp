@@ -10,9 +10,7 @@ class ModeSketch {
   public:
     void reset(Index nodes, Index sources, Index planes, Index modes, Index mixtures);
 
-    // The field of one source at consecutive nodes, from consecutive lanes.
-    void add(Index source, Index first_node, const KernelValues &kernel, Index first_lane, Index count);
-    // The same for one plane.
+    // One plane of the field of one source at consecutive nodes, from consecutive lanes.
     void add_plane(Index source, Index plane, Index first_node, const KernelValues &kernel, Index first_lane,
                    Index count);
 

@@ -23,8 +23,7 @@ Foot foot_on(const Grid &grid, const Target &target, Index index) {
 
 // The parameter rho of the ellipse with foci from and to through a point.
 double bernstein(Complex point, double from, double to) {
-    const double axis = (std::sqrt(std::norm(point - from)) + std::sqrt(std::norm(point - to))) / (to - from);
-    return axis + std::sqrt(std::max(axis * axis - 1, 0.0));
+    return bernstein_rho((std::sqrt(std::norm(point - from)) + std::sqrt(std::norm(point - to))) / (to - from));
 }
 
 // How far a Gauss panel may reach for a singularity, which is counted from its start, to stay on the ellipse of rho

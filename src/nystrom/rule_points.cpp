@@ -113,17 +113,12 @@ RulePoints::RulePoints(const Grid &grid) : grid_(grid) {
     const std::vector<double> &nodes = grid.rule().nodes;
     state_.order = grid.order();
     std::copy(nodes.begin(), nodes.end(), state_.nodes.begin());
-    for (Index j = 0; j < grid.order(); ++j) {
-        long double product = 1;
-        for (Index i = 0; i < grid.order(); ++i) product *= i == j ? 1 : static_cast<long double>(nodes[j]) - nodes[i];
-        state_.barycentric[j] = static_cast<double>(1 / product);
-    }
 }
 
 void RulePoints::begin(const Target &target, Index panel, const NearRule &rule) {
     const Panel &own = grid_.panels()[panel];
     for (Index j = 0; j < state_.order && state_.panel != &own; ++j)
-        state_.scales[j] = state_.barycentric[j] / grid_.nodes()[panel * state_.order + j].weight;
+        state_.scales[j] = grid_.rule().barycentric()[j] / grid_.nodes()[panel * state_.order + j].weight;
     state_.target = &target;
     state_.panel = &own;
     state_.rule = &rule;

@@ -24,7 +24,7 @@ class RulePoints {
         Point tangent;
         double foot_r = 0;
         Index order = 0;
-        Lanes nodes{}, barycentric{}, scales{};
+        Lanes nodes{}, scales{};
         std::array<double, batch_size * batch_size> basis{};
     };
 

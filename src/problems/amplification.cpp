@@ -4,7 +4,7 @@ namespace axibie {
 
 // A thin wall with Neumann data acts as a sheet of dipoles, which charges can make only by being large and opposite.
 double expected_amplification(const Definition &definition, Index body) {
-    constexpr double share = 2;  // of the width over the girth; fitted to cups, plates and tubes
+    constexpr double share = 2;  // of the width over the girth; fitted to a thin cup
     constexpr double attainable = 1e-13;
     if (definition.problem.kind != Problem::Kind::neumann ||
         definition.problem.medium_at(definition.scene.depth(body)) != 0)

@@ -128,13 +128,16 @@ struct Formulation {
     [[nodiscard]] Layers layers_of(std::span<const Index> some, Index first_column, Index count) const;
 };
 
+inline constexpr double first_zero_of_j0 = 2.405;
+// From this share of a resonance's wavenumber on, k counts as near it.
+inline constexpr double resonance_margin = 0.8;
+
 // Whether k may be near a Dirichlet eigenvalue of a solid. None lies below the first of the cylinder that holds it, nor
 // below that of a disk as large as its section on both sides of the axis (Faber and Krahn).
 inline bool may_resonate(double radius, double height, Complex k, double section_area = infinity) {
-    constexpr double first_zero_of_j0 = 2.405;
     const double of_cylinder = std::hypot(first_zero_of_j0 / radius, pi / height),
                  of_disk = first_zero_of_j0 * std::sqrt(pi / (2 * section_area));
-    return k.imag() < 0.1 * k.real() && k.real() > 0.8 * std::max(of_cylinder, of_disk);
+    return k.imag() < 0.1 * k.real() && k.real() > resonance_margin * std::max(of_cylinder, of_disk);
 }
 
 Formulation dirichlet(const Parameters &parameters, const std::vector<BodyRole> &bodies);

@@ -69,6 +69,9 @@ struct Interpolative {
     std::vector<double> weights;
 };
 
+// Below this accuracy a decomposition would try to reproduce the kernels' rounding errors.
+inline constexpr double finest_decomposition = 4e-15;
+
 // Keeps columns until the rest are reproduced to an absolute error, in the 2-norm, of `accuracy`. Destroys a.
 Interpolative interpolative_decomposition(MatrixView<double> a, double accuracy);
 // The same for several accuracies, from one factorisation.

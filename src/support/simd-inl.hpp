@@ -85,18 +85,6 @@ HWY_INLINE void turn_in_step(const Vec *phases, ComplexVec *turns) {
     }
 }
 
-HWY_INLINE ComplexVec turned_by(Vec phase) {
-    ComplexVec turn{phase, phase};
-    turn_in_step<1>(&phase, &turn);
-    return {turn.re, turn.im};
-}
-
-// exp(ikR)
-HWY_INLINE ComplexVec wave(Complex k, Vec distance) {
-    const ComplexVec turned = turned_by(all(k.real()) * distance);
-    return (k.imag() == 0 ? all(1) : hn::Exp(tag, hn::Max(all(-k.imag()) * distance, all(-800)))) * turned;
-}
-
 }  // namespace axibie::HWY_NAMESPACE::simd
 HWY_AFTER_NAMESPACE();
 

@@ -7,7 +7,7 @@
 namespace axibie {
 namespace {
 
-constexpr Index strip_width = 128;  // at which gemm is within a tenth of its best
+constexpr Index strip_width = 128;  // wide enough for gemm to run well; not tuned
 
 }  // namespace
 

@@ -41,7 +41,7 @@ void a_grading_is_undone_and_integrates_a_root(void ** /*state*/) {
     }
 }
 
-// With the panels between the corners. Halving alone takes 300, 500 and 800.
+// With the panels between the corners.
 void a_corner_takes_few_nodes(void ** /*state*/) {
     for (const auto &[tolerance, most] : {std::pair(1e-4, 100), std::pair(1e-7, 170), std::pair(1e-10, 250)})
         assert_in_range(first_grid(on_polygon("laplace-dirichlet-exterior", steps, tolerance)).nodes() / 8, 30, most);

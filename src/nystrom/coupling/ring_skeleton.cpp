@@ -11,8 +11,6 @@ namespace {
 constexpr Index most_nodes_at_once = 80;
 // The decomposition sums the squared errors of a hundred fields or more.
 constexpr double summed_errors = 3;
-// Below this it would try to reproduce the kernel's rounding errors.
-constexpr double finest_decomposition = 4e-15;
 
 struct Task {
     const Grid &grid;

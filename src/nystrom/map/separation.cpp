@@ -14,8 +14,7 @@ double bernstein(double half, double beyond, double across) {
     const double sum =
         beyond > 0 ? norm({beyond, across}) + norm({beyond + 2 * half, across}) : 2 * norm({half, across});
     if (sum >= boundless * half) return sum > 0 ? boundless : 1;
-    const double axis = sum / (2 * half);
-    return axis + std::sqrt(std::max(axis * axis - 1, 0.0));
+    return bernstein_rho(sum / (2 * half));
 }
 
 Separation from_bounds(const Bounds &sources, const Patch::Box &box) {

@@ -7,8 +7,6 @@
 namespace axibie {
 namespace {
 
-// Below this the decompositions would try to reproduce the kernels' rounding errors.
-constexpr double finest_compression = 4e-15;
 // What rounding alone leaves in the probe's residual.
 constexpr double least_residual = 1e-13;
 constexpr int most_attempts = 3;
@@ -20,7 +18,7 @@ CheckedFactors::CheckedFactors(Equation equation, const Settings &settings, cons
     : equation_(std::move(equation)), method_(settings.method) {
     if (equation_.modes.empty()) return;
     const double foreseen = settings.budget.residual(settings.expected_condition) / settings.budget.residual(1);
-    compression_ = {std::max(settings.budget.compression() * foreseen, finest_compression)};
+    compression_ = {std::max(settings.budget.compression() * foreseen, finest_decomposition)};
     if (earlier != nullptr && (!earlier->tree_ || earlier->equation_.modes != equation_.modes ||
                                earlier->equation_.components() != equation_.components()))
         earlier = nullptr;
@@ -35,7 +33,7 @@ CheckedFactors::CheckedFactors(Equation equation, const Settings &settings, cons
         const double wanted = std::max(settings.budget.residual(condition_), least_residual);
         if (attempt == most_attempts || residual_ <= wanted * std::max(1.0, least_residual / wanted * condition_))
             return;
-        compression_ = {std::max(compression_.accuracy * wanted / (4 * residual_), finest_compression),
+        compression_ = {std::max(compression_.accuracy * wanted / (4 * residual_), finest_decomposition),
                         compression_.oversampling * (attempt == 1 ? 1.5 : 4)};
     }
 }

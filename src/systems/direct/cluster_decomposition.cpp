@@ -28,8 +28,8 @@ ClusterDecomposer::ClusterDecomposer(Entries &entries, Index worker)
 // A node by the axis has little weight, but an error there is divided by r in a gradient. So has a node by a corner,
 // where the error in a potential is divided by the nodes' spacing.
 double ClusterDecomposer::emphasis(Index node, double arc_length, double accuracy) const {
-    // Eliminating with a skeleton of light nodes multiplies rounding by the square of their emphasis. Up to 30, it
-    // keeps the noise in gradients within what the zones about corners allow for, on the shapes of tests/property.
+    // Eliminating with a skeleton of light nodes multiplies rounding by the square of their emphasis. The cap of 30 is
+    // a judgement, meant to keep the noise in gradients within what the zones about corners allow for.
     const double most_by_a_corner = std::min(30.0, std::sqrt(accuracy / (10 * epsilon)));
     const double length = grid_.local_length(node);
     const std::vector<bool> &is_flux = equation_.at_node(node).is_flux;

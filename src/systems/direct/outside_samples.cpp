@@ -9,7 +9,7 @@
 namespace axibie {
 namespace {
 
-// With these, about one cluster in a hundred fails its checks, on stepped bodies, thin cups and wings.
+// These are estimates: too few samples cost time, as a cluster that fails its checks is decomposed again.
 // A real kernel has twice the planar rank, its smooth factors add a few, and waves add some for each radian.
 constexpr double samples_per_pivot = 1.9, spare_samples = 4, samples_per_radian = 1;
 constexpr double spread_nodes = 24;

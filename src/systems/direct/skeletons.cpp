@@ -8,8 +8,8 @@
 namespace axibie {
 namespace {
 
-// A cluster is compressed if it has so many times more nodes than its forecast rank. These were the fastest on
-// bellows, cups and wings, from one mode to fifty.
+// A cluster is compressed if it has so many times more nodes than its forecast rank. These are close to the best
+// of a few pairs timed on bellows, cups and wings.
 constexpr double least_gain = 1.4, rank_per_pivot = 1.4;
 constexpr double widest_skeleton = 0.9;
 constexpr Index least_nodes = 48;
