@@ -58,8 +58,8 @@ class Outline {
 
     // Depth first, in the order of the panels; enter(box) says whether to go into its children.
     template <class Enter>
-    void descend(Enter &&enter) const {
-        for (Index i = 0; i < count_of(boxes_);) {
+    void descend(Enter &&enter, Index top = 0) const {
+        for (Index i = top, end = top + 2 * (boxes_[top].last - boxes_[top].first) - 1; i < end;) {
             const Box &box = boxes_[i];
             i += enter(box) ? 1 : 2 * (box.last - box.first) - 1;
         }

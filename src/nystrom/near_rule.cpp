@@ -1,4 +1,5 @@
 #include "nystrom/near_rule.hpp"
+#include <numbers>
 
 namespace axibie {
 namespace {
@@ -36,6 +37,9 @@ double clear_length(Complex singularity) {
 // Over a narrower range of steps, panels in the step itself are as few as those in its logarithm.
 constexpr double least_logarithmic_range = 200;
 
+// Closer to a panel's end than this, a principal value has too little room on one side to save points.
+constexpr double farthest_limit = 0.9999;
+
 class RuleBuilder {
   public:
     RuleBuilder(const Grid &grid, const KernelTraits &traits, Index modes, const Target &target, Index panel,
@@ -49,6 +53,8 @@ class RuleBuilder {
           e_folds_(traits.e_folds()),
           velocity_(panel_.velocity(rule.foot.u)),
           own_panel_(target.node >= 0 && target.anchor.panel == panel),
+          is_limit_(target.is_limit && target.anchor.panel == panel && traits.known_form &&
+                    std::abs(rule.v) < farthest_limit),
           longest_(std::min(2.0, 2.4 / (panel_.turning + 1e-9)) / scrutiny) {
         // The factor of the logarithm varies over r / n and 1 / k, and is singular on the axis.
         const double r = target.position.r.high;
@@ -67,11 +73,15 @@ class RuleBuilder {
 
     void build() {
         const bool is_steep = traits_.hypersingular && target_.normal != Point{};
-        if (!is_steep && panel_.grading.is_even() && add_paper_rule()) return;
+        if (is_limit_ && !is_steep) {
+            add_jump();
+        } else if (!is_steep && panel_.grading.is_even() && add_paper_rule()) {
+            return;
+        }
         for (const double side : {-1, 1}) {
             const double length = length_towards(side);
             if (length <= 0) continue;
-            const bool is_singular = own_panel_ && traits_.singular;
+            const bool is_singular = (own_panel_ && traits_.singular) || (is_limit_ && !is_steep);
             add_graded(side,
                        !is_singular ? 0
                        : is_steep   ? add_finite_part(side)
@@ -101,12 +111,25 @@ class RuleBuilder {
         return !rule_.points.empty();
     }
 
+    // A limit is the principal value plus a jump, which gathers within a few offsets of the foot. With the step as the
+    // offset times tan(a), it is the integral of a trigonometric polynomial in 2 a, whose degree is at most 2.
+    void add_jump() {
+        constexpr int points = 3;
+        constexpr double shrinking =
+            1e-8;  // makes the offset less than the rounding of the principal value's least step
+        rule_.foot.offset = shrinking * rule_.foot.offset;
+        const double width = norm(rule_.foot.offset) / (norm(velocity_) * rule_.pace);
+        for (const double tangent : {-std::numbers::sqrt3, 0.0, std::numbers::sqrt3})
+            rule_.points.push_back({width * tangent, width * (1 + square(tangent)) * pi / points});
+    }
+
     // Returns the length covered.
     double add_logarithmic(double side, double length) {
         const Rule rule = endpoint_log_rule(e_folds_ > 33 ? 20 : e_folds_ > 25 ? 16 : e_folds_ > 17 ? 12 : 8);
         const double points = real(count_of(rule));
         double reach = std::min({points / (5 * rate_), points / real(2 * order_), longest_ / 4});
-        // The same on both sides gives an unknown kernel its principal value.
+        // The same on both sides gives a principal value, as a gradient or an unknown kernel needs.
+        if (is_limit_) reach = std::min(reach / 2, 1 - std::abs(rule_.v));
         if (!traits_.known_form) reach = std::min(reach, 1 - std::abs(rule_.v)) / square(2 * scrutiny_);
         reach = std::min(reach, length);
         for (const RulePoint &point : rule) rule_.points.push_back({side * reach * point.node, reach * point.weight});
@@ -202,7 +225,7 @@ class RuleBuilder {
     Index order_;
     double scrutiny_, e_folds_;
     Point velocity_;
-    bool own_panel_, continues_target_ = false;
+    bool own_panel_, is_limit_, continues_target_ = false;
     double longest_;
     double rate_ = 0, even_rate_ = 0;  // of the kernel, in the variable and in the parameter
 };

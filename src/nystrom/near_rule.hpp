@@ -14,7 +14,8 @@ struct Target {
     Point normal;   // zero if it has none
     Anchor anchor;  // on the nearest panel, or on none if all are distant
     Index body = 0;
-    Index node = -1;  // if it is a node of the grid, exactly on the curve
+    Index node = -1;        // if it is a node of the grid, exactly on the curve
+    bool is_limit = false;  // it stands for the limit on the curve, from the side of its offset
 
     static Target at_node(const Grid &grid, Index node) {
         return {grid.nodes()[node].position, grid.nodes()[node].normal, grid.anchor(node), grid.panel_of(node).body,

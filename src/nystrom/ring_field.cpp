@@ -1,6 +1,13 @@
 #include "nystrom/ring_field.hpp"
 
 namespace axibie {
+namespace {
+
+// A batch has the modes of its nearest pair. With more than about this many, that costs a distant block more than it
+// saves.
+constexpr Index most_modes_in_shared_batches = 16;
+
+}  // namespace
 
 RingField::RingField(const SourceTree &tree, FieldRecipe recipe)
     : tree_(tree),
@@ -10,6 +17,7 @@ RingField::RingField(const SourceTree &tree, FieldRecipe recipe)
       modes_(recipe.sources.shape().modes),
       columns_(recipe.sources.columns()),
       series_count_(count_of(recipe.integrals) * kernel_->traits().parts),
+      shares_batches_(traits().known_form && modes_ <= most_modes_in_shared_batches),
       charges_(tree.charges(recipe.sources)) {
     const Spectrum &density = recipe.sources;
     const KernelTraits &traits = kernel_->traits();
@@ -92,25 +100,42 @@ double RingField::work_at(Point ring, const RunList &runs) const {
     return real(pairs) * (per_pair + per_mode * real(modes_) + (traits().wavenumber > 0 ? per_waves : 0));
 }
 
+// Much of a kernel's time is spent once for each batch, so distant blocks wait until they fill one.
 void RingField::add_block(const Target &target, const SourceTree::Block &block, bool is_near, Scratch &own) const {
-    if (!is_near) {
-        const Point position = target.position.value();
-        own.pairs.count = 0;
-        own.pairs.target_body = target.body;
-        own.pairs.source_body = block.body;
-        for (const Node &node : block.nodes) {
-            own.pairs.add(position, node.position.r.high, target.position - node.position, target.normal, node.normal,
-                          node.evenness);
-        }
+    if (is_near) return add_charges(own.integrator.integrate(target, block.panel), block, own);
+    if (own.pairs.count + block.padded() > batch_size || own.pairs.source_body != block.body) add_waiting(own);
+    own.pairs.target_body = target.body;
+    own.pairs.source_body = block.body;
+    own.waiting.push_back(&block);
+    const Point position = target.position.value();
+    for (Index j = 0; j < block.padded(); ++j) {
+        const Node &node = block.nodes[std::min(j, count_of(block.nodes) - 1)];
+        own.pairs.add(position, node.position.r.high, target.position - node.position, target.normal, node.normal,
+                      node.evenness);
     }
-    const KernelValues kernel =
-        is_near ? own.integrator.integrate(target, block.panel) : own.integrator.evaluate(own.pairs);
+    if (!shares_batches_) add_waiting(own);
+}
+
+void RingField::add_waiting(Scratch &own) const {
+    if (own.waiting.empty()) return;
+    own.pairs.count -= own.waiting.back()->padded() - count_of(own.waiting.back()->nodes);
+    KernelValues kernel = own.integrator.evaluate(own.pairs);
+    for (const SourceTree::Block *block : own.waiting) {
+        add_charges(kernel, *block, own);
+        kernel.values += block->padded();
+    }
+    own.waiting.clear();
+    own.pairs.count = 0;
+}
+
+void RingField::add_charges(const KernelValues &kernel, const SourceTree::Block &block, Scratch &own) const {
     add_products(kernel, charges_.data() + block.first_row * modes_ * columns_, block.padded(), columns_, products_,
                  own.sums.data());
     own.live = std::max(own.live, kernel.live);
 }
 
 std::vector<FourierSeries> &RingField::finish(Scratch &own) const {
+    add_waiting(own);
     own.integrals.resize(series_count_);
     for (Index i = 0; i < series_count_; ++i) {
         own.integrals[i].assign(modes_, 0.0);

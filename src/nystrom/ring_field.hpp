@@ -15,6 +15,7 @@ class RingField {
     struct Scratch {
         Integrator integrator;
         RingPairs pairs{};
+        std::vector<const SourceTree::Block *> waiting{};  // whose nodes are the pairs
         std::vector<double> sums{};
         Index live = 0;  // the modes of the sums that are not zero
         std::vector<FourierSeries> integrals{}, field{};
@@ -59,6 +60,8 @@ class RingField {
     void borrow(std::list<Scratch> &into) const;
     [[nodiscard]] bool is_silent(Index body) const { return !is_silent_.empty() && is_silent_[body]; }
     void add_block(const Target &target, const SourceTree::Block &block, bool is_near, Scratch &own) const;
+    void add_waiting(Scratch &own) const;
+    void add_charges(const KernelValues &kernel, const SourceTree::Block &block, Scratch &own) const;
     std::vector<FourierSeries> &finish(Scratch &own) const;
 
     const SourceTree &tree_;
@@ -66,6 +69,7 @@ class RingField {
     FieldRecipe::Finish finish_;
     std::vector<bool> is_silent_;
     Index modes_, columns_, series_count_;
+    bool shares_batches_;
     Buffer<double> charges_;
     std::vector<Product> products_;
 

@@ -6,9 +6,9 @@
 namespace axibie {
 
 struct SourceRun {
-    Index body = 0;
+    Index body = 0, box = 0;
     Index first_panel = 0, end_panel = 0;
-    Index first_row = 0, end_row = 0;  // of its blocks, among the tree's rows
+
     Bounds bounds;
 };
 
@@ -21,12 +21,7 @@ using RunList = std::vector<const SourceRun *>;
 // As SourceTree::cover, for those runs alone.
 template <class Use>
 void cover_runs(const SourceTree &tree, const RunList &runs, Point target, Use &&use) {
-    if (runs.empty()) return;
-    auto run = runs.begin();
-    tree.cover(target, [&](const SourceTree::Block &block, bool is_near) {
-        while (run != runs.end() && block.first_row >= (*run)->end_row) ++run;
-        if (run != runs.end() && block.first_row >= (*run)->first_row) use(block, is_near);
-    });
+    for (const SourceRun *run : runs) tree.cover(target, use, run->box);
 }
 
 }  // namespace axibie

@@ -17,6 +17,7 @@ SourceTree::Cover SourceTree::build(Index index, const KernelTraits &traits) {
     const Panel &first = grid_->panels()[box.first], &last = grid_->panels()[box.last - 1];
     Block block;
     block.body = first.body;
+    block.box = index;
     if (box.is_leaf()) {
         block.panel = box.first;
         block.nodes.assign(grid_->nodes().begin() + box.first * grid_->order(),

@@ -12,7 +12,7 @@ class SourceTree {
     // A panel of the grid, or a coarse panel.
     struct Block {
         std::vector<Node> nodes;
-        Index body = 0, panel = no_panel;
+        Index body = 0, box = 0, panel = no_panel;
         NearZone zone;                 // of a coarse panel
         std::vector<Index> parts;      // the blocks that it sums up
         std::vector<double> transfer;  // nodes x all the nodes of the parts
@@ -28,16 +28,18 @@ class SourceTree {
     // Each block's charges, as a matrix of its padded nodes by the modes and columns of the density.
     [[nodiscard]] Buffer<double> charges(const Spectrum &density) const;
 
-    // Calls use(block, is_near) for blocks that cover the grid.
+    // Calls use(block, is_near) for blocks that cover the grid, or one box of its outline.
     template <class Use>
-    void cover(Point target, Use &&use) const {
+    void cover(Point target, Use &&use, Index top = 0) const {
         const Outline::Box *first = grid_->outline().boxes().data();
-        grid_->outline().descend([&](const Outline::Box &box) {
-            const Index index = block_of_box_[&box - first];
-            if (index < 0 || (!box.is_leaf() && blocks_[index].zone.contains(target))) return true;
-            use(blocks_[index], box.is_leaf() && zones_.is_near(box.first, target));
-            return false;
-        });
+        grid_->outline().descend(
+            [&](const Outline::Box &box) {
+                const Index index = block_of_box_[&box - first];
+                if (index < 0 || (!box.is_leaf() && blocks_[index].zone.contains(target))) return true;
+                use(blocks_[index], box.is_leaf() && zones_.is_near(box.first, target));
+                return false;
+            },
+            top);
     }
 
   private:

@@ -33,6 +33,7 @@ Target target_beside(const Grid &grid, const Anchor &place, double side) {
         anchor.foot.u = std::clamp(place.foot.u, -farthest_at_junction, farthest_at_junction);
     const Point offset = side * 1e-16 * panel.length * grid.outline().outward(anchor);
     Target target{panel.position(anchor.foot.u) + offset, {}, {anchor.panel, {anchor.foot.u, offset}}};
+    target.is_limit = true;
     keep_off_axis(target);
     return target;
 }

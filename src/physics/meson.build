@@ -19,5 +19,6 @@ core_sources += files(
   'scalar/inverse_powers.cpp',
   'scalar/physics.cpp',
   'scalar/point_sources.cpp',
+  'scalar/rough_point_sources.cpp',
   'scalar/sources.cpp',
 )

@@ -18,6 +18,8 @@ class OrientedPoints {
     [[nodiscard]] const double *place(Index axis) const { return values_.data() + axis * padded_; }
     [[nodiscard]] const double *normal(Index axis) const { return place(3 + axis); }
 
+    [[nodiscard]] Vector point(Index i) const { return {place(0)[i], place(1)[i], place(2)[i]}; }
+
     void set(Index index, Vector at, Vector facing) {
         for (Index i = index; i < (index + 1 == count_ ? padded_ : index + 1); ++i) {
             double *to = &values_[i];
@@ -44,6 +46,7 @@ struct PointSum {
     Complex wavenumber;
     bool is_complex = false, with_derivative = false, with_dipoles = true;
     Index loads = 1;
+    double accuracy = 0;  // that is enough, as a share of the terms' sizes
 };
 
 }  // namespace axibie

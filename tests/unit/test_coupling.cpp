@@ -162,6 +162,8 @@ void close_bodies_with_and_without_kept_rows(void ** /*state*/) {
                              sphere_at({1.2, 0.9, 0.3}, {1, 2, 3}, 0.5)};
     for (const double bytes : {0.0, 1e6, 1e9})
         Cluster(bodies, 0, false, {15, 5, 48, 2}).expect_accuracy({1e-9, 1e-5}, bytes);
+    // One load takes single precision at the coarse levels.
+    Cluster(bodies, 0, false, {15, 5, 48}).expect_accuracy({1e-8, 2e-6, 1e-3}, 1e9);
     Cluster(bodies, {1.5, 0.2}, true, {15, 3, 32}).expect_accuracy({1e-6}, 1e9);
 }
 

@@ -3,6 +3,7 @@
 #include "physics/layer_densities.hpp"
 #include "physics/scalar/gradient.hpp"
 #include "physics/scalar/point_sources.hpp"
+#include "physics/scalar/rough_point_sources.hpp"
 #include "spectra/surface_gradient.hpp"
 
 namespace axibie {
@@ -12,7 +13,9 @@ Complex ScalarPhysics::jump(const Trace &trace, const Layer &layer) const {
     return (trace.value * layer.dipole - trace.derivative * layer.single) / 2.0;
 }
 
-void ScalarPhysics::add_point_fields(const PointSum &sum) const { add_scalar_point_fields(sum); }
+void ScalarPhysics::add_point_fields(const PointSum &sum) const {
+    is_rough_and_static(sum) ? add_rough_point_fields(sum) : add_scalar_point_fields(sum);
+}
 
 std::span<const FieldKind> ScalarPhysics::fields() const {
     static constexpr std::array<FieldKind, 2> kinds{{{"field", 1, false}, {"gradient", 3, true}}};

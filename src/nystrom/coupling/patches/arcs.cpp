@@ -88,4 +88,18 @@ ArcRule::ArcRule(const Arc &arc, Index count, Index modes) {
     }
 }
 
+void ArcRule::turn_weights(double middle, Index modes, std::vector<double> &turned) const {
+    std::vector<Complex> waves;
+    fill_waves(std::polar(1.0, middle), modes, waves);
+    turned.resize(2 * modes * angles.size());
+    for (Index j = 0; j < count_of(angles); ++j) {
+        const double *own = &weights[j * 2 * this->modes()];
+        double *cosines = &turned[j * modes], *sines = cosines + modes * count_of(angles);
+        for (Index n = 0; n < modes; ++n) {
+            cosines[n] = waves[n].real() * own[2 * n] - waves[n].imag() * own[2 * n + 1];
+            sines[n] = waves[n].imag() * own[2 * n] + waves[n].real() * own[2 * n + 1];
+        }
+    }
+}
+
 }  // namespace axibie

@@ -11,6 +11,8 @@ namespace {
 constexpr Index pairs_in_a_run = 96;
 // In distances from the panel: the cube root of rounding, which balances the two errors in add_probes.
 constexpr double step_off_axis = 6e-6;
+// A derivative keeps one mode on the axis itself.
+constexpr double spare_modes = 2;
 constexpr double work_per_probe = 3000;  // nanoseconds
 
 // More columns than a single and a double layer would only repeat the kernels.
@@ -56,28 +58,38 @@ class PanelCharges {
                 }
             }
         }
+        headroom_.assign(shape_.modes, 0.0);
         for (Index load = 0; load < shape_.loads; ++load) {
             const std::span own = std::span(sizes).subspan(load * shape_.modes, shape_.modes);
             const double least = negligible * std::ranges::max(own);
-            for (Index n = modes_; n < shape_.modes; ++n) modes_ = own[n] > least ? n + 1 : modes_;
+            for (Index n = 0; n < shape_.modes; ++n) {
+                if (own[n] > least) headroom_[n] = std::max(headroom_[n], std::log(own[n] / least));
+            }
         }
+        for (Index n = shape_.modes - 2; n >= 0; --n) headroom_[n] = std::max(headroom_[n], headroom_[n + 1]);
     }
 
-    // Those that are not negligible.
-    [[nodiscard]] Index modes() const { return modes_; }
+    // Those that are not negligible, under a kernel whose modes fall at this rate from the one given.
+    [[nodiscard]] Index modes(double rate = 0, double onset = 0) const {
+        const auto matters = [&](const double &e_folds) {
+            return e_folds > rate * std::max(0.0, real(&e_folds - headroom_.data()) - onset);
+        };
+        return std::partition_point(headroom_.begin() + 1, headroom_.end(), matters) - headroom_.begin();
+    }
 
     // Adds a plane of a row, times one real number of the density, to the cosine and the sine coefficients of a field.
-    void add_product(const double *row, Index live, Index load, Index component, Index part, double sign,
+    void add_product(MatrixView<const double> row, Index load, Index component, Index part, double sign,
                      double *cosines, double *sines) const {
         const Index columns = shape_.components * shape_.parts, stride = order_ * shape_.modes;
         const double *a = &values_[(2 * load * columns + component * shape_.parts + part) * stride];
         const double *b = a + columns * stride;
-        add_row_products(sign, {row, std::min(live, modes_), order_, live}, {a, b}, shape_.modes, {cosines, sines});
+        add_row_products(sign, row, {a, b}, shape_.modes, {cosines, sines});
     }
 
   private:
     Spectrum::Shape shape_;
-    Index order_, modes_ = 1;
+    Index order_;
+    std::vector<double> headroom_;  // by mode: the e-folds by which it, or a later one, is not negligible
     std::vector<double> values_;
 };
 
@@ -104,16 +116,17 @@ void CloseRows::add_probes(const Ensemble &members, Index pair) {
     const Complex own_angle = std::polar(1.0, 2 * pi * real(own.angle) / real(to.angles));
     const Vector place = to.frame.place(node.position.value(), own_angle);
     const Vector normal = to.frame.direction(node.normal, own_angle);
+    const Panel &panel = from.grid->panels()[own.panel];
     const auto add = [&](Vector at, double share) {
         Probe &probe = probes_.emplace_back(Probe{pair, {}, {}, {}, share});
         probe.ring = from.frame.ring_of(at, &probe.angle);
         probe.normal = from.frame.to_ring(normal, probe.angle);
+        probe.distance = norm(panel.nearest(PrecisePoint::at(probe.ring)).offset);
     };
     add(place, 1);
     const Probe whole = probes_.back();
-    const Panel &panel = from.grid->panels()[own.panel];
     if (whole.ring.r > step_off_axis * norm(whole.ring - panel.ends[0].value())) return;
-    const double step = step_off_axis * norm(panel.nearest(PrecisePoint::at(whole.ring)).offset);
+    const double step = step_off_axis * whole.distance;
     if (2 * whole.ring.r >= step * std::abs(whole.normal.y)) return;
     probes_.pop_back();
     const Vector across = unit(normal - dot(normal, from.frame.axis) * from.frame.axis);
@@ -182,23 +195,26 @@ std::vector<double> CloseRows::fields(const Ensemble &members, std::span<const S
         const KeptRows::Run &rows = is_kept ? kept->runs[task] : made;
 
         const Index columns = std::min<Index>(member.layers.columns, 2), traces = request.with_derivative ? 2 : 1;
-        const Index modes = charges.modes();
         const double *values = rows.values.data();
-        std::vector<double> series(2 * modes);
+        std::vector<double> series;
         std::vector<Complex> waves;
         for (Index i = run.first; i < run.last; ++i) {
             const Probe &probe = probes_[i];
             const Index live = rows.live[i - run.first], plane = member.grid->order() * live;
+            const Index modes = std::min(
+                live, charges.modes(std::log1p(probe.distance / std::max(probe.ring.r, epsilon * probe.distance)),
+                                    members.fastest() * (probe.ring.r + probe.distance) + spare_modes));
             const double around = request.with_derivative ? probe.normal.y / std::max(probe.ring.r, 1e-300) : 0;
             fill_waves(probe.angle, modes, waves);
             for (Index k = 0; k < loads * traces * parts; ++k) {
                 const Index load = k / (traces * parts), trace = k / parts % traces, part = k % parts;
-                std::ranges::fill(series, 0.0);
+                series.assign(2 * modes, 0.0);
                 for (Index m = 0; m < std::min(columns, density.shape().components) * parts; ++m) {
                     const Index kernel_part = m % parts, density_part = part ^ kernel_part;
-                    charges.add_product(values + (trace * columns * parts + m) * plane, live, load, m / parts,
-                                        density_part, kernel_part + density_part == 2 ? -1 : 1, series.data(),
-                                        &series[modes]);
+                    charges.add_product(
+                        {values + (trace * columns * parts + m) * plane, modes, member.grid->order(), live}, load,
+                        m / parts, density_part, kernel_part + density_part == 2 ? -1 : 1, series.data(),
+                        series.data() + modes);
                 }
                 double sum = 0, slope = 0;
                 for (Index n = 0; n < modes; ++n) {

@@ -28,8 +28,8 @@ class CloseRows {
         Index pair = 0;
         Point ring;
         Complex angle;
-        Vector normal;  // along r, theta and z
-        double share = 1;
+        Vector normal;                   // along r, theta and z
+        double share = 1, distance = 0;  // from the panel
     };
     // Consecutive probes of one panel.
     struct Run {

@@ -25,6 +25,21 @@ Index modes_that_matter(const Spectrum &charges, double share) {
     return needed;
 }
 
+// The range of those that are not zero in some load and in so many modes.
+std::pair<Index, Index> layers_in_use(const Spectrum &charges, Index modes) {
+    const Spectrum::Shape &shape = charges.shape();
+    Index first = shape.components, end = 0;
+    for (Index layer = 0; layer < shape.components; ++layer) {
+        for (Index k = 0; k < 2 * modes * shape.loads && end <= layer; ++k) {
+            const double *values = charges.at({k / 2 / shape.loads, k / 2 % shape.loads, k % 2, 0}, layer);
+            if (std::all_of(values, values + shape.parts * shape.nodes, [](double x) { return x == 0; })) continue;
+            first = std::min(first, layer);
+            end = layer + 1;
+        }
+    }
+    return {first, end};
+}
+
 }  // namespace
 
 // The rings of one angle are consecutive.
@@ -54,10 +69,8 @@ void PatchSums::charge(Index first, Index last, const Spectrum &charges, const F
     const NodeRun run(*members_[band.member].grid, band.box);
     const Index rank = count_of(skeleton.rings), loads = charges.shape().loads, parts = charges.shape().parts;
     Index modes = 0;
-    for (Index index = first; index < last; ++index) {
-        const ArcRule &rule = *sources_[index].rules[request.level];
-        modes = std::max(modes, count_of(rule.weights) / count_of(rule.angles) / 2);
-    }
+    for (Index index = first; index < last; ++index)
+        modes = std::max(modes, sources_[index].rules[request.level]->modes());
     modes = std::min(modes, charges.shape().modes);
     Spectrum on_rings({modes, rank, loads, 2, parts});
     add_small_product(1, matrix(skeleton.gather.data(), rank, run.count),
@@ -65,39 +78,30 @@ void PatchSums::charge(Index first, Index last, const Spectrum &charges, const F
 
     modes = modes_that_matter(on_rings, members_.near_accuracy(request.level));
 
-    std::vector<bool> is_silent(loads * 2 * parts, true);
-    bool has_dipoles = false;
-    for (Index k = 0; k < count_of(is_silent); ++k) {
-        const Index load = k / (2 * parts), component = k / parts % 2;
-        for (Index n = 0; n < 2 * modes && is_silent[k]; ++n) {
-            const double *values = on_rings.at({n / 2, load, n % 2, k % parts}, component);
-            is_silent[k] = std::all_of(values, values + rank, [](double x) { return x == 0; });
-        }
-        has_dipoles |= component == 1 && !is_silent[k];
-    }
-    if (std::ranges::count(is_silent, false) == 0) return;
+    const auto [first_layer, end_layer] = layers_in_use(on_rings, modes);
+    if (first_layer >= end_layer) return;
 
-    std::vector<double> turned(2 * modes * rank);
-    std::vector<Complex> waves;
+    // The rows of one product are the rings, of each layer and part.
+    const Index per_load = 2 * parts, first_number = first_layer * parts,
+                rows = (end_layer - first_layer) * parts * rank;
+    std::vector<double> turned, sums;
     for (Index index = first; index < last; ++index) {
         const ArcRule &rule = *sources_[index].rules[request.level];
-        const Index angles = count_of(rule.angles), rows = count_of(rule.weights) / angles,
-                    held = std::min(rows / 2, modes);
-        Charged &cloud = clouds[index] = {points_of(sources_[index], request.level), {}, has_dipoles};
-        cloud.strengths.resize(count_of(is_silent) * cloud.points.padded());
-        fill_waves(std::polar(1.0, sources_[index].patch.arc.middle()), held, waves);
-        for (Index k = 0; k < count_of(is_silent); ++k) {
-            if (is_silent[k]) continue;
-            for (Index n = 0; n < held; ++n) {
-                const double *a = on_rings.at({n, k / (2 * parts), 0, k % parts}, k / parts % 2),
-                             *b = a + 2 * parts * rank;
-                double *to = &turned[2 * n * rank];
-                const double c = waves[n].real(), s = waves[n].imag();
-                for (Index i = 0; i < rank; ++i) to[i] = c * a[i] + s * b[i];
-                for (Index i = 0; i < rank; ++i) to[rank + i] = c * b[i] - s * a[i];
+        const Index angles = count_of(rule.angles), held = std::min(rule.modes(), modes);
+        Charged &cloud = clouds[index] = {points_of(sources_[index], request.level), {}, end_layer == 2};
+        cloud.strengths.resize(loads * per_load * cloud.points.padded());
+        rule.turn_weights(sources_[index].patch.arc.middle(), held, turned);
+        for (Index load = 0; load < loads; ++load) {
+            sums.assign(rows * angles, 0.0);
+            for (const Index sine : {0, 1}) {
+                add_small_product(1, {on_rings.at({0, load, sine, 0}, first_layer), rows, held, on_rings.mode_stride()},
+                                  matrix(&turned[sine * held * angles], held, angles),
+                                  matrix(sums.data(), rows, angles));
             }
-            add_small_product(1, matrix(turned.data(), rank, 2 * held), {rule.weights.data(), 2 * held, angles, rows},
-                              matrix(&cloud.strengths[k * cloud.points.padded()], rank, angles));
+            for (Index k = 0; k < rows / rank * angles; ++k) {
+                const Index number = load * per_load + first_number + k % (rows / rank), angle = k / (rows / rank);
+                std::copy_n(&sums[k * rank], rank, &cloud.strengths[number * cloud.points.padded() + angle * rank]);
+            }
         }
     }
 }
@@ -164,7 +168,8 @@ void PatchSums::add_fields(std::span<const Spectrum> densities, std::span<const 
             at_clouds[index].resize(loads * 2 * parts * points.padded());
             members_.physics().add_point_fields({from.points, points, from.strengths.data(), at_clouds[index].data(),
                                                  members_.wavenumber(request.medium), parts == 2,
-                                                 request.with_derivative, from.has_dipoles, loads});
+                                                 request.with_derivative, from.has_dipoles, loads,
+                                                 members_.accuracies()[request.level]});
         }
     });
 
