@@ -172,9 +172,9 @@ typedef int (*axibie_progress_fn)(const char *phase, double fraction, void *user
 int axibie_set_progress(axibie_solver *solver, axibie_progress_fn progress, void *user);
 
 /* ---- Models ----
- * The problems "laplace" and "helmholtz" are models: named surfaces that divide space into regions, with a condition
- * for each surface and a material for each region. Only named regions hold a field, and a stretch of surface that
- * meets none is dropped. A model is solved by axibie_run, takes the usual options, and refuses the calls that take
+ * The problems "laplace", "helmholtz" and "stokes" are models: named surfaces that divide space into regions, with a
+ * condition for each surface and a material for each region. Only named regions hold a field, and a stretch of surface
+ * that meets none is dropped. A model is solved by axibie_run, takes the usual options, and refuses the calls that take
  * arrays on the grid.
  *
  * Properties go through the setters and getters as "NAME.property". A number takes its imaginary part from
@@ -188,6 +188,12 @@ int axibie_set_progress(axibie_solver *solver, axibie_progress_fn progress, void
  *                      "robin"         du/dn + robin u
  *                      "floating"      the whole charge; u is an unknown constant
  *                  "robin"         the factor of that condition
+ * Stokes flow is real, has no plane, and has these properties instead. A surface's origin is that of its first curve.
+ *   of a region    "viscosity"     positive; 1 by default
+ *   of a surface   "condition"
+ *                      "interface"     (the default) the force on an area that the surface exerts on the fluids
+ *                      "velocity"      the velocity; a value may add a spin about the surface's origin
+ *                      "free"          a rigid body; the value is the outside force and torque, a function the slip
  * A model has two more integer queries: "walls" (the stretches into which its curves are cut) and "regions" (named or
  * not). Its "bodies" are the walls that meet a field, and their images in the plane. */
 
@@ -213,7 +219,7 @@ int axibie_move(axibie_solver *solver, const char *surface, const double *origin
 typedef int (*axibie_data_fn)(int64_t count, const double *xyz, const double *normals, double *data, void *user);
 
 /* Constant data on a surface, or with NULL on each: a real number, or a real and an imaginary part. Transmission takes
- * two of either, the jumps in u and in the flux. */
+ * two of either, the jumps in u and in the flux. Stokes flow takes 3 real numbers, or 6 with a spin or a torque. */
 int axibie_set_value(axibie_solver *solver, int64_t load, const char *surface, int64_t count, const double *values);
 /* The callback is kept, and its data are added to the value; NULL removes it. It is given the points of that surface,
  * and writes each point's components in turn. With NULL for the surface it is given the solver's present grid, and
@@ -223,6 +229,10 @@ int axibie_set_function(axibie_solver *solver, int64_t load, const char *surface
  *   "point"        x, y, z, q    q exp(ikR) / (4 pi a R)
  *   "uniform"      g             g . x where k is 0; over a Dirichlet plane, x is measured from the plane
  *   "plane-wave"   d             exp(ik d . x), with d scaled to unit length
+ * and for Stokes flow
+ *   "point"        x, y, z, f    the force f on the fluid
+ *   "uniform"      U             the velocity U
+ *   "linear"       rows of G     the velocity G x, where G has no trace
  * Values and functions are then the data of the total field. */
 int axibie_add_source(axibie_solver *solver, int64_t load, const char *kind, int64_t count, const double *parameters);
 int axibie_clear_loads(axibie_solver *solver);
@@ -252,7 +262,13 @@ int axibie_clear_loads(axibie_solver *solver);
  *                                          real, as axibie_get_points and axibie_get_labels give them
  *                "grid-field", "grid-normal-derivative"     as axibie_eval_surface gives them
  *                "density"                 the "unknowns" at each point in turn. They are the answer of a custom
- *                                          problem; for the others their number and meaning follow the formulation. */
+ *                                          problem; for the others their number and meaning follow the formulation.
+ * Stokes flow has "scattered", "density" and the points of faces and of the grid, and in place of the others
+ *   at targets and on faces   "velocity", "pressure", "stress" (nine components)
+ *   on faces     "traction"                the stress times n, which is the fluid's force on an area
+ *   totals       "force", "torque"         of the fluid; the torque is about the surface's origin, or for several
+ *                                          surfaces together about (0, 0, 0)
+ *                "motion"                  of a free surface: the velocity of its origin, and then its spin */
 
 typedef struct axibie_solution axibie_solution;
 

@@ -66,7 +66,7 @@ Charges charges_of(const System &system, const ModalData &densities, Index load,
 
 Warning judge_fluxes(const System &system, const ModalData &densities, ErrorBudget budget) {
     const Formulation &formulation = system.formulation();
-    if (formulation.given == 0) return {};
+    if (formulation.given == 0 || formulation.physics->dimension() > 1) return {};
     const auto [least, most] = std::ranges::minmax(formulation.coefficients, {}, [](Complex a) { return std::abs(a); });
     const double high = harmless_contrast * std::abs(least);
     if (std::abs(most) < high) return {};

@@ -49,15 +49,17 @@ void require_balance(const Definition &definition, const System &system, const M
         Complex net = data.charges[k];
         double gross = std::abs(net);
         for (const Balance::Term &term : balance.measure) {
-            net += term.weight * net_of(system.grid(), data, load, term.body, term.component);
-            gross += std::abs(term.weight) * gross_of(system.grid(), data, load, term.body, term.component);
+            net += data.units[load] *
+                   term.measure(system.grid(), data.groups[system.grid().bodies()[term.body].group], load);
+            for (Index c = 0; c < system.formulation().physics->dimension(); ++c)
+                gross += std::abs(term.weight) * gross_of(system.grid(), data, load, term.body, term.component + c);
         }
         if (std::abs(net) <= definition.options.budget().net_flux(data_error) * gross) continue;
         fail(AXIBIE_ERROR_ARGUMENT, "load ", load, " puts a net flux of ",
              net.imag() == 0 ? text(net.real()) : text(net), " into the ", balance.label, " (",
-             rounded(std::abs(net) / gross),
-             " of the whole), which is closed and insulated, so there is no solution; what its surfaces and sources "
-             "put in must add up to zero");
+             rounded(std::abs(net) / gross), " of the whole), which is closed and ",
+             definition.problem.is_flow ? "incompressible" : "insulated",
+             ", so there is no solution; what its surfaces and sources put in must add up to zero");
     }
 }
 

@@ -30,12 +30,24 @@ Source source_of(const Physics &physics, std::string_view name, Index count, con
     return source;
 }
 
+// A velocity and a spin, or a force and a torque, of which the second may be left out.
+std::vector<Complex> flow_value(Index count, const double *values) {
+    if (count != 3 && count != 6) {
+        fail(AXIBIE_ERROR_ARGUMENT, "count is ", count,
+             ", but a value of stokes takes 3 real numbers for a velocity or a force, or 6 with a spin or a torque");
+    }
+    std::vector<Complex> value = numbers_at(values, count, 1, false, "values");
+    value.resize(6);
+    return value;
+}
+
 }  // namespace
 
 int axibie_set_value(axibie_solver *solver, int64_t load, const char *surface, int64_t count, const double *values) {
     return changing(solver, [&](Solver &s) {
         const Problem &problem = s.definition().problem;
         const Index body = surface_of(s, surface), components = problem.components();
+        if (problem.is_flow) return s.loads().set_value(load, body, flow_value(count, values));
         if (count != components && count != 2 * components) {
             fail(AXIBIE_ERROR_ARGUMENT, "count is ", count, ", but a value of ", problem.name, " takes ", components,
                  components == 1 ? " real number" : " real numbers (the jumps in u and in the flux)", ", or ",

@@ -39,7 +39,7 @@ int changing_model(axibie_solver *solver, const char *name, Change change) noexc
     return changing(solver, [&](Solver &s) {
         if (!s.definition().problem.is_model()) {
             fail(AXIBIE_ERROR_UNSUPPORTED, "the problem ", s.definition().problem.name,
-                 R"( is ready-made, and takes only bodies; create "laplace" or "helmholtz" for a model)");
+                 R"( is ready-made, and takes only bodies; create "laplace", "helmholtz" or "stokes" for a model)");
         }
         required(name, "name");
         s.change_model(change);
@@ -64,7 +64,14 @@ int axibie_add_surface(axibie_solver *solver, const char *name, const axibie_cur
 }
 
 int axibie_add_plane(axibie_solver *solver, const char *name, double z) {
-    return changing_model(solver, name, [&](Model &model) { model.add_plane(name, coordinate(z, "z")); });
+    return changing_model(solver, name, [&](Model &model) {
+        if (solver->solver.definition().problem.is_flow) {
+            fail(AXIBIE_ERROR_UNSUPPORTED,
+                 "a stokes model has no plane, as a wall's effect on a flow is no mirror image; draw a wide disk or a "
+                 "vessel");
+        }
+        model.add_plane(name, coordinate(z, "z"));
+    });
 }
 
 int axibie_add_region(axibie_solver *solver, const char *name, const double *point) {

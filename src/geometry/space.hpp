@@ -76,4 +76,17 @@ struct Frame {
     bool operator==(const Frame &) const = default;
 };
 
+// Replaces each vector in a scalar, a vector or a tensor with turn(vector). The components lie `stride` apart.
+template <class Turn>
+void turn_components(double *values, Index components, Index stride, Turn &&turn) {
+    const auto turn_one = [&](double *x, Index step) {
+        const Vector turned = turn(Vector{x[0], x[step], x[2 * step]});
+        x[0] = turned.x;
+        x[step] = turned.y;
+        x[2 * step] = turned.z;
+    };
+    for (Index row = 0; row < components / 3; ++row) turn_one(values + 3 * row * stride, stride);
+    for (Index column = 0; column < 3 && components == 9; ++column) turn_one(values + column * stride, 3 * stride);
+}
+
 }  // namespace axibie

@@ -32,6 +32,8 @@ Surface surface_of(const Scene &scene, const System &system, Index body) {
                     part.is_image};
     if (const std::optional<DirectTerms> &direct = system.formulation().bodies[body].direct)
         surface.fluxes = direct->fluxes;
+    surface.origin = part.origin;
+    surface.is_free = system.formulation().physics->dimension() > 1 && part.condition == Condition::floating;
     for (const Piece &piece : chain.pieces) surface.segments.push_back(piece.label);
     for (const Panel &panel : system.grid().panels_of(body)) {
         for (const int end : {0, 1}) {

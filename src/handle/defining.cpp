@@ -50,7 +50,7 @@ void Solver::set(std::string_view key, const Value &value) {
 
     Undoes undoes = Undoes::grid;
     if (problem.is_model() && Model::is_property(key)) {
-        if (!definition_.model.set(key, value, problem.has_waves())) return;
+        if (!definition_.model.set(key, value, problem)) return;
     } else {
         const Options before = definition_.options;
         undoes = definition_.options.set(problem, key, value);

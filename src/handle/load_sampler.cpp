@@ -28,7 +28,7 @@ std::vector<double> LoadSampler::operator()(Index first_load, Index loads, const
     for (auto entry = all.lower_bound(first_load); entry != all.end() && entry->first < first_load + loads; ++entry) {
         const auto &[number, load] = *entry;
         double *own = &data[(number - first_load) * length()];
-        if (!load.functions.empty() || !load.sources.empty()) find_points();
+        if (!load.functions.empty() || !load.sources.empty() || dimension_ > 1) find_points();
         for (const auto &[surface, function] : load.functions) {
             formulation_.given > 0 ? add_function_on_faces(number, surface, function, own)
                                    : add_function_on_grid(number, surface, function, own);
@@ -38,9 +38,10 @@ std::vector<double> LoadSampler::operator()(Index first_load, Index loads, const
         for (const Source &source : sources) media.insert(source.medium);
         for (Index body = 0; body < count_of(grid_.bodies()); ++body) {
             if (const std::vector<Complex> *value = load.value_on(formulation_.parts[body].surface))
-                add_value(body, *value, own);
+                dimension_ > 1 ? add_vector_value(body, *value, own) : add_value(body, *value, own);
             for (const Index medium : media) subtract_sources(sources, body, medium, own, workers);
         }
+        if (dimension_ > 1) turn_to_rings(own);
     }
     return data;
 }
@@ -65,6 +66,39 @@ void LoadSampler::add_value(Index body, const std::vector<Complex> &value, doubl
         const Complex own = direct ? parity_of(body) * direct->data_weights[k] * value[0] : value[k];
         for (Index point = first; point < first + grid_.points_of(body); ++point)
             add(data, direct ? formulation_.unknowns + k : k, point, own);
+    }
+}
+
+// A free body's value is no datum, but the charge of its balances.
+void LoadSampler::add_vector_value(Index body, const std::vector<Complex> &value, double *data) const {
+    const BodyPart &part = formulation_.parts[body];
+    if (part.condition == Condition::floating) return;
+    const RigidMotion motion{vector_in(value, 0), vector_in(value, 3), part.origin};
+    const std::vector<Complex> &weights = formulation_.bodies[body].direct->data_weights;
+    const Index first = grid_.bodies()[body].first_point;
+    for (Index point = first; point < first + grid_.points_of(body); ++point) {
+        const Vector own = motion.at(Vector::from(&xyz_[3 * point]));
+        for (Index k = 0; k < 3 * count_of(weights); ++k)
+            add(data, formulation_.unknowns + k, point, weights[k / 3] * std::array{own.x, own.y, own.z}[k % 3]);
+    }
+}
+
+void LoadSampler::turn_to_rings(double *data) {
+    for (Index body = 0; body < count_of(grid_.bodies()); ++body) {
+        const SurfaceGrid::GroupGrid &group = grid_.group_of(body);
+        std::vector<Complex> &circle = circles_[group.angles];
+        while (count_of(circle) < group.angles) circle.push_back(ring_angle(count_of(circle), group.angles));
+        for (Index k = 0; k < components_ / 3 * parts_; ++k) {
+            double *to =
+                data + (k / parts_ * 3 * grid_.points() + grid_.bodies()[body].first_point) * parts_ + k % parts_;
+            for (Index node = 0; node < grid_.bodies()[body].nodes; ++node) {
+                for (const Complex angle : circle) {
+                    turn_components(to, 3, grid_.points() * parts_,
+                                    [&](Vector v) { return group.frame.to_ring(v, angle); });
+                    to += parts_;
+                }
+            }
+        }
     }
 }
 
@@ -107,14 +141,15 @@ void LoadSampler::add_function_on_faces(Index load, Index surface, const Loads::
         xyz.insert(xyz.end(), {place.x, place.y, place.z});
         normals.insert(normals.end(), {normal.x, normal.y, normal.z});
     });
-    const std::vector<double> values = call(function, load, count_of(xyz) / 3, xyz.data(), normals.data(), parts_,
-                                            [&](Index index) { return index / parts_; });
+    const std::vector<double> values =
+        call(function, load, count_of(xyz) / 3, xyz.data(), normals.data(), dimension_ * parts_,
+             [&](Index index) { return index / parts_ / dimension_; });
     const double *from = values.data();
     for_each_point([&](Index body, Index face, Index point) {
-        add(data, formulation_.unknowns + face, point,
-            parity_of(body) * formulation_.bodies[body].direct->data_weights[face] *
-                Complex(from[0], parts_ == 2 ? from[1] : 0));
-        from += parts_;
+        const Complex weight = parity_of(body) * formulation_.bodies[body].direct->data_weights[face];
+        for (Index c = 0; c < dimension_; ++c, from += parts_)
+            add(data, formulation_.unknowns + face * dimension_ + c, point,
+                weight * Complex(from[0], parts_ == 2 ? from[1] : 0));
     });
 }
 
@@ -124,19 +159,23 @@ void LoadSampler::subtract_sources(std::span<const Source> sources, Index body, 
     constexpr Index per_task = 1024;
     constexpr double work_per_source = 50;  // nanoseconds
     const BodyFormulation &own = formulation_.bodies[body];
-    const Incident incident{*formulation_.physics, formulation_.wavenumbers, formulation_.mirror};
+    const Incident incident{*formulation_.physics, formulation_.wavenumbers, formulation_.coefficients,
+                            formulation_.mirror};
     const Index first = grid_.bodies()[body].first_point, points = grid_.points_of(body);
-    for (Index row = 0; row < (own.direct ? formulation_.unknowns : components_); ++row) {
+    for (Index row = 0; row < (own.direct ? formulation_.unknowns : components_); row += dimension_) {
         const Trace &trace = own.layers.traces[row * count_of(formulation_.wavenumbers) + medium];
         if (trace == Trace{}) continue;
         const double factor = own.direct ? -1 : -1 / own.data_scales[row];
         const auto subtract_at = [&](Index point) {
             const Vector place = Vector::from(&xyz_[3 * point]);
-            if (trace.value != 0.0)
-                add(data, row, point, factor * trace.value * incident.at(sources, medium, value_field, place)[0]);
+            if (trace.value != 0.0) {
+                const Incident::Values values = incident.at(sources, medium, value_field, place);
+                for (Index c = 0; c < dimension_; ++c) add(data, row + c, point, factor * trace.value * values[c]);
+            }
             if (trace.derivative == 0.0) return;
             const Incident::Values gradient = incident.at(sources, medium, derivative_field, place);
-            const Complex slope = std::inner_product(gradient.begin(), gradient.end(), &normals_[3 * point], Complex());
+            const Complex slope =
+                std::inner_product(gradient.begin(), gradient.begin() + 3, &normals_[3 * point], Complex());
             add(data, own.direct ? formulation_.columns() + row : row, point, factor * trace.derivative * slope);
         };
         workers.for_work(work_per_source * real(points * count_of(sources)))

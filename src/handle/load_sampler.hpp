@@ -14,9 +14,10 @@ class LoadSampler {
           formulation_(loads.formulation()),
           grid_(grid),
           components_(loads.definition().data_components()),
-          parts_(loads.definition().parts()) {}
+          parts_(loads.definition().parts()),
+          dimension_(formulation_.physics->dimension()) {}
 
-    // Laid out as for axibie_solve, with the components of the formulation's data.
+    // Laid out as for axibie_solve, with the components of the formulation's data. Vectors are along r, theta and z.
     std::vector<double> operator()(Index first_load, Index loads, const Workers &workers);
 
   private:
@@ -28,6 +29,8 @@ class LoadSampler {
     }
 
     void add_value(Index body, const std::vector<Complex> &value, double *data) const;
+    void add_vector_value(Index body, const std::vector<Complex> &value, double *data) const;
+    void turn_to_rings(double *data);
     void add_function_on_grid(Index load, Index body, const Loads::Function &function, double *data) const;
     void add_function_on_faces(Index load, Index surface, const Loads::Function &function, double *data) const;
     void subtract_sources(std::span<const Source> sources, Index body, Index medium, double *data,
@@ -36,7 +39,8 @@ class LoadSampler {
     const PlacedLoads &loads_;
     const Formulation &formulation_;
     const SurfaceGrid &grid_;
-    Index components_, parts_;
+    Index components_, parts_, dimension_;
+    std::map<Index, std::vector<Complex>> circles_;  // by the number of angles
     std::vector<double> xyz_, normals_;
 };
 

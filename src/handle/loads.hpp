@@ -8,6 +8,11 @@
 
 namespace axibie {
 
+// Three real numbers of a value, from the first given.
+inline Vector vector_in(const std::vector<Complex> &value, Index first) {
+    return {value[first].real(), value[first + 1].real(), value[first + 2].real()};
+}
+
 class Loads {
   public:
     using Function = std::function<void(Index count, const double *xyz, const double *normals, double *data)>;

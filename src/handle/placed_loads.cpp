@@ -2,6 +2,17 @@
 
 namespace axibie {
 
+namespace {
+
+// That of a free body is the work of the outside force and torque.
+Complex charge_in(const Balance &balance, const std::vector<Complex> &value) {
+    if (balance.pattern.empty() || !balance.pattern[0].motion) return value[0];
+    const RigidMotion &motion = *balance.pattern[0].motion;
+    return dot(motion.velocity, vector_in(value, 0)) + dot(motion.spin, vector_in(value, 3));
+}
+
+}  // namespace
+
 PlacedLoads::PlacedLoads(const Loads &loads, const Definition &definition, const Formulation &formulation)
     : loads_(loads),
       definition_(definition),
@@ -25,19 +36,24 @@ void PlacedLoads::require_meaning(Index number, const Loads::Load &load) const {
         fail(AXIBIE_ERROR_ARGUMENT, "load ", number, " gives ", given, " to ",
              surface_label(formulation_.names[surface]), ", ", fault);
     };
+    const bool is_flow = definition_.problem.is_flow;
     const auto require_place = [&](Index surface, const char *given) {
         if (surface == formulation_.plane)
             refuse(surface, given, "but a plane's data are zero; put a surface of another name in the plane");
         if (!meets_field_[surface]) refuse(surface, given, "which meets no named region");
     };
     for (const auto &[surface, value] : load.values) {
-        if (value[0] != 0.0) require_place(surface, "a value");
+        const auto is_set = [](Complex number) { return number != 0.0; };
+        if (std::ranges::any_of(value, is_set)) require_place(surface, "a value");
+        if (is_flow && conditions_[surface] == Condition::interface &&
+            std::any_of(value.begin() + 3, value.end(), is_set))
+            refuse(surface, "a spin or a torque", "which is an interface and takes only a force on an area");
         if (value[0].imag() != 0 && !formulation_.is_complex)
             refuse(surface, "a complex value", "but the model is real; solve the two parts as two loads");
     }
     for (const auto &[surface, function] : load.functions) {
         require_place(surface, "a function");
-        if (conditions_[surface] == Condition::floating)
+        if (conditions_[surface] == Condition::floating && !is_flow)
             refuse(surface, "a function", "which is floating and takes only its charge, as a value");
     }
 }
@@ -75,7 +91,7 @@ std::vector<Complex> PlacedLoads::charges() const {
                 gross += std::abs(charge);
             };
             for (const Index surface : balances[index].conductors) {
-                if (const std::vector<Complex> *value = load.value_on(surface)) add(value->front());
+                if (const std::vector<Complex> *value = load.value_on(surface)) add(charge_in(balances[index], *value));
             }
             for (const Source &source : drives_[number].sources) {
                 if (std::count(balances[index].regions.begin(), balances[index].regions.end(), source.region) > 0)

@@ -110,7 +110,7 @@ constexpr std::array<BodyQuery, 5> body_queries{{
 
 Value query(Solver &solver, std::string_view key) {
     if (solver.definition().problem.is_model() && Model::is_property(key))
-        return solver.definition().model.get(key, options(solver));
+        return solver.definition().model.get(key, options(solver), solver.definition().problem);
     if (const Query *found = find_by_name(queries, key)) return found->answer(solver);
     if (const std::optional<Value> value = options(solver).get(key)) return *value;
     std::vector<std::string_view> names = names_in(queries);

@@ -12,12 +12,14 @@ namespace {
 
 // The last modes of a grid only show that the data end before them. Where they are many of all, as for a device whose
 // loads are axisymmetric, a model on one axis leaves them out. Nothing stands for all modes.
-std::optional<Index> modes_to_factor(const Definition &definition, const Resolution &of_data) {
+std::optional<Index> modes_to_factor(const Definition &definition, const Formulation &formulation,
+                                     const Resolution &of_data) {
     if (!definition.problem.is_model() || of_data.modes.size() > 1 || definition.options.mode_stride > 1) return {};
     const double negligible = std::max(definition.options.budget().kernels(), rounding_level(definition));
     const std::vector<double> &sizes = of_data.modes[0];
     Index count = count_of(sizes);
     while (count > 1 && sizes[count - 1] <= negligible) --count;
+    for (const Balance &balance : formulation.balances) count = std::max(count, balance.mode + 1);
     return 2 * count <= count_of(sizes) + 1 ? std::optional(count) : std::nullopt;
 }
 
@@ -78,7 +80,7 @@ Solver::Settled Solver::settle(const Loads &loads, bool must_solve) {
         team.report("refine", 1);
         if (move_to(next)) continue;
 
-        Warning warning = setup(modes_to_factor(definition_, of_data));
+        Warning warning = setup(modes_to_factor(definition_, formulation, of_data));
         if (must_solve || !is_split) {
             settled.solve = solve_modes(std::move(data), of_data, team);
             settled.solve->fft_seconds = fft_seconds;

@@ -1,4 +1,5 @@
 core_sources += files(
   'convolution.cpp',
   'legendre.cpp',
+  'ring_powers.cpp',
 )

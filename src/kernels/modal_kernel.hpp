@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 #include <memory>
 
 #include "geometry/point.hpp"
@@ -52,6 +53,12 @@ struct KernelTraits {
     bool known_form = true;      // false for the caller's kernel, of which nothing more can be assumed
     bool hypersingular = false;  // it goes as 1 / distance^2 along the curve, for targets that have a normal
 
+    // A bit for each row and column that is odd in the angle, as a vector's component along theta is. The kernel takes
+    // cosines in the even ones and sines in the odd ones to the same, and likewise sines and negative cosines.
+    std::uint64_t odd_rows = 0, odd_columns = 0;
+
+    [[nodiscard]] bool is_odd_row(Index row) const { return (odd_rows >> row & 1) == 1; }
+    [[nodiscard]] bool is_odd_column(Index column) const { return (odd_columns >> column & 1) == 1; }
     [[nodiscard]] Index planes() const { return rows * columns * parts; }
     // The accuracy is exp(-e_folds).
     [[nodiscard]] double e_folds() const { return -std::log(accuracy); }

@@ -28,10 +28,16 @@ RingField::RingField(const SourceTree &tree, FieldRecipe recipe)
         for (Index k = 0; k < 2 * traits.columns * parts * parts; ++k) {
             const Index kernel_part = k % parts, density_part = k / parts % parts;
             const Index column = k / (parts * parts) % traits.columns, sine = k / (parts * parts * traits.columns);
+            const Index row = mixes ? sine : recipe.integrals[i].row;
+            // Between an odd and an even component, cosines and sines change places.
+            const bool is_crossed = traits.is_odd_row(row) != traits.is_odd_column(column);
+            const bool is_negative =
+                (kernel_part + density_part == 2) != (is_crossed && traits.is_odd_row(row) == (sine == 0));
+            const Index density_sine = mixes ? column : is_crossed ? 1 - sine : sine;
             products_.push_back(
-                {((mixes ? sine : recipe.integrals[i].row) * traits.columns + column) * parts + kernel_part,
-                 density.column(recipe.integrals[i].load, mixes ? column : sine, mixes ? 0 : column, density_part),
-                 (i * parts + (kernel_part ^ density_part)) * 2 + sine, kernel_part + density_part == 2 ? -1.0 : 1.0});
+                {(row * traits.columns + column) * parts + kernel_part,
+                 density.column(recipe.integrals[i].load, density_sine, mixes ? 0 : column, density_part),
+                 (i * parts + (kernel_part ^ density_part)) * 2 + sine, is_negative ? -1.0 : 1.0});
         }
     }
 }

@@ -77,11 +77,4 @@ class RingField {
     mutable std::list<Scratch> idle_;
 };
 
-// A vector in space, at one angle, from its series along r, theta and z, which lie `stride` apart.
-inline Vector vector_at(const FourierSeries *series, Index stride, const std::vector<Complex> &waves, Complex angle,
-                        const Frame &frame) {
-    return frame.from_ring({sum_at(series[0], waves), sum_at(series[stride], waves), sum_at(series[2 * stride], waves)},
-                           angle);
-}
-
 }  // namespace axibie

@@ -14,6 +14,8 @@ Incident::Values Incident::at(std::span<const Source> sources, Index medium, Ind
     }
     image[2] = -image[2];
     for (Index c = 0; c < count_of(sum) && is_mirrored; ++c) sum[c] += mirror->parity * image[c];
+    if (sources.empty() || !physics.fields()[field].has_coefficient) return sum;
+    for (Complex &component : sum) component *= coefficients[medium];
     return sum;
 }
 

@@ -7,10 +7,10 @@
 namespace axibie {
 
 struct Incident {
-    using Values = std::array<Complex, 3>;  // as many as the field has components
+    using Values = std::array<Complex, 9>;  // as many as the field has components
 
     const Physics &physics;
-    std::span<const Complex> wavenumbers;
+    std::span<const Complex> wavenumbers, coefficients;
     std::optional<Mirror> mirror;
 
     // Of those that lie in this medium, but not in the region `left_out`.

@@ -8,7 +8,7 @@
 
 namespace axibie {
 
-// As components 0 and 1.
+// The components of the single layer, and then those of the double.
 Spectrum layer_densities(const Grid &grid, const Layers &layers, Index medium, const Spectrum &density);
 
 std::vector<bool> bodies_with_dipoles(const LayersInMedium &of);

@@ -21,4 +21,10 @@ core_sources += files(
   'scalar/point_sources.cpp',
   'scalar/rough_point_sources.cpp',
   'scalar/sources.cpp',
+  'stokes/kernel.cpp',
+  'stokes/physics.cpp',
+  'stokes/point_forces.cpp',
+  'stokes/potentials.cpp',
+  'stokes/sources.cpp',
+  'stokes/stress.cpp',
 )

@@ -18,8 +18,10 @@ namespace axibie {
 // A field that can be asked for anywhere.
 struct FieldKind {
     std::string_view name;
-    Index components = 1;  // three are a vector's, along r, theta and z while they are series in the angle
+    // Three are a vector's and nine a tensor's, along r, theta and z while they are series in the angle.
+    Index components = 1;
     bool is_derivative = false;
+    bool has_coefficient = false;  // it is what the physics gives, times the medium's coefficient
 };
 
 // Each physics lists first the field whose value a trace takes, and then the one whose normal component it takes.
@@ -59,6 +61,8 @@ struct ForceLaw {
     Vector (*traction)(const double *sources, Vector field) = nullptr;
 };
 
+class Potentials;
+
 class Physics {
   public:
     virtual ~Physics() = default;
@@ -69,12 +73,17 @@ class Physics {
     // For another physics of the same name.
     [[nodiscard]] virtual bool has_same_kernel(const Physics & /*other*/) const { return true; }
 
+    // The components of a density and of a trace, 1 or 3. So many rows or columns of its layers in turn are alike.
+    [[nodiscard]] virtual Index dimension() const { return 1; }
+
     // ---- The equations ----
     [[nodiscard]] virtual std::unique_ptr<ModalKernel> kernel(Layers layers, double accuracy) const = 0;
     // What a trace from the side of the normal adds to the principal value of a layer of density 1.
     [[nodiscard]] virtual Complex jump(const Trace &trace, const Layer &layer) const = 0;
     // For bodies on different axes.
     virtual void add_point_fields(const PointSum &sum) const;
+    // What expansions in spherical harmonics hold, or null if that is the field itself.
+    [[nodiscard]] virtual const Potentials *potentials() const { return nullptr; }
     // A kernel that is even in the angle acts on cosines and sines alike. One that is not throws KernelIsNotEven, and
     // this physics, whose kernels mix the two, then takes its place.
     [[nodiscard]] virtual std::shared_ptr<const Physics> uneven() const;
@@ -95,6 +104,9 @@ class Physics {
     [[nodiscard]] virtual FieldRecipe recipe(Index field, const LayersInMedium &of, double accuracy) const = 0;
     // A field at the nodes, from the two traces there of one that is smooth across the surface.
     [[nodiscard]] virtual Spectrum from_traces(Index field, const Grid &grid, const Spectrum &traces) const;
+    [[nodiscard]] virtual bool follows_from_traces(Index /*field*/) const { return true; }
+    // The pressure, if the field is the velocity of a fluid; otherwise -1.
+    [[nodiscard]] virtual Index pressure_field() const { return -1; }
 
     [[nodiscard]] virtual bool has_far_field() const { return false; }
     // Adds F in u ~ F(direction) exp(ikR) / R times a factor to patterns[load * stride + j], for the directions at some

@@ -39,6 +39,7 @@ class OrientedPoints {
 
 // Two numbers at each point, as arrays [load][number][real or imaginary part][point] of the padded length. At sources
 // they are a charge and a dipole along the normal, and at targets the field and its normal derivative.
+// For a vector field each number is three, along x, y and z.
 struct PointSum {
     const OrientedPoints &sources, &targets;
     const double *strengths;

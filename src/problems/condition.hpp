@@ -11,6 +11,9 @@ enum class Condition { interface, dirichlet, neumann, robin, floating };
 inline constexpr std::array<std::string_view, 5> condition_names{"interface", "dirichlet", "neumann", "robin",
                                                                  "floating"};
 
+// A free body is a floating conductor with six unknowns: its velocity and its spin.
+inline constexpr std::array<std::string_view, 5> flow_condition_names{"interface", "velocity", "", "", "free"};
+
 // Whether the field itself is what a condition gives, or all but a constant of it.
 inline bool gives_field(Condition condition) {
     return condition == Condition::dirichlet || condition == Condition::floating;

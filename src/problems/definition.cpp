@@ -1,7 +1,7 @@
 #include "problems/definition.hpp"
 
 #include "physics/custom/physics.hpp"
-#include "physics/known.hpp"
+
 #include "support/error.hpp"
 
 namespace axibie {
@@ -78,7 +78,7 @@ void Definition::arrange() {
         moved.clear();
     }
     if (!problem.is_model() || arrangement) return;
-    Arrangement made = axibie::arrange(model, divide(), options, problem.has_waves());
+    Arrangement made = axibie::arrange(model, divide(), options, problem);
     Scene bodies = std::move(made.scene);
     arrangement = std::make_shared<const Arrangement>(std::move(made));
     scene = std::move(bodies);
@@ -99,7 +99,7 @@ void Definition::move_surface(Index surface, const Frame &frame) {
 }
 
 std::shared_ptr<const Physics> Definition::physics() const {
-    if (!problem.is_custom()) return problem.has_waves() ? helmholtz() : laplace();
+    if (!problem.is_custom()) return problem.physics();
     double area = 0;
     for (const Body &body : scene.bodies()) area += body.profile->area;
     // A kernel of this size, over the whole surface, is a tenth of the diagonal term.

@@ -28,6 +28,13 @@ double BodyFormulation::taper(double panel_length) const {
                                                             : square(share);
 }
 
+Complex Balance::Term::measure(const SurfaceGrid &grid, const Spectrum &values, Index load) const {
+    if (motion) return weight * motion->work_of(values, {grid, body, load, component});
+    const SurfaceGrid::BodyPlace &place = grid.bodies()[body];
+    return weight * values.integral(*grid.group_of(body).grid, load, component, place.first_node,
+                                    place.first_node + place.nodes);
+}
+
 Layers Formulation::layers_of(std::span<const Index> some, Index first_column, Index count) const {
     Layers layers{wavenumbers,     std::vector(unknowns, Direction::normal), count, is_complex, {}, physics,
                   is_hypersingular};

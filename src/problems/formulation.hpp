@@ -5,6 +5,7 @@
 #include <optional>
 #include "physics/physics.hpp"
 #include "problems/condition.hpp"
+#include "spectra/rigid_motion.hpp"
 
 namespace axibie {
 
@@ -36,9 +37,10 @@ struct DirectTerms {
     // How the normal derivatives in the rows are scaled on short panels.
     enum class Taper { none, by_length, by_length_squared };
 
-    std::vector<Trace> own;             // [row][column]: in place of the layers' jumps
-    std::vector<Complex> fluxes;        // [face][column]: du/dn, with the normal into the face's field
-    std::vector<Complex> data_weights;  // by face: its datum times this is the given column of that number
+    std::vector<Trace> own;       // [row][column]: in place of the layers' jumps
+    std::vector<Complex> fluxes;  // [face][column]: du/dn, with the normal into the face's field
+    // By face: its datum times this is the given column of that number, or the three columns if it is a vector.
+    std::vector<Complex> data_weights;
     Taper taper = Taper::none;
 
     bool operator==(const DirectTerms &) const = default;
@@ -71,6 +73,9 @@ struct Face {
     Index medium = 0;
     double side = 1;   // 1 if the field lies where the body's normal points; else -1
     Index region = 0;  // regions of one material that do not meet may share a medium
+    // In a flow, the closed surface that it is part of, or -1 on a sheet; see flow/shells.hpp.
+    Index shell = -1;
+    bool is_outer = false;  // that surface encloses its region
 
     bool operator==(const Face &) const = default;
 };
@@ -81,21 +86,28 @@ struct BodyPart {
     Condition condition = Condition::interface;
     std::vector<Face> faces;
     bool is_image = false;  // of another body, in the plane; these come last
+    Vector origin{};        // of its surface, which spins and torques are about
 };
 
 // A sum of fluxes that Gauss's law fixes: the measure and the charge within add up to zero. It brings one more unknown,
 // the multiple of the pattern that is added to the data, such as a floating conductor's potential. Without a pattern it
 // is a condition that the data must meet.
 struct Balance {
-    // A constant, or an integral, of one component over one body.
+    // A constant, or an integral, of one component over one body. With a motion, it is that motion, or the work done in
+    // it, of three components.
     struct Term {
         Index body = 0, component = 0;
         Complex weight;
+        std::optional<RigidMotion> motion{};
+
+        // With the weight, of the values on its body's axis.
+        [[nodiscard]] Complex measure(const SurfaceGrid &grid, const Spectrum &values, Index load) const;
     };
 
     std::vector<Term> pattern, measure;
     std::vector<Index> regions, conductors;  // whose sources, and whose values, are the charge within
     std::string label;
+    Index mode = 0;  // that it lies in, if its bodies share an axis
 };
 
 struct Formulation {

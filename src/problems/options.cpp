@@ -121,7 +121,7 @@ Index word_in(std::string_view key, const Value &value, std::span<const std::str
         fail(AXIBIE_ERROR_ARGUMENT, "the option \"", key, "\" takes a string, such as \"", words[0], "\"");
     const auto found = std::find(words.begin(), words.end(), std::get<std::string>(value));
     if (found == words.end()) refuse_name(key, std::get<std::string>(value), words);
-    return found - words.begin();
+    return std::find(choices.begin(), choices.end(), *found) - choices.begin();
 }
 
 Undoes Options::set(const Problem &problem, std::string_view key, const Value &value) {

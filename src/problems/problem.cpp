@@ -1,5 +1,6 @@
 #include "problems/problem.hpp"
 
+#include "physics/known.hpp"
 #include "support/error.hpp"
 #include "support/names.hpp"
 
@@ -8,7 +9,7 @@ namespace {
 
 using Kind = Problem::Kind;
 
-constexpr std::array<Problem, 14> problems{{
+constexpr std::array<Problem, 15> problems{{
     {"laplace-dirichlet-interior", Kind::dirichlet, false, true, dirichlet},
     {"laplace-dirichlet-exterior", Kind::dirichlet, false, false, dirichlet},
     {"laplace-neumann-interior", Kind::neumann, false, true, neumann},
@@ -23,6 +24,7 @@ constexpr std::array<Problem, 14> problems{{
     {"custom-complex", Kind::custom, true, false, custom},
     {"laplace", Kind::model, false, false, nullptr},
     {"helmholtz", Kind::model, true, false, nullptr},
+    {"stokes", Kind::model, false, false, nullptr, true},
 }};
 
 // Why a sheet cannot be, or null.
@@ -40,6 +42,10 @@ const char *objection_to_sheet(const Problem &problem, Index depth, Representati
 }  // namespace
 
 const Problem &Problem::named(std::string_view name) { return look_up(problems, "problem", name); }
+
+std::shared_ptr<const Physics> Problem::physics() const {
+    return is_custom() ? nullptr : is_flow ? stokes() : has_waves() ? helmholtz() : laplace();
+}
 
 Index Problem::medium_at(Index depth) const {
     if (is_custom()) return 0;

@@ -16,6 +16,7 @@ struct Problem {
     bool is_complex;  // a model may be so by its properties too
     bool is_interior;
     Formulation (*formulate)(const Parameters &, const std::vector<BodyRole> &);
+    bool is_flow = false;  // a model whose field is a velocity
 
     static const Problem &named(std::string_view name);
 
@@ -26,6 +27,12 @@ struct Problem {
     [[nodiscard]] bool can_resonate() const { return has_waves() || is_custom(); }
     // Whether the error of a field is never more than that of its boundary values.
     [[nodiscard]] bool has_maximum_principle() const { return kind == Kind::dirichlet && !is_complex; }
+    // Null for a custom problem.
+    [[nodiscard]] std::shared_ptr<const Physics> physics() const;
+    // By Condition; empty for those that it lacks.
+    [[nodiscard]] std::span<const std::string_view> conditions() const {
+        return is_flow ? flow_condition_names : condition_names;
+    }
     [[nodiscard]] Index components() const { return is_transmission() ? 2 : 1; }
     // The medium at a point inside so many solids; -1 outside the domain.
     [[nodiscard]] Index medium_at(Index depth) const;

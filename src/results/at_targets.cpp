@@ -50,16 +50,19 @@ struct Rings {
 // One field at all the targets, summed group by group.
 class FieldSums {
   public:
-    FieldSums(const Solution &solution, Index field, const std::vector<Location> &locations)
+    FieldSums(const Solution &solution, Index field, const std::vector<Location> &locations,
+              std::span<const Pass> passes)
         : solution_(solution),
+          passes_(passes),
           field_(field),
           components_(solution.basis().physics().fields()[field].components),
           parts_(solution.basis().parts()),
           locations_(locations),
-          sums_(solution.loads() * count_of(locations) * components_ * parts_) {}
+          sums_((passes.back().first + passes.back().loads - passes[0].first) * count_of(locations) * components_ *
+                parts_) {}
 
     void add(Index group, Index medium, const Rings &rings, const Workers &workers, Stage stage) {
-        for (const Pass pass : solution_.passes()) {
+        for (const Pass pass : passes_) {
             const std::shared_ptr<const RingField> field = solution_.prepared(group, medium, field_, pass);
             const Frame &frame = solution_.basis().member(group).frame;
             const MapRequest request{rings.count(), [&](Index ring) { return target_of(group, rings[ring][0]); },
@@ -75,7 +78,7 @@ class FieldSums {
         }
     }
 
-    // Undoes each load's unit, and adds the sources.
+    // For all loads: undoes their units, and adds the sources.
     void finish(bool is_scattered, const Workers &workers) {
         constexpr double work_per_source = 50;
         const Incident incident = solution_.basis().incident();
@@ -101,7 +104,7 @@ class FieldSums {
         }
     }
 
-    void deliver(double *to) const { std::copy(sums_.begin(), sums_.end(), to); }
+    [[nodiscard]] std::vector<double> &values() { return sums_; }
 
   private:
     [[nodiscard]] Target target_of(Index group, const Rings::Entry &entry) const {
@@ -119,22 +122,22 @@ class FieldSums {
             fill_waves(entry.angle, count_of(series[0]), waves);
             for (Index load = 0; load < pass.loads; ++load) {
                 const FourierSeries *own = &series[load * components_ * parts_];
-                double *to = &sums_[((pass.first + load) * count_of(locations_) + entry.target) * components_ * parts_];
+                double *to = &sums_[((pass.first - passes_[0].first + load) * count_of(locations_) + entry.target) *
+                                    components_ * parts_];
                 for (Index part = 0; part < parts_; ++part) {
-                    if (components_ == 1) {
-                        to[part] += sum_at(own[part], waves);
-                        continue;
-                    }
-                    const Vector vector = vector_at(own + part, parts_, waves, entry.angle, frame);
-                    to[part] += vector.x;
-                    to[parts_ + part] += vector.y;
-                    to[2 * parts_ + part] += vector.z;
+                    std::array<double, Incident::Values().size()>
+                        values;  // NOLINT(*-member-init): what is read is written first
+                    for (Index c = 0; c < components_; ++c) values[c] = sum_at(own[c * parts_ + part], waves);
+                    turn_components(values.data(), components_, 1,
+                                    [&](Vector v) { return frame.from_ring(v, entry.angle); });
+                    for (Index c = 0; c < components_; ++c) to[c * parts_ + part] += values[c];
                 }
             }
         }
     }
 
     const Solution &solution_;
+    std::span<const Pass> passes_;  // consecutive
     Index field_, components_, parts_;
     const std::vector<Location> &locations_;
     std::vector<double> sums_;
@@ -169,6 +172,22 @@ Warning caveats_at(const Solution &solution, const std::vector<Location> &locati
 
 }  // namespace
 
+std::vector<double> layers_at(const Solution &solution, const LayerRequest &request, std::span<const Vector> points,
+                              const Workers &workers) {
+    std::vector<Location> locations;
+    for (const Vector point : points) locations.push_back({point, 0, request.medium});
+    FieldSums sums(solution, request.field, locations, request.passes);
+    for (Index group = 0; group < solution.basis().groups(); ++group) {
+        const Member &member = solution.basis().member(group);
+        bool has_layers = false;
+        for (Index body = 0; body < member.grid->bodies(); ++body)
+            has_layers |= member.layers.has_layer(body, request.medium);
+        if (has_layers && group != request.left_out)
+            sums.add(group, request.medium, Rings(member.frame, request.medium, locations), workers, {});
+    }
+    return std::move(sums.values());
+}
+
 Warning at_targets(const Solution &solution, std::span<const double> targets, std::span<const FieldOutput> outputs,
                    double surface_margin, const Workers &workers) {
     constexpr double locating_share = 0.02;
@@ -184,7 +203,7 @@ Warning at_targets(const Solution &solution, std::span<const double> targets, st
     std::vector<FieldSums> sums;
     bool has_derivative = false;
     for (const FieldOutput &output : outputs) {
-        sums.emplace_back(solution, output.field, locations);
+        sums.emplace_back(solution, output.field, locations, solution.passes());
         has_derivative |= basis.physics().fields()[output.field].is_derivative;
     }
     for (Index group = 0; group < basis.groups(); ++group) {
@@ -200,7 +219,7 @@ Warning at_targets(const Solution &solution, std::span<const double> targets, st
     for (Index k = 0; k < count_of(sums); ++k) sums[k].finish(outputs[k].is_scattered, workers);
     // Nothing reaches the caller's arrays until all has gone well.
     Warning warning = caveats_at(solution, locations, has_derivative);
-    for (Index k = 0; k < count_of(sums); ++k) sums[k].deliver(outputs[k].values);
+    for (Index k = 0; k < count_of(sums); ++k) std::ranges::copy(sums[k].values(), outputs[k].values);
     return warning;
 }
 

@@ -30,6 +30,9 @@ struct Surface {
     bool is_image = false;  // of another body, in the plane; these come last
     // Of a model, [face][column]: the multiples of the densities that make du/dn, with n into the face's field.
     std::vector<Complex> fluxes{};
+    // In a flow: what spins and torques are about, and whether the last three densities are its rigid motion.
+    Vector origin{};
+    bool is_free = false;
 
     // Null if there is no field on that side.
     [[nodiscard]] const Face *face_on(double side) const;
@@ -68,8 +71,9 @@ class Basis {
     [[nodiscard]] const Member &member(Index group) const { return members_[group]; }
     [[nodiscard]] const Surface &surface(Index body) const { return description_.surfaces[body]; }
     [[nodiscard]] bool is_model() const { return !surface(0).fluxes.empty(); }
+    [[nodiscard]] bool is_flow() const { return physics().pressure_field() >= 0; }
     [[nodiscard]] Incident incident() const {
-        return {physics(), description_.layers.wavenumbers, description_.mirror};
+        return {physics(), description_.layers.wavenumbers, description_.coefficients, description_.mirror};
     }
     [[nodiscard]] bool is_above_plane(Index medium) const {
         return !description_.mirror || medium < description_.mirror->media_above;

@@ -131,7 +131,8 @@ void require_same_problem(const Basis &first, const Basis &second) {
     if (a.mirror != b.mirror) refuse("planes");
     if (!first.physics().has_same_kernel(second.physics())) refuse("kernels");
     const auto is_alike = [](const Surface &x, const Surface &y) {
-        return x.name == y.name && x.faces == y.faces && x.segments == y.segments && x.is_loop == y.is_loop;
+        return x.name == y.name && x.faces == y.faces && x.segments == y.segments && x.is_loop == y.is_loop &&
+               x.origin == y.origin;
     };
     const auto is_placed_alike = [](const SurfaceGrid::GroupGrid &x, const SurfaceGrid::GroupGrid &y) {
         return x.frame == y.frame && x.bodies == y.bodies;

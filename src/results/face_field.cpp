@@ -1,6 +1,7 @@
 #include "results/face_field.hpp"
 #include "nystrom/map/ring_map.hpp"
 #include "physics/layer_densities.hpp"
+#include "results/at_targets.hpp"
 
 namespace axibie {
 
@@ -21,9 +22,44 @@ Spectrum cauchy_data(const Solution &solution, Index body, const Face &face, Pas
         layer_densities(*member.grid, member.layers, face.medium,
                         solution.densities().groups[place.group].part(pass.first, pass.loads, member.modes()));
     Spectrum traces(layers.shape());
-    traces.add_scaled(0, face.side, layers, 1, place.first_node, place.first_node + place.nodes);
-    traces.add_scaled(1, -face.side, layers, 0, place.first_node, place.first_node + place.nodes);
+    const Index dimension = solution.basis().physics().dimension(), end = place.first_node + place.nodes;
+    for (Index c = 0; c < dimension; ++c) {
+        traces.add_scaled(c, face.side, layers, dimension + c, place.first_node, end);
+        traces.add_scaled(dimension + c, -face.side, layers, c, place.first_node, end);
+    }
     return traces;
+}
+
+// The field of all other groups on one body, from its values at the points.
+Spectrum foreign_field(const Solution &solution, Index body, const LayerRequest &request, const Workers &workers) {
+    const SurfaceGrid &grid = solution.basis().grid();
+    const SurfaceGrid::GroupGrid &group = grid.group_of(body);
+    const SurfaceGrid::BodyPlace &place = grid.bodies()[body];
+    const Index components = solution.basis().physics().fields()[request.field].components,
+                parts = solution.basis().parts();
+    std::vector<Complex> circle;
+    std::vector<Vector> points;
+    for (Index j = 0; j < group.angles; ++j) circle.push_back(ring_angle(j, group.angles));
+    for (const Node &node : std::span(group.grid->nodes()).subspan(place.first_node, place.nodes)) {
+        for (const Complex angle : circle) points.push_back(group.frame.place(node.position.value(), angle));
+    }
+    std::vector<double> values = layers_at(solution, request, points, workers);
+    const Index per_point = components * parts;
+    for (Index k = 0; k < count_of(values) / components; ++k) {
+        turn_components(&values[k / parts * per_point + k % parts], components, parts,
+                        [&](Vector v) { return group.frame.to_ring(v, circle[k / parts % group.angles]); });
+    }
+    Spectrum field({group.modes(), group.grid->size(), request.passes[0].loads, components, parts});
+    RingTransforms transforms;
+    for (Index k = 0; k < count_of(values) / group.angles; ++k) {
+        const Index number = k % per_point, ring = k / per_point, load = ring / place.nodes,
+                    node = place.first_node + ring % place.nodes;
+        transforms[group.angles].analyse(&values[ring * group.angles * per_point + number], per_point, group.modes(),
+                                         field.at({0, load, 0, number % parts}, number / parts) + node,
+                                         field.at({0, load, 1, number % parts}, number / parts) + node,
+                                         field.mode_stride());
+    }
+    return field;
 }
 
 }  // namespace
@@ -54,9 +90,9 @@ FaceField::FaceField(const Solution &solution, Index body, Face face, Index fiel
       transforms_(workers.threads()),
       workers_(workers),
       wholes_(workers.threads()) {
-    if (left_out.empty() && has_cauchy_data(solution.basis(), body, face)) {
-        at_nodes_ = solution.basis().physics().from_traces(field, grid_, cauchy_data(solution, body, face, pass));
-
+    const Physics &physics = solution.basis().physics();
+    if (left_out.empty() && physics.follows_from_traces(field) && has_cauchy_data(solution.basis(), body, face)) {
+        at_nodes_ = physics.from_traces(field, grid_, cauchy_data(solution, body, face, pass));
         return;
     }
     own_ = solution.prepared(body_.group, face.medium, field, pass);
@@ -71,7 +107,10 @@ FaceField::FaceField(const Solution &solution, Index body, Face face, Index fiel
         for (Index j = 0; j < angles && !solution.sources(load).empty(); ++j) circle_.push_back(ring_angle(j, angles));
     }
     if (solution.basis().groups() == 1) return;
-    const Physics &physics = solution.basis().physics();
+    if (!physics.follows_from_traces(field)) {
+        at_nodes_ = foreign_field(solution, body, {field, face.medium, {&pass, 1}, body_.group}, workers);
+        return;
+    }
     const auto traces = solution.foreign_traces(face.medium, physics.fields()[field].is_derivative, workers);
     const Spectrum &on_group = traces->groups[body_.group];
     at_nodes_ = physics.from_traces(field, grid_, on_group.part(pass.first, pass.loads, on_group.shape().modes));
@@ -109,7 +148,7 @@ void FaceField::add_sources(const Anchor &place, Index worker, Series &series) {
                                                         member.frame.place(ring, angle));
             for (Index part = 0; part < parts; ++part, next += components) {
                 for (Index c = 0; c < components; ++c) next[c] = part == 0 ? values[c].real() : values[c].imag();
-                if (components == 3) member.frame.to_ring(Vector::from(next), angle).store(next);
+                turn_components(next, components, 1, [&](Vector v) { return member.frame.to_ring(v, angle); });
             }
         }
         for (Index k = 0; k < components * parts; ++k) {

@@ -18,4 +18,6 @@ core_sources += files(
   'file/reading.cpp',
   'file/soundness.cpp',
   'file/writing.cpp',
+  'flow/pressure_levels.cpp',
+  'flow/totals.cpp',
 )

@@ -22,32 +22,30 @@ class RingWriter {
           parts_(basis.parts()),
           components_(basis.physics().fields()[quantity.field].components),
           transforms_(threads) {
-        for (Index j = 0; j < group_.angles && components_ == 3; ++j) circle_.push_back(ring_angle(j, group_.angles));
+        for (Index j = 0; j < group_.angles && quantity.components(basis) > 1; ++j)
+            circle_.push_back(ring_angle(j, group_.angles));
     }
 
     [[nodiscard]] Index series_per_load() const { return components_ * parts_; }
 
     void write(const FourierSeries *series, Index node, double unit, Index worker, double *to) {
         RingTransform &transform = transforms_[worker][group_.angles];
-        const Index stride = along_normal_ ? parts_ : components_ * parts_;
-        for (Index part = 0; part < parts_; ++part) {
-            if (along_normal_) {
-                const Point normal = sense_ * group_.grid->nodes()[node].normal;
-                FourierSeries across(series[part].size());
-                add_to(across, normal.r, series[part]);
-                add_to(across, normal.z, series[2 * parts_ + part]);
-                sample(across, transform, to + part, stride);
+        const Index written = along_normal_ ? components_ / 3 : components_, stride = written * parts_;
+        const Point normal = sense_ * group_.grid->nodes()[node].normal;
+        for (Index k = 0; k < stride; ++k) {
+            if (!along_normal_) {
+                sample(series[k], transform, to + k, stride);
                 continue;
             }
-            for (Index c = 0; c < components_; ++c)
-                sample(series[c * parts_ + part], transform, to + c * parts_ + part, stride);
-            for (Index j = 0; j < count_of(circle_); ++j) {
-                double *x = to + j * stride + part, *y = x + parts_, *z = y + parts_;
-                const Vector vector = group_.frame.from_ring({*x, *y, *z}, circle_[j]);
-                *x = vector.x;
-                *y = vector.y;
-                *z = vector.z;
-            }
+            const FourierSeries *row = series + k / parts_ * 3 * parts_ + k % parts_;
+            FourierSeries across(row->size());
+            add_to(across, normal.r, row[0]);
+            add_to(across, normal.z, row[2 * parts_]);
+            sample(across, transform, to + k, stride);
+        }
+        for (Index k = 0; k < count_of(circle_) * parts_; ++k) {
+            turn_components(to + k / parts_ * stride + k % parts_, written, parts_,
+                            [&](Vector v) { return group_.frame.from_ring(v, circle_[k / parts_]); });
         }
         for (Index k = 0; k < group_.angles * stride; ++k) to[k] *= unit;
     }

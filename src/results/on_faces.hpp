@@ -26,10 +26,10 @@ std::vector<double> segments_on(const Basis &basis, std::span<const FaceView> fa
 
 struct FaceQuantity {
     Index field = value_field;
-    bool along_normal = false;  // that component of a vector alone
+    bool along_normal = false;  // the product of a vector or a tensor with the normal
 
     [[nodiscard]] Index components(const Basis &basis) const {
-        return along_normal ? 1 : basis.physics().fields()[field].components;
+        return basis.physics().fields()[field].components / (along_normal ? 3 : 1);
     }
 };
 

@@ -5,6 +5,8 @@
 #include "results/at_targets.hpp"
 #include "results/face_field.hpp"
 #include "results/far_field.hpp"
+#include "results/flow/pressure_levels.hpp"
+#include "results/flow/totals.hpp"
 #include "results/on_faces.hpp"
 #include "results/peak.hpp"
 #include "results/totals.hpp"
@@ -42,6 +44,10 @@ struct Quantity {
     bool adds_up = true;  // over the shares of a mode split
 };
 
+const Solution &for_field(const Solution &solution, Index field, const Workers &workers) {
+    return field == value_field ? solution : with_true_pressures(solution, workers);
+}
+
 // `array` picks xyz, the normals or the weights.
 Quantity geometry(std::string_view name, Place place, Index array) {
     const auto size = [array](const Request &of) { return (array < 2 ? 3 : 1) * of.points(); };
@@ -55,16 +61,17 @@ Quantity geometry(std::string_view name, Place place, Index array) {
 }
 
 Quantity at_points(std::string_view name, Place place, FaceQuantity quantity) {
-    return {name, place,
-            [quantity](const Request &of) {
-                require_layers(of.basis(), "normal derivative");
-                return quantity.components(of.basis()) * of.points() * of.per_value();
-            },
-            [quantity](const Request &of, const Workers &workers) {
-                return Answer{
-                    values_on(of.solution, of.faces, quantity, workers, {"evaluate"}),
-                    caveats_on(of.solution, of.faces, of.basis().physics().fields()[quantity.field].is_derivative)};
-            }};
+    return {
+        name, place,
+        [quantity](const Request &of) {
+            require_layers(of.basis(), "normal derivative");
+            return quantity.components(of.basis()) * of.points() * of.per_value();
+        },
+        [quantity](const Request &of, const Workers &workers) {
+            return Answer{
+                values_on(for_field(of.solution, quantity.field, workers), of.faces, quantity, workers, {"evaluate"}),
+                caveats_on(of.solution, of.faces, of.basis().physics().fields()[quantity.field].is_derivative)};
+        }};
 }
 
 Quantity total(std::string_view name,
@@ -114,12 +121,29 @@ Answer extinction_of(const Request &of, const Workers &workers) {
     return answer;
 }
 
-std::vector<Quantity> quantities_of(const Basis &basis) {
-    const auto points = [](const Request &of) { return of.points(); };
-    std::vector<Quantity> all{
-        geometry("points", Place::faces, 0),
-        geometry("normals", Place::faces, 1),
-        geometry("weights", Place::faces, 2),
+Quantity of_the_fluid(std::string_view name,
+                      std::vector<double> (*integral)(const Solution &, std::span<const Index>)) {
+    return {name, Place::total, [](const Request &of) { return 3 * of.per_value(); },
+            [integral](const Request &of, const Workers &workers) {
+                return Answer{integral(with_true_pressures(of.solution, workers), of.bodies)};
+            }};
+}
+
+Index size_of_motion(const Request &of) {
+    require_motion(of.basis(), of.bodies);
+    return 6 * of.per_value();
+}
+
+std::vector<Quantity> flow_quantities() {
+    return {at_points("traction", Place::faces, {derivative_field, true}),
+            of_the_fluid("force", fluid_force),
+            of_the_fluid("torque", fluid_torque),
+            {"motion", Place::total, size_of_motion,
+             [](const Request &of, const Workers &) { return Answer{motion(of.solution, of.bodies)}; }}};
+}
+
+std::vector<Quantity> scalar_quantities() {
+    return {
         at_points("normal-derivative", Place::faces, {derivative_field, true}),
         {"charge", Place::total, [](const Request &of) { return of.per_value(); },
          [](const Request &of, const Workers &workers) {
@@ -135,18 +159,28 @@ std::vector<Quantity> quantities_of(const Basis &basis) {
         {"extinction", Place::total, size_of_cross_section, extinction_of, false},
         {"peak-gradient", Place::total, [](const Request &of) { return 4 * of.solution.loads(); },
          with_warning<peak_gradient>, false},
+        at_points("grid-field", Place::grid, {value_field}),
+        at_points("grid-normal-derivative", Place::grid, {derivative_field, true}),
+    };
+}
+
+std::vector<Quantity> quantities_of(const Basis &basis) {
+    const auto points = [](const Request &of) { return of.points(); };
+    std::vector<Quantity> all{
+        geometry("points", Place::faces, 0),
+        geometry("normals", Place::faces, 1),
+        geometry("weights", Place::faces, 2),
         geometry("grid-points", Place::grid, 0),
         geometry("grid-normals", Place::grid, 1),
         geometry("grid-weights", Place::grid, 2),
         {"grid-body", Place::grid, points, bodies_at_points},
         {"grid-segment", Place::grid, points,
          [](const Request &of, const Workers &) { return Answer{segments_on(of.basis(), of.faces)}; }},
-        at_points("grid-field", Place::grid, {value_field}),
-        at_points("grid-normal-derivative", Place::grid, {derivative_field, true}),
         {"density", Place::grid,
          [](const Request &of) { return of.basis().description().layers.columns * of.points() * of.per_value(); },
          [](const Request &of, const Workers &) { return Answer{densities_on(of.solution, of.bodies)}; }},
     };
+    for (Quantity &own : basis.is_flow() ? flow_quantities() : scalar_quantities()) all.push_back(std::move(own));
     const std::span<const FieldKind> fields = basis.physics().fields();
     for (Index field = 0; field < count_of(fields); ++field)
         all.push_back(at_points(fields[field].name, Place::faces, {field}));
@@ -163,7 +197,8 @@ std::optional<Index> field_named(const Basis &basis, std::string_view name) {
 [[noreturn]] void refuse_quantity(const Basis &basis, std::string_view name) {
     if (name == "gradient") require_layers(basis, "gradient");
     std::vector<std::string_view> names = names_in(quantities_of(basis));
-    names.insert(names.end(), {scattered_name, far_field_name});
+    names.push_back(scattered_name);
+    if (!basis.is_flow()) names.push_back(far_field_name);
     refuse_name("quantity", name, names);
 }
 
@@ -173,14 +208,14 @@ std::optional<Index> size_at_one_target(const Solution &solution, std::string_vi
     const Index per_value = solution.loads() * basis.parts();
     if (const std::optional<Index> field = field_named(basis, name))
         return basis.physics().fields()[*field].components * per_value;
-    if (name != far_field_name) return {};
+    if (name != far_field_name || basis.is_flow()) return {};
     require_far_field(basis);
     return per_value;
 }
 
 std::pair<Quantity, Request> look_up_get(const Solution &solution, std::string_view name, const char *surface) {
     const Basis &basis = solution.basis();
-    if (name == far_field_name || name == scattered_name)
+    if ((name == far_field_name && !basis.is_flow()) || name == scattered_name)
         fail(AXIBIE_ERROR_ARGUMENT, "\"", name, "\" belongs to no surface; evaluate it ",
              name == far_field_name ? "in some directions" : "at some targets");
     const std::vector<Quantity> all = quantities_of(basis);
@@ -233,8 +268,9 @@ Warning evaluate(const Solution &solution, std::string_view quantity, std::span<
     }
     require_size(values, *size * (count_of(targets) / 3), quantity);
     if (const std::optional<Index> field = field_named(solution.basis(), quantity))
-        return at_targets(solution, targets, std::array{FieldOutput{*field, values.data(), quantity == scattered_name}},
-                          surface_margin, workers);
+        return at_targets(for_field(solution, *field, workers), targets,
+                          std::array{FieldOutput{*field, values.data(), quantity == scattered_name}}, surface_margin,
+                          workers);
     return far_field(solution, targets, values.data(), workers);
 }
 

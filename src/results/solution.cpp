@@ -12,7 +12,13 @@ std::shared_ptr<const RingField> Solution::prepared(Index group, Index medium, I
     if (auto known = fields_.find(key)) return known;
 
     const Member &member = basis().member(group);
-    const Spectrum density = densities().groups[group].part(pass.first, pass.loads, member.modes());
+    Spectrum density = densities().groups[group].part(pass.first, pass.loads, member.modes());
+    if (basis().physics().fields()[field].has_coefficient) {
+        Spectrum scaled(density.shape());
+        for (Index load = 0; load < pass.loads; ++load)
+            scaled.add_load(load, basis().description().coefficients[medium], density, load);
+        density = std::move(scaled);
+    }
     auto made = std::make_shared<const RingField>(
         *member.tree, basis().physics().recipe(field, {*member.grid, member.layers, medium, density},
                                                basis().description().field_accuracy));
@@ -28,7 +34,7 @@ std::shared_ptr<const ModalData> Solution::foreign_traces(Index medium, bool wit
         const std::shared_ptr<const Coupling> coupling = basis().coupling(workers);
         ModalData traces{{}, densities().units};
         for (const Spectrum &density : densities().groups)
-            traces.groups.emplace_back(density.shape().with_components(2));
+            traces.groups.emplace_back(density.shape().with_components(2 * basis().physics().dimension()));
         for (Index first = 0; first < loads(); first += Coupling::most_loads) {
             if (first > 0) workers.report("evaluate", 0);
             const Index count = std::min(Coupling::most_loads, loads() - first);

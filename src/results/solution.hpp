@@ -67,6 +67,9 @@ class Solution {
     // By medium; see totals.hpp.
     [[nodiscard]] const Memo<Index, std::vector<double>> &fluxes() const { return fluxes_; }
 
+    // See flow/pressure_levels.hpp.
+    [[nodiscard]] const Memo<int, std::shared_ptr<const Solution>> &levelled() const { return levelled_; }
+
   private:
     Contents contents_;
     std::vector<Pass> passes_;
@@ -74,6 +77,7 @@ class Solution {
     Memo<std::array<Index, 4>, RingField> fields_;
     Memo<std::pair<Index, bool>, ModalData> foreign_traces_;
     Memo<Index, std::vector<double>> fluxes_;
+    Memo<int, std::shared_ptr<const Solution>> levelled_;
 };
 
 }  // namespace axibie

@@ -1,6 +1,7 @@
 #include "results/surface_file.hpp"
 
 #include "io/vtk.hpp"
+#include "results/flow/pressure_levels.hpp"
 #include "results/on_faces.hpp"
 
 namespace axibie {
@@ -22,13 +23,13 @@ class SurfaceFile {
             {"normal", 3, std::move(normals)}, {"body", 1, std::move(bodies)}, {"segment", 1, std::move(segments)}};
     }
 
-    // One real or complex value at each point.
-    void add(const std::string &name, std::span<const double> values) {
-        const Index parts = count_of(values) / points_;
+    // Real or complex components at each point.
+    void add(const std::string &name, std::span<const double> values, Index components = 1) {
+        const Index parts = count_of(values) / (points_ * components);
         for (Index part = 0; part < parts; ++part) {
             const char *suffix = part == 0 ? "_real" : "_imag";
-            PointField &field = fields_.emplace_back(PointField{parts == 1 ? name : name + suffix, 1, {}});
-            for (Index i = 0; i < points_; ++i) field.values.push_back(values[i * parts + part]);
+            PointField &field = fields_.emplace_back(PointField{parts == 1 ? name : name + suffix, static_cast<int>(components), {}});
+            for (Index i = 0; i < points_ * components; ++i) field.values.push_back(values[i * parts + part]);
         }
     }
 
@@ -59,15 +60,22 @@ std::vector<double> surfaces_of(const Basis &basis, std::span<const Index> bodie
 // On the second face of each body that has a back, and zero on the others.
 std::vector<double> on_backs(const Solution &solution, FaceQuantity quantity, const Workers &workers, Stage stage) {
     const Basis &basis = solution.basis();
-    std::vector<double> all(basis.real_points() * basis.parts());
+    const Index per_point = quantity.components(basis) * basis.parts();
+    std::vector<double> all(basis.real_points() * per_point);
     for (Index body = 0; body < basis.bodies(); ++body) {
         if (!has_back(basis, body)) continue;
         const std::array back{FaceView{body, basis.surface(body).faces.back(), 1}};
         const std::vector<double> values =
             values_on(solution, back, quantity, workers, stage.share(body, basis.bodies()));
-        std::copy(values.begin(), values.end(), all.begin() + basis.grid().bodies()[body].first_point * basis.parts());
+        std::copy(values.begin(), values.end(), all.begin() + basis.grid().bodies()[body].first_point * per_point);
     }
     return all;
+}
+
+std::vector<std::pair<std::string, FaceQuantity>> arrays_of(const Basis &basis) {
+    const FaceQuantity value{value_field}, flux{derivative_field, true};
+    if (!basis.is_flow()) return {{"u", value}, {"dudn", flux}};
+    return {{"velocity", value}, {"traction", flux}, {"pressure", {basis.physics().pressure_field()}}};
 }
 
 }  // namespace
@@ -95,14 +103,17 @@ Warning write_surface(const std::string &path, const Solution &solution, const W
     }
 
     if (basis.is_model()) file.add("surface", surfaces_of(basis, bodies));
-    const FaceQuantity value{value_field}, slope{derivative_field, true};
+    const std::vector<std::pair<std::string, FaceQuantity>> arrays = arrays_of(basis);
     const bool has_sheet = std::any_of(bodies.begin(), bodies.end(), [&](Index body) { return has_back(basis, body); });
-    const auto stage = [arrays = has_sheet ? 4 : 2](Index index) { return Stage{"evaluate"}.share(index, arrays); };
-    file.add("u", values_on(solution, faces, value, workers, stage(0)));
-    file.add("dudn", values_on(solution, faces, slope, workers, stage(1)));
-    if (has_sheet) {
-        file.add("u_back", on_backs(solution, value, workers, stage(2)));
-        file.add("dudn_back", on_backs(solution, slope, workers, stage(3)));
+    const Solution &whole = with_true_pressures(solution, workers);
+    for (Index k = 0, count = (has_sheet ? 2 : 1) * count_of(arrays); k < count; ++k) {
+        const auto &[name, quantity] = arrays[k % count_of(arrays)];
+        const Stage stage = Stage{"evaluate"}.share(k, count);
+        const bool is_back = k >= count_of(arrays);
+        file.add(
+            is_back ? name + "_back" : name,
+            is_back ? on_backs(whole, quantity, workers, stage) : values_on(whole, faces, quantity, workers, stage),
+            quantity.components(basis));
     }
     Warning warning = caveats_on(solution, faces, true);
     file.write(path);

@@ -121,7 +121,7 @@ Complex flux_of_sources(const Solution &solution, Index body, Index medium, Inde
     for (Index i = 0; i < points; ++i) {
         const Incident::Values gradient =
             incident.at(solution.sources(load), medium, derivative_field, Vector::from(&xyz[3 * i]));
-        sum += weights[i] * std::inner_product(gradient.begin(), gradient.end(), &normals[3 * i], Complex());
+        sum += weights[i] * std::inner_product(gradient.begin(), gradient.begin() + 3, &normals[3 * i], Complex());
     }
     return sum;
 }

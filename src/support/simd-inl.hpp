@@ -28,6 +28,26 @@ HWY_INLINE void store(Vec v, double *to) { hn::StoreU(v, tag, to); }
 HWY_INLINE double largest(Vec v) { return hn::GetLane(hn::MaxOfLanes(tag, v)); }
 HWY_INLINE double total(Vec v) { return hn::GetLane(hn::SumOfLanes(tag, v)); }
 
+struct VectorVec {
+    Vec x, y, z;
+};
+
+HWY_INLINE VectorVec operator-(VectorVec a, VectorVec b) { return {a.x - b.x, a.y - b.y, a.z - b.z}; }
+HWY_INLINE Vec dot(VectorVec a, VectorVec b) { return hn::MulAdd(a.x, b.x, hn::MulAdd(a.y, b.y, a.z * b.z)); }
+HWY_INLINE VectorVec multiply_add(Vec a, VectorVec b, VectorVec c) {
+    return {hn::MulAdd(a, b.x, c.x), hn::MulAdd(a, b.y, c.y), hn::MulAdd(a, b.z, c.z)};
+}
+// The components lie `stride` apart. One vector fills all the lanes.
+HWY_INLINE VectorVec several(const double *x, Index stride) {
+    return {load(x), load(x + stride), load(x + 2 * stride)};
+}
+HWY_INLINE VectorVec one(const double *x, Index stride) { return {all(x[0]), all(x[stride]), all(x[2 * stride])}; }
+HWY_INLINE void store(VectorVec v, double *x, Index stride) {
+    store(v.x, x);
+    store(v.y, x + stride);
+    store(v.z, x + 2 * stride);
+}
+
 struct ComplexVec {
     Vec re, im;
 };

@@ -75,7 +75,8 @@ void MemoryForecast::add_coupling(const GridSizes &sizes, double bytes_of_a_load
     const Options &options = definition_.options;
     const double degree = std::min(real(highest_degree), -1.5 * std::log(options.budget().coupling()));
     const double parts = real(definition_.parts()),
-                 planes = parts * square(real(std::min<Index>(definition_.unknowns(), 2)));
+                 planes =
+                     parts * square(real(std::min(definition_.unknowns(), 2 * definition_.physics()->dimension())));
     bytes_ += ChargeBalance::bytes_for(count_of(scene.groups())) + bytes_per_leaf * real(count_of(scene.bodies()));
 
     double close_rows = 0;

@@ -112,12 +112,21 @@ void version_3_of_a_disk_opens() {
     expect_quiet(solution);
 }
 
+// A free unit ball under the force (0, 0, -3), in a viscosity of 2 and a uniform flow.
+void version_4_of_a_flow_opens() {
+    Solution solution = Solution::from_file(stored + "/solution-4-stokes.axibie");
+    expect_close(solution.on("ball", "motion"), (Values{0.5, 0, -1 / (4 * pi), 0, 0, 0}), 1e-4);
+    expect_close(solution.on("ball", "force"), (Values{0, 0, 3}), 1e-4);
+    expect_near(solution.at("pressure", {{1, 0, -2}})[0], 3 / (16 * pi), 1e-4);
+    expect_quiet(solution);
+}
+
 void version_1_is_saved_anew_with_the_same_results() {
     for (const char *name : {"/solution-1-laplace.axibie", "/solution-1-helmholtz.axibie"}) {
         Solution old = Solution::from_file(stored + name), anew = Solution::from_bytes(old.bytes());
         const Points x = sphere_of_points(1.5);
         expect(anew.at("gradient", x) == old.at("gradient", x) && anew.on("0", "charge") == old.on("0", "charge"));
-        expect(anew.bytes() == old.bytes() && anew.bytes()[16] == 3);
+        expect(anew.bytes() == old.bytes() && anew.bytes()[16] == 4);
     }
 }
 
@@ -200,7 +209,7 @@ int main(int argc, char **argv) {
                    {TEST(every_problem_comes_back_with_the_same_results), TEST(version_1_of_a_laplace_solution_opens),
                     TEST(version_1_of_a_helmholtz_solution_opens), TEST(version_2_of_a_real_model_opens),
                     TEST(version_2_of_a_complex_model_opens), TEST(version_3_of_a_disk_opens),
-                    TEST(version_1_is_saved_anew_with_the_same_results),
+                    TEST(version_4_of_a_flow_opens), TEST(version_1_is_saved_anew_with_the_same_results),
                     TEST(a_custom_solution_keeps_its_density_alone), TEST(any_damage_is_refused),
                     TEST(a_huge_file_is_refused_by_its_head), TEST(a_failed_write_leaves_the_old_file_whole)});
 }

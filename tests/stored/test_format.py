@@ -17,7 +17,7 @@ class Reader:
     def __init__(self, data):
         assert data[:16] == b"\x89AXIBIE\nsolution"
         self.version, size = struct.unpack("<2q", data[16:32])
-        assert self.version in (1, 2, 3)
+        assert self.version in (1, 2, 3, 4)
         assert size == len(data)
         assert struct.unpack("<q", data[-8:]) == (zlib.crc32(data[:-8]),)
         self.rest = memoryview(data[32:-8])
@@ -101,7 +101,7 @@ def free_field(kind, parameters, k, target):
 class Solution:
     def __init__(self, name):
         reader = Reader((HERE / f"solution-{name}.axibie").read_bytes())
-        reader.word(), reader.word()
+        _, self.physics = reader.word(), reader.word()
         self.parts = 1 + reader.integer()
         reader.skip(7), reader.word(), reader.skip(2)
         self.unknowns, media = reader.integer(), np.array(reader.list(lambda: reader.numbers(3)))
@@ -132,6 +132,10 @@ class Solution:
         waves = np.stack([np.cos(phases), np.sin(phases)], axis=1)
         densities = np.einsum("nlsupi,nst,p,l->ilut", stored, waves, np.array([1, 1j])[: self.parts], self.units)
         outward = np.outer(np.cos(theta), first) + np.outer(np.sin(theta), second)
+        if self.physics == "stokes":
+            directions = np.array([outward, np.cross(axis, outward), np.broadcast_to(axis, outward.shape)])
+            vectors = densities.real.reshape(len(nodes), len(self.units), -1, 3, len(theta))
+            densities = np.einsum("ilvct,ctx->ilvtx", vectors, directions)
         return [
             (surface, origin + r * outward + z * axis, nr * outward + nz * axis, weight * step, evenness, density)
             for (surface, (r, z, nr, nz, weight, evenness)), density in zip(nodes, densities, strict=True)
@@ -147,6 +151,8 @@ class Solution:
             surface.is_image, _ = reader.integer(), reader.skip(len(surface.media))
             if is_model:
                 surface.fluxes = reader.complexes(len(surface.media) * self.unknowns).reshape(-1, self.unknowns)
+        for surface in self.surfaces if self.physics == "stokes" else []:
+            reader.skip(4 + 2 * len(surface.media))
         for sources in self.sources:
             reader.skip(1)
             sources += reader.list(lambda: read_source(reader))
@@ -169,6 +175,18 @@ class Solution:
                 if home == medium:
                     field[load] += weight * sum(sign * free_field(kind, parameters, k, x) for sign, x in views)
         return field
+
+    def layers_velocity(self, target):
+        """Of a flow's first load, in its first medium."""
+        velocity = np.zeros(3)
+        for surface, points, normals, weight, _, density in self.rings:
+            single, double = np.einsum("vk,vtx->ktx", surface.factors[::3, 0].real, density[0])
+            d = target - points
+            distance = np.linalg.norm(d, axis=1, keepdims=True)
+            force, dipole, facing = ((d * vectors).sum(axis=1, keepdims=True) for vectors in (single, double, normals))
+            terms = single / distance + d * (force / distance**3 + 6 * dipole * facing / distance**5)
+            velocity += weight * terms.sum(axis=0) / (8 * np.pi)
+        return velocity
 
     def charges(self, name):
         """Of each face of a model's surface, for the first load."""
@@ -241,3 +259,14 @@ def test_the_page_suffices_to_read_graded_panels():
     r, z = 2.0, 1.5
     want = 2 / np.pi * np.arcsin(2 / (np.hypot(r - 1, z) + np.hypot(r + 1, z)))
     assert Solution("3-laplace").field(np.array([r, 0, z])) == pytest.approx([want], rel=1e-6)
+
+
+def test_the_page_suffices_to_read_a_flow():
+    """A free unit ball at (1, 0, 0) under a force, in a viscosity of 2. It drifts with a uniform flow."""
+    force, d = np.array([0, 0, -3.0]), np.array([1.0, 2, 2])
+    along = d * (d @ force) / 9
+    want = ((force + along) / 3 + (force - 3 * along) / 81) / (16 * np.pi)
+    solution = Solution("4-stokes")
+    assert solution.layers_velocity(np.array([2.0, 2, 2])) == pytest.approx(want, rel=1e-4)
+    ((kind, parameters, weight, _),) = solution.sources[0]
+    assert (kind, list(weight * parameters)) == ("uniform", [0.5, 0, 0])

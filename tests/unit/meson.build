@@ -13,6 +13,7 @@ foreach name : [
   'section',
   'skeletons',
   'spline',
+  'stokes',
   'table',
   'threads',
   'vtk',

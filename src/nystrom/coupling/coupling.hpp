@@ -23,7 +23,7 @@ class Coupling {
     // As many close rows as fit in `bytes`, from which it takes them.
     [[nodiscard]] KeptRows keep_rows(const FieldRequest &request, double &bytes, const Workers &workers) const;
 
-    // From the densities on each member, to the value (component 0) and normal derivative (1) on each.
+    // From the densities on each member, to the components of the value and then of the normal derivative on each.
     // They have no more than most_loads loads, and `kept` may be null.
     [[nodiscard]] std::vector<Spectrum> fields(const std::vector<Spectrum> &densities, const FieldRequest &request,
                                                const KeptRows *kept, const Workers &workers) const;

@@ -49,23 +49,26 @@ Buffer<double> sample_fields(const Task &task, std::span<const Index> nodes, std
         const Node &node = task.grid.nodes()[nodes[i]];
         targets.set(i, {node.position.r.value(), 0, node.position.z.value()}, {node.normal.r, 0, node.normal.z});
     }
+    const Index dimension = task.physics.dimension();
     rows = 0;
-    for (const Complex k : task.wavenumbers) rows += count_of(proxies) * (k == 0.0 ? 2 : 4);
+    for (const Complex k : task.wavenumbers) rows += count_of(proxies) * dimension * (k == 0.0 ? 2 : 4);
     Buffer<double> samples(rows * count_of(nodes));
-    std::vector<double> strengths(4 * source.padded()), fields;
-    strengths[0] = 4 * pi * task.distance;
-    Index row = 0;
+    std::vector<double> strengths, fields;
+    Index row = 0, turn = 0;
     for (const Complex k : task.wavenumbers) {
-        const Index parts = k == 0.0 ? 1 : 2;
+        const Index parts = k == 0.0 ? 1 : 2, numbers = dimension * parts;
         const double length = 1 / (1 / task.distance + std::abs(k));
         for (const Vector proxy : proxies) {
             source.set(0, proxy, {});
-            fields.assign(2 * parts * targets.padded(), 0.0);
+            // The proxies are many, so each needs only one direction of a vector.
+            strengths.assign(2 * numbers * source.padded(), 0.0);
+            strengths[turn++ % dimension * parts * source.padded()] = 4 * pi * task.distance;
+            fields.assign(2 * numbers * targets.padded(), 0.0);
             task.physics.add_point_fields(
                 {source, targets, strengths.data(), fields.data(), k, parts == 2, true, false});
-            for (Index number = 0; number < 2 * parts; ++number, ++row) {
+            for (Index number = 0; number < 2 * numbers; ++number, ++row) {
                 for (Index i = 0; i < count_of(nodes); ++i)
-                    samples[row + i * rows] = (number < parts ? 1 : length) * fields[number * targets.padded() + i];
+                    samples[row + i * rows] = (number < numbers ? 1 : length) * fields[number * targets.padded() + i];
             }
         }
     }

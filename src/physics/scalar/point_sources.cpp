@@ -17,16 +17,6 @@ namespace {
 
 using namespace simd;
 
-struct VectorVec {
-    Vec x, y, z;
-};
-
-HWY_INLINE VectorVec operator-(VectorVec a, VectorVec b) { return {a.x - b.x, a.y - b.y, a.z - b.z}; }
-HWY_INLINE Vec dot(VectorVec a, VectorVec b) { return hn::MulAdd(a.x, b.x, hn::MulAdd(a.y, b.y, a.z * b.z)); }
-HWY_INLINE VectorVec several(const double *x, Index stride) {
-    return {load(x), load(x + stride), load(x + 2 * stride)};
-}
-HWY_INLINE VectorVec one(const double *x, Index stride) { return {all(x[0]), all(x[stride]), all(x[2 * stride])}; }
 HWY_INLINE void accumulate(Vec value, double *to) { store(hn::MulAdd(all(0.25 / pi), value, load(to)), to); }
 HWY_INLINE ComplexVec multiply_add(ComplexVec a, ComplexVec b, ComplexVec c) {
     return {hn::NegMulAdd(a.im, b.im, hn::MulAdd(a.re, b.re, c.re)),

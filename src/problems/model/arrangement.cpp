@@ -1,5 +1,6 @@
 #include "problems/model/arrangement.hpp"
-#include "physics/known.hpp"
+#include "problems/flow/equations.hpp"
+#include "problems/flow/wedges.hpp"
 #include "problems/model/balances.hpp"
 #include "problems/model/corners.hpp"
 #include "problems/model/equations.hpp"
@@ -22,7 +23,7 @@ void require_solvable_interfaces(const Layout &layout) {
 }
 
 // Two conductors that touch are one, and would pass any charge between them.
-void require_loose_conductors(const Layout &layout) {
+void require_loose_conductors(const Layout &layout, const char *rule) {
     std::map<std::tuple<Index, double, double>, Index> conductor_at;
     for (Index body = 0; body < layout.bodies(); ++body) {
         const Wall &wall = *layout.walls[body];
@@ -41,8 +42,7 @@ void require_loose_conductors(const Layout &layout) {
                 continue;
             fail(AXIBIE_ERROR_GEOMETRY, layout.label_of(body), " touches ",
                  meets_plane ? surface_label(layout.model.plane()->name) : layout.label_of(other), " at ",
-                 wall.body.frame.place(end, 1),
-                 ", but a floating conductor must touch no other; give them one name, or leave a gap");
+                 wall.body.frame.place(end, 1), ", but ", rule, "; give them one name, or leave a gap");
         }
     }
 }
@@ -59,9 +59,8 @@ bool has_loss(const Layout &layout) {
 
 class Placer {
   public:
-    Placer(const Layout &layout, const Options &options, Formulation &formulation)
+    Placer(const Layout &layout, std::span<const std::shared_ptr<const Profile>> profiles, Formulation &formulation)
         : layout_(layout), formulation_(formulation) {
-        const std::vector<std::shared_ptr<const Profile>> profiles = profiles_with_corners(layout, options.panels == 0);
         for (Index body = 0; body < layout.bodies(); ++body) {
             const Wall &wall = *layout.walls[body];
             bodies.push_back({{profiles[body], wall.body.frame},
@@ -133,10 +132,11 @@ class Placer {
 
 }  // namespace
 
-Arrangement arrange(const Model &model, const Partition &partition, const Options &options, bool has_waves) {
-    const Layout layout(model, partition, options, has_waves);
+Arrangement arrange(const Model &model, const Partition &partition, const Options &options, const Problem &problem) {
+    const Layout layout(model, partition, options, problem);
     require_solvable_interfaces(layout);
-    require_loose_conductors(layout);
+    require_loose_conductors(
+        layout, problem.is_flow ? "a free body must touch no other solid" : "a floating conductor must touch no other");
 
     Formulation formulation;
     formulation.coefficients.clear();
@@ -144,8 +144,8 @@ Arrangement arrange(const Model &model, const Partition &partition, const Option
         formulation.wavenumbers.push_back(medium.wavenumber);
         formulation.coefficients.push_back(medium.coefficient);
     }
-    formulation.physics = has_waves ? helmholtz() : laplace();
-    formulation.is_complex = has_waves || model.has_complex_property();
+    formulation.physics = problem.physics();
+    formulation.is_complex = problem.has_waves() || model.has_complex_property();
     for (const Model::Surface &surface : model.surfaces()) formulation.names.push_back(surface.name);
     formulation.parts = layout.parts;
     formulation.reaches_infinity = layout.medium_of_region[Partition::unbounded] != Layout::none;
@@ -154,9 +154,12 @@ Arrangement arrange(const Model &model, const Partition &partition, const Option
     if (model.plane()) formulation.plane = model.surface_named(model.plane()->name);
     const std::vector<Absorber> absorbers = absorbers_of(layout);
     add_equations(layout, absorbers, formulation);
-    add_balances(layout, formulation);
+    problem.is_flow ? make_flow_equations(layout, options, formulation) : add_balances(layout, formulation);
 
-    Placer placer(layout, options, formulation);
+    Placer placer(
+        layout,
+        profiles_with_corners(layout, options.panels == 0, problem.is_flow ? least_flow_exponent : least_exponent),
+        formulation);
     for (const Absorber &absorber : absorbers) {
         if (absorber.body == Layout::none) placer.add_patch(absorber);
     }

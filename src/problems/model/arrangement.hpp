@@ -14,6 +14,6 @@ struct Arrangement {
 };
 
 // Refuses, with the names and the place, a model that has no meaning.
-Arrangement arrange(const Model &model, const Partition &partition, const Options &options, bool has_waves);
+Arrangement arrange(const Model &model, const Partition &partition, const Options &options, const Problem &problem);
 
 }  // namespace axibie

@@ -1,5 +1,5 @@
 #include "problems/model/corners.hpp"
-#include "problems/model/wedges.hpp"
+
 #include "support/error.hpp"
 
 namespace axibie {
@@ -43,7 +43,8 @@ void find_angles(std::vector<Spoke> &spokes) {
 
 class CornerFinder {
   public:
-    CornerFinder(const Layout &layout, bool evens_kinks) : layout_(layout), evens_kinks_(evens_kinks) {
+    CornerFinder(const Layout &layout, bool evens_kinks, ExponentRule exponent_of)
+        : layout_(layout), evens_kinks_(evens_kinks), exponent_of_(exponent_of) {
         std::map<std::tuple<Index, double, double>, std::vector<Spoke>> junctions;
         for (Index body = 0; body < layout.bodies(); ++body) {
             const Wall &wall = *layout.walls[body];
@@ -128,7 +129,7 @@ class CornerFinder {
                 {std::max(spokes[k + 1].angle - spokes[k].angle, 0.0), layout_.medium_of(*face).coefficient});
             narrowest = std::min(narrowest, run.wedges.back().angle);
         }
-        const std::optional<Complex> exponent = least_exponent(run);
+        const std::optional<Complex> exponent = exponent_of_(run);
         if (!exponent) refuse_edge(spokes);
         Joint::Singularity found = singularity_of(*exponent);
         // Behind the faces the discrete field is not quite zero, and there the error fades as in the outside of a
@@ -172,12 +173,14 @@ class CornerFinder {
 
     const Layout &layout_;
     bool evens_kinks_;
+    ExponentRule exponent_of_;
 };
 
 }  // namespace
 
-std::vector<std::shared_ptr<const Profile>> profiles_with_corners(const Layout &layout, bool evens_kinks) {
-    CornerFinder finder(layout, evens_kinks);
+std::vector<std::shared_ptr<const Profile>> profiles_with_corners(const Layout &layout, bool evens_kinks,
+                                                                  ExponentRule exponent_of) {
+    CornerFinder finder(layout, evens_kinks, exponent_of);
     std::vector<std::shared_ptr<const Profile>> profiles;
     for (Index body = 0; body < layout.bodies(); ++body) {
         std::shared_ptr<const Profile> &profile = profiles.emplace_back(layout.walls[body]->body.profile);

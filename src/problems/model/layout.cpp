@@ -23,14 +23,29 @@ void require_coefficients(const std::vector<Model::Material> &materials) {
     }
 }
 
+// Two regions of one medium that met at a junction would cut a hole in two, and leave a flow another free pressure.
+void add_neighbours_at_junctions(const Partition &partition, std::vector<std::vector<Index>> &neighbours) {
+    std::map<std::tuple<Index, double, double>, std::set<Index>> junctions;
+    for (const Wall &wall : partition.walls()) {
+        const Chain &chain = wall.body.profile->chain;
+        for (const Point end : {chain.joints.front().place, chain.joints.back().place})
+            junctions[{wall.axis, end.r, (wall.flip ? -end.z : end.z) + wall.shift}].insert(wall.regions.begin(),
+                                                                                            wall.regions.end());
+    }
+    for (const auto &[place, regions] : junctions) {
+        for (const Index region : regions)
+            neighbours[region].insert(neighbours[region].end(), regions.begin(), regions.end());
+    }
+}
+
 }  // namespace
 
-Layout::Layout(const Model &stated, const Partition &divided, const Options &options, bool has_waves)
+Layout::Layout(const Model &stated, const Partition &divided, const Options &options, const Problem &problem)
     : model(stated), partition(divided) {
     const std::vector<Index> materials = find_materials();
     require_coefficients(model.materials());
     find_mirror();
-    share_media(materials, options, has_waves);
+    share_media(materials, options, problem);
     keep_walls();
 }
 
@@ -83,11 +98,12 @@ void Layout::find_mirror() {
 
 // Green's identity holds on a union of regions, so those of one material share a medium unless they share a wall. That
 // keeps the media few among many particles, and makes the particles copies of each other.
-void Layout::share_media(const std::vector<Index> &materials, const Options &options, bool has_waves) {
+void Layout::share_media(const std::vector<Index> &materials, const Options &options, const Problem &problem) {
     std::vector<std::vector<Index>> neighbours(materials.size());
     for (const Wall &wall : partition.walls()) {
         for (const int side : {0, 1}) neighbours[wall.regions[side]].push_back(wall.regions[1 - side]);
     }
+    if (problem.is_flow) add_neighbours_at_junctions(partition, neighbours);
     medium_of_region.assign(materials.size(), none);
     for (const bool is_below : {false, true}) {
         std::vector<std::vector<Index>> shared(model.materials().size());
@@ -102,8 +118,8 @@ void Layout::share_media(const std::vector<Index> &materials, const Options &opt
             if (free != known.end()) continue;
             if (region != Partition::unbounded) known.push_back(count_of(media));
             const Model::Material &material = model.materials()[materials[region]];
-            media.push_back(
-                {has_waves ? model.wavenumber_of(material, options) : 0, material.coefficient, materials[region]});
+            media.push_back({problem.has_waves() ? model.wavenumber_of(material, options) : 0, material.coefficient,
+                             materials[region]});
         }
         if (mirror && !is_below) mirror->media_above = count_of(media);
     }

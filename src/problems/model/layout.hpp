@@ -15,7 +15,7 @@ struct Layout {
     };
 
     // Refuses regions and surfaces that do not fit together.
-    Layout(const Model &stated, const Partition &divided, const Options &options, bool has_waves);
+    Layout(const Model &stated, const Partition &divided, const Options &options, const Problem &problem);
 
     [[nodiscard]] Index bodies() const { return count_of(walls); }
     [[nodiscard]] const Medium &medium_of(const Face &face) const { return media[face.medium]; }
@@ -44,7 +44,7 @@ struct Layout {
   private:
     [[nodiscard]] std::vector<Index> find_materials() const;
     void find_mirror();
-    void share_media(const std::vector<Index> &materials, const Options &options, bool has_waves);
+    void share_media(const std::vector<Index> &materials, const Options &options, const Problem &problem);
     void keep_walls();
 };
 

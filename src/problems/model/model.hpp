@@ -43,8 +43,8 @@ class Model {
 
     // Keys are like "wire.condition". Setting returns whether anything changed.
     static bool is_property(std::string_view key) { return key.find('.') != std::string_view::npos; }
-    bool set(std::string_view key, const Value &value, bool has_waves);
-    [[nodiscard]] Value get(std::string_view key, const Options &options) const;
+    bool set(std::string_view key, const Value &value, const Problem &problem);
+    [[nodiscard]] Value get(std::string_view key, const Options &options, const Problem &problem) const;
 
     [[nodiscard]] const std::vector<NamedSurface> &curves() const { return curves_; }
     [[nodiscard]] const std::optional<NamedPlane> &plane() const { return plane_; }

@@ -7,7 +7,7 @@
 namespace axibie {
 namespace {
 
-enum class Kind { condition, robin, coefficient, wavenumber };
+enum class Kind { condition, robin, coefficient, wavenumber, viscosity };
 
 struct Property {
     std::string_view name;
@@ -23,12 +23,15 @@ constexpr std::array<Property, 7> properties{{{"condition", Kind::condition},
                                               {"wavenumber", Kind::wavenumber},
                                               {"wavenumber_imag", Kind::wavenumber, true}}};
 
+constexpr std::array<Property, 2> flow_properties{{{"condition", Kind::condition}, {"viscosity", Kind::viscosity}}};
+
 constexpr double most_coefficient = 1e30, most_rate = 1e100;
 
 // A name may hold dots of its own.
-std::pair<std::string_view, const Property &> split(std::string_view key) {
+std::pair<std::string_view, const Property &> split(std::string_view key, const Problem &problem) {
+    const std::span<const Property> known = problem.is_flow ? std::span<const Property>(flow_properties) : properties;
     const std::size_t dot = key.rfind('.');
-    return {key.substr(0, dot), look_up(properties, "property", key.substr(dot + 1))};
+    return {key.substr(0, dot), look_up(known, "property", key.substr(dot + 1))};
 }
 
 template <class T>
@@ -44,12 +47,12 @@ double part_of(Complex value, const Property &property) { return property.is_ima
 
 }  // namespace
 
-bool Model::set(std::string_view key, const Value &value, bool has_waves) {
-    const auto [name, property] = split(key);
+bool Model::set(std::string_view key, const Value &value, const Problem &problem) {
+    const auto [name, property] = split(key, problem);
     switch (property.kind) {
         case Kind::condition: {
             Surface &surface = surfaces_[surface_named(name)];
-            return change(surface.condition, static_cast<Condition>(word_in(key, value, condition_names)));
+            return change(surface.condition, static_cast<Condition>(word_in(key, value, problem.conditions())));
         }
         case Kind::robin:
             return change_part(surfaces_[surface_named(name)].robin, property,
@@ -57,24 +60,33 @@ bool Model::set(std::string_view key, const Value &value, bool has_waves) {
         case Kind::coefficient:
             return change_part(materials_[material_named(name)].coefficient, property,
                                number_in(key, value, -most_coefficient, most_coefficient));
+        case Kind::viscosity: {
+            Material &material = materials_[material_named(name)];
+            const double viscosity = number_in(key, value, -most_coefficient, most_coefficient);
+            if (viscosity < 1 / most_coefficient) {
+                fail(AXIBIE_ERROR_ARGUMENT, key, " is ", viscosity, ", but a viscosity must be positive, and at least ",
+                     1 / most_coefficient, "; for a bubble take a millionth of the liquid's");
+            }
+            return change(material.coefficient, Complex(viscosity));
+        }
         default: {
             Material &material = materials_[material_named(name)];
             const double part =
                 number_in(key, value, 0, most_rate, property.is_imaginary ? why_waves_decay : why_waves_go_out);
-            if (part != 0 && !has_waves)
+            if (part != 0 && !problem.has_waves())
                 fail(AXIBIE_ERROR_UNSUPPORTED, "\"", key, "\" has no meaning for a laplace model; use helmholtz");
             return change(property.is_imaginary ? material.wavenumber_imag : material.wavenumber, std::optional(part));
         }
     }
 }
 
-Value Model::get(std::string_view key, const Options &options) const {
-    const auto [name, property] = split(key);
+Value Model::get(std::string_view key, const Options &options, const Problem &problem) const {
+    const auto [name, property] = split(key, problem);
     if (property.kind == Kind::condition)
-        return std::string(condition_names[static_cast<Index>(surfaces_[surface_named(name)].condition)]);
+        return std::string(problem.conditions()[static_cast<Index>(surfaces_[surface_named(name)].condition)]);
     if (property.kind == Kind::robin) return part_of(surfaces_[surface_named(name)].robin, property);
     const Material &material = materials_[material_named(name)];
-    if (property.kind == Kind::coefficient) return part_of(material.coefficient, property);
+    if (property.kind != Kind::wavenumber) return part_of(material.coefficient, property);
     const bool is_set = has_common_wavenumber_ || material.wavenumber || material.wavenumber_imag;
     return is_set ? part_of(wavenumber_of(material, options), property) : 0.0;
 }

@@ -27,4 +27,6 @@ inline constexpr double smooth_exponent = 2;
 // swings ever faster towards the corner, as distance^(it), and so has no finite energy.
 std::optional<Complex> least_exponent(const WedgeRun &run);
 
+using ExponentRule = std::optional<Complex> (*)(const WedgeRun &run);
+
 }  // namespace axibie

@@ -28,6 +28,7 @@ class Reader : ArchiveReader {
         placed_.resize(bodies);
         for (Index left = count("the number of axes", 1, bodies); left > 0; --left) read_group();
         if (version() >= 2) read_model();
+        if (of_.layers.physics->pressure_field() >= 0) read_flow();
         for (Index load = 0; load < densities_.loads() && version() >= 2; ++load) read_drive();
         require_end();
         if (std::find(placed_.begin(), placed_.end(), false) != placed_.end()) refuse("a body has no axis");
@@ -199,6 +200,19 @@ class Reader : ArchiveReader {
             for (Face &face : surface.faces) face.region = integer("a face's region", 0, most_count);
             for (Index left = is_model ? count_of(surface.faces) * of_.layers.columns : 0; left > 0; --left)
                 surface.fluxes.push_back(complex("a flux", -most_factor, most_factor));
+        }
+    }
+
+    void read_flow() {
+        if (version() < 4 || of_.mirror || of_.surfaces[0].fluxes.empty()) refuse("it is no model of a flow");
+        require_sound_flow(of_);
+        for (Surface &surface : of_.surfaces) {
+            surface.origin = vector("a surface's origin");
+            surface.is_free = flag("the flag for a free body");
+            for (Face &face : surface.faces) {
+                face.shell = integer("a face's shell", 0, most_count) - 1;
+                face.is_outer = flag("the flag for an outer face");
+            }
         }
     }
 

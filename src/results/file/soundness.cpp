@@ -56,4 +56,12 @@ void require_sound(const std::vector<Panel> &panels, const Surface &surface, con
         refuse(0, "does not close the loop");
 }
 
+void require_sound_flow(const Basis::Description &description) {
+    const Layers &layers = description.layers;
+    if (layers.columns % layers.physics->dimension() != 0) ArchiveReader::refuse("its unknowns are no whole vectors");
+    for (const Complex viscosity : description.coefficients) {
+        if (!(viscosity.real() > 0)) ArchiveReader::refuse("a viscosity is not positive");
+    }
+}
+
 }  // namespace axibie

@@ -11,4 +11,6 @@ void require_sound(const Frame &frame);
 void require_sound(const std::vector<Panel> &panels, const Surface &surface, const Spacing &spacing,
                    const Frame &frame);
 
+void require_sound_flow(const Basis::Description &description);
+
 }  // namespace axibie

@@ -16,6 +16,7 @@ class Writer : public ArchiveWriter {
         integer(basis_.groups());
         for (Index group = 0; group < basis_.groups(); ++group) write_group(group);
         write_model();
+        if (basis_.is_flow()) write_flow();
         for (Index load = 0; load < solution.loads(); ++load)
             write_drive(contents_.drives.empty() ? Drive{{}, true} : contents_.drives[load]);
     }
@@ -133,6 +134,17 @@ class Writer : public ArchiveWriter {
             flag(surface.is_image);
             for (const Face &face : surface.faces) integer(face.region);
             for (const Complex factor : surface.fluxes) complex(factor);
+        }
+    }
+
+    void write_flow() {
+        for (const Surface &surface : basis_.description().surfaces) {
+            vector(surface.origin);
+            flag(surface.is_free);
+            for (const Face &face : surface.faces) {
+                integer(face.shell + 1);
+                flag(face.is_outer);
+            }
         }
     }
 

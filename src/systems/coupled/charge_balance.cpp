@@ -67,7 +67,8 @@ bool ChargeBalance::helps(const Scene &scene, const Formulation &formulation) {
         return gives_field(part.condition) && part.condition != Condition::floating &&
                std::ranges::any_of(part.faces, [](const Face &face) { return face.medium == 0; });
     };
-    return !formulation.is_complex && formulation.reaches_infinity && count_of(scene.groups()) >= least_groups &&
+    return !formulation.is_complex && formulation.physics->dimension() == 1 && formulation.reaches_infinity &&
+           count_of(scene.groups()) >= least_groups &&
            std::ranges::count_if(formulation.parts, is_held) >= least_groups &&
            std::ranges::all_of(scene.placements(), [](const Placement &body) { return body.enclosing.empty(); });
 }

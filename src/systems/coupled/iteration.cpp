@@ -131,7 +131,7 @@ void Iteration::find_shared_media() {
 
 void Iteration::add_induced_data(Index level, const std::vector<Spectrum> &densities, double factor,
                                  std::vector<Spectrum> &data, const Workers &workers) const {
-    const Index media = count_of(formulation_.wavenumbers);
+    const Index media = count_of(formulation_.wavenumbers), dimension = formulation_.physics->dimension();
     for (const SharedMedium &shared : shared_media_) {
         FieldRequest request = shared.request;
         request.level = level;
@@ -142,10 +142,10 @@ void Iteration::add_induced_data(Index level, const std::vector<Spectrum> &densi
                 const Discretization::BodyPlace &body = grid_.bodies()[index];
                 for (Index row = 0; row < formulation_.unknowns; ++row) {
                     const Trace &trace = formulation_.bodies[index].layers.traces[row * media + request.medium];
-                    data[group].add_scaled(row, factor * trace.value, fields[group], 0, body.first_node,
+                    data[group].add_scaled(row, factor * trace.value, fields[group], row % dimension, body.first_node,
                                            body.first_node + body.nodes);
                     add_tapered(equation, equation.grid->panel_of(body.first_node).body, data[group], row,
-                                factor * trace.derivative, fields[group], 1);
+                                factor * trace.derivative, fields[group], dimension + row % dimension);
                 }
             }
         });

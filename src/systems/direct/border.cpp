@@ -26,17 +26,24 @@ Border::Border(const SurfaceGrid &grid, const Formulation &formulation, Index gr
       factors_(count_of(balances_) * count_of(balances_)),
       pivots_(balances_.size()) {
     const Index count = count_of(balances_), parts = formulation.is_complex ? 2 : 1;
-    // On one axis a constant excites mode 0 alone.
+    // On one axis a pattern excites its own mode alone.
+    Index modes = 1;
+    for (const Index index : balances_) modes = std::max(modes, formulation.balances[index].mode + 1);
     for (const SurfaceGrid::GroupGrid &own :
          std::span(grid.groups()).subspan(first_group_, group == every_group ? grid.groups().size() : 1)) {
-        responses_.emplace_back(Spectrum::Shape{group == every_group ? own.modes() : 1, own.grid->size(), count,
+        responses_.emplace_back(Spectrum::Shape{group == every_group ? own.modes() : modes, own.grid->size(), count,
                                                 formulation.data_components(), parts});
     }
     for (Index load = 0; load < count; ++load) {
         for (const Balance::Term &term : formulation.balances[balances_[load]].pattern) {
             const SurfaceGrid::BodyPlace &place = grid.bodies()[term.body];
-            std::fill_n(responses_[place.group - first_group_].at({0, load, 0, 0}, term.component) + place.first_node,
-                        place.nodes, term.weight.real());
+            Spectrum &data = responses_[place.group - first_group_];
+            if (term.motion) {
+                term.motion->add_to(data, {grid, term.body, load, term.component}, term.weight.real());
+            } else {
+                std::fill_n(data.at({0, load, 0, 0}, term.component) + place.first_node, place.nodes,
+                            term.weight.real());
+            }
         }
     }
     solve(responses_);
@@ -56,12 +63,8 @@ Border::Border(const SurfaceGrid &grid, const Formulation &formulation, Index gr
 
 Complex Border::measure(Index row, std::span<const Spectrum> densities, Index load) const {
     Complex sum;
-    for (const Balance::Term &term : formulation_.balances[balances_[row]].measure) {
-        const SurfaceGrid::BodyPlace &place = grid_.bodies()[term.body];
-        sum += term.weight * densities[place.group - first_group_].integral(*grid_.groups()[place.group].grid, load,
-                                                                            term.component, place.first_node,
-                                                                            place.first_node + place.nodes);
-    }
+    for (const Balance::Term &term : formulation_.balances[balances_[row]].measure)
+        sum += term.measure(grid_, densities[grid_.bodies()[term.body].group - first_group_], load);
     return sum;
 }
 

@@ -2,11 +2,20 @@
 
 #include <algorithm>
 
+#include "spectra/vectors.hpp"
+
 namespace axibie {
 namespace {
 
 // A density that exceeds its data by less needs no finer grid. A thin wall is allowed twice its own condition.
 constexpr double most_lean_condition = 20, thin_wall_margin = 2;
+
+// So that both halves of a mode share one matrix.
+void twist_odd_components(const KernelTraits &traits, Spectrum &values, double sense) {
+    for (Index component = 0; component < traits.rows; ++component) {
+        if (traits.is_odd_row(component)) twist(values, component, sense);
+    }
+}
 
 }  // namespace
 
@@ -30,7 +39,11 @@ DirectSolver::DirectSolver(Equation equation, const Settings &settings, const Wo
 }
 
 void DirectSolver::solve(Spectrum &values, const Workers &workers, Stage stage) const {
-    if (!lean_) return whole_->solve(values, workers, stage);
+    if (!lean_) {
+        twist_odd_components(equation_.traits(), values, 1);
+        whole_->solve(values, workers, stage);
+        return twist_odd_components(equation_.traits(), values, -1);
+    }
     Spectrum first = values.components(0, 1);
     lean_->solve(first, workers, stage.part(0, 0.5));
     for (const Index n : lean_->given_up()) {

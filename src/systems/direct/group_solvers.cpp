@@ -187,14 +187,17 @@ bool GroupSolvers::keep_from(const GroupSolvers &earlier, const Settings &settin
     return false;
 }
 
-// Balances belong to mode 0, and so to one rank of a mode split.
+// A balance belongs to one mode, and so to one rank of a mode split.
 void GroupSolvers::add_borders(const Workers &workers) {
     borders_.resize(members_.size());
     if (formulation_.balances.empty()) return;
     for_each_group(workers, {}, [&](Index group, const Workers &team, Stage) {
         const ModeList &modes = (*this)[group].equation().modes;
         std::vector<Index> balances = Border::balances_on(grid_, formulation_, group);
-        if (balances.empty() || modes.empty() || modes[0] != 0) return;
+        std::erase_if(balances, [&](Index index) {
+            return !std::ranges::binary_search(modes, formulation_.balances[index].mode);
+        });
+        if (balances.empty()) return;
         Border border(grid_, formulation_, group, std::move(balances), [&](std::vector<Spectrum> &values) {
             const Spectrum given = take_given(group, values[0], team);
             solve(group, values[0], team, {});

@@ -16,25 +16,26 @@ constexpr double spare_modes = 2;
 constexpr double work_per_probe = 3000;  // nanoseconds
 
 // More columns than a single and a double layer would only repeat the kernels.
-bool takes_layer_densities(const Layers &layers) { return layers.columns > 2; }
+bool takes_layer_densities(const Layers &layers) { return layers.columns > 2 * layers.physics->dimension(); }
 
-// The first row is the value, and the second the derivative along the part of the normal that is in the half plane.
+// The first rows are the value, and the rest the derivative along the part of the normal that is in the half plane.
 Layers seen_layers(const Layers &all, const FieldRequest &request) {
-    const Index rows = request.with_derivative ? 2 : 1;
+    const Index dimension = all.physics->dimension(), rows = (request.with_derivative ? 2 : 1) * dimension;
     Layers seen{{all.wavenumbers[request.medium]},
                 std::vector(rows, Direction::normal),
-                std::min<Index>(all.columns, 2),
+                std::min(all.columns, 2 * dimension),
                 all.is_complex,
                 {},
                 all.physics};
     for (const BodyLayers &body : all.bodies) {
-        BodyLayers &own = seen.bodies.emplace_back(BodyLayers{{{1, 0}, {0, 1}}, {{1, 0}, {0, 1}}});
-        if (!takes_layer_densities(all)) {
-            own.evened = body.evened;
-            for (Index c = 0; c < all.columns; ++c) own.layers[c] = body.layers[c * all.media() + request.medium];
+        BodyLayers &own = seen.bodies.emplace_back();
+        own.evened = body.evened && !takes_layer_densities(all);
+        for (Index row = 0; row < rows; ++row) own.traces.push_back(row < dimension ? Trace{1, 0} : Trace{0, 1});
+        for (Index c = 0; c < seen.columns; ++c) {
+            own.layers.push_back(!takes_layer_densities(all) ? body.layers[c * all.media() + request.medium]
+                                 : c < dimension             ? Layer{1, 0}
+                                                             : Layer{0, 1});
         }
-        own.traces.resize(rows);
-        own.layers.resize(seen.columns);
         for (const Layer &layer : own.layers) seen.is_hypersingular |= request.with_derivative && layer.dipole != 0.0;
     }
     return seen;
@@ -77,13 +78,39 @@ class PanelCharges {
         return std::partition_point(headroom_.begin() + 1, headroom_.end(), matters) - headroom_.begin();
     }
 
-    // Adds a plane of a row, times one real number of the density, to the cosine and the sine coefficients of a field.
-    void add_product(MatrixView<const double> row, Index load, Index component, Index part, double sign,
-                     double *cosines, double *sines) const {
-        const Index columns = shape_.components * shape_.parts, stride = order_ * shape_.modes;
-        const double *a = &values_[(2 * load * columns + component * shape_.parts + part) * stride];
-        const double *b = a + columns * stride;
-        add_row_products(sign, row, {a, b}, shape_.modes, {cosines, sines});
+    struct Wanted {
+        Index load, part, dimension;
+        bool is_odd;
+    };
+
+    // One real number of the field at an angle, and its derivative in the angle. `row` has the modes that count, by the
+    // nodes of each plane of one trace.
+    [[nodiscard]] std::pair<double, double> field(MatrixView<const double> row, Wanted wanted,
+                                                  std::span<const Complex> waves, std::vector<double> &scratch) const {
+        const Index modes = row.rows, parts = shape_.parts, columns = shape_.components * parts,
+                    stride = order_ * shape_.modes;
+        // The cosine and the sine coefficients, and then those that change places as the parities differ.
+        const Index crossings = wanted.dimension > 1 ? 2 : 1;
+        scratch.assign(2 * crossings * modes, 0.0);
+        for (Index m = 0; m < std::min(row.columns / order_, columns); ++m) {
+            const Index kernel_part = m % parts, density_part = wanted.part ^ kernel_part, component = m / parts;
+            const double *a = &values_[(2 * wanted.load * columns + component * parts + density_part) * stride];
+            double *sums = scratch.data() + ((component % wanted.dimension == 1) != wanted.is_odd ? 2 * modes : 0);
+            add_row_products(kernel_part + density_part == 2 ? -1 : 1, row.column_range(m * order_, order_),
+                             {a, a + columns * stride}, shape_.modes, {sums, sums + modes});
+        }
+        double *cosines = scratch.data(), *sines = cosines + modes;
+        const double sign = wanted.is_odd ? -1 : 1;
+        for (Index n = 0; n < modes && crossings == 2; ++n) {
+            cosines[n] += sign * sines[2 * modes + n];
+            sines[n] -= sign * cosines[2 * modes + n];
+        }
+        double sum = 0, slope = 0;
+        for (Index n = 0; n < modes; ++n) {
+            sum += cosines[n] * waves[n].real() + sines[n] * waves[n].imag();
+            slope += real(n) * (sines[n] * waves[n].real() - cosines[n] * waves[n].imag());
+        }
+        return {sum, slope};
     }
 
   private:
@@ -108,7 +135,8 @@ CloseRows::CloseRows(const Ensemble &members, std::vector<ClosePair> pairs) : pa
 }
 
 // The derivative round the axis is n / r times the value's mode n, which would magnify rounding without bound. So a
-// target on the axis is replaced by the mean of two, a step to either side along its normal.
+// target on the axis is replaced by the mean of two, a step to either side along its normal. Vectors need no
+// derivative.
 void CloseRows::add_probes(const Ensemble &members, Index pair) {
     const ClosePair &own = pairs_[pair];
     const Member &from = members[own.source_member], &to = members[own.target_member];
@@ -121,11 +149,13 @@ void CloseRows::add_probes(const Ensemble &members, Index pair) {
         Probe &probe = probes_.emplace_back(Probe{pair, {}, {}, {}, share});
         probe.ring = from.frame.ring_of(at, &probe.angle);
         probe.normal = from.frame.to_ring(normal, probe.angle);
+        probe.target_angle = own_angle;
         probe.distance = norm(panel.nearest(PrecisePoint::at(probe.ring)).offset);
     };
     add(place, 1);
     const Probe whole = probes_.back();
-    if (whole.ring.r > step_off_axis * norm(whole.ring - panel.ends[0].value())) return;
+    if (members.physics().dimension() > 1 || whole.ring.r > step_off_axis * norm(whole.ring - panel.ends[0].value()))
+        return;
     const double step = step_off_axis * whole.distance;
     if (2 * whole.ring.r >= step * std::abs(whole.normal.y)) return;
     probes_.pop_back();
@@ -174,10 +204,50 @@ KeptRows CloseRows::keep(const Ensemble &members, const FieldRequest &request, d
     return kept;
 }
 
+void CloseRows::add_run(const Ensemble &members, const Run &run, const Spectrum &density, const FieldRequest &request,
+                        const KeptRows::Run *kept, double *fields) const {
+    const Member &member = members[run.member];
+    const PanelCharges charges(*member.grid, density, run.panel, members.near_accuracy(request.level));
+    const KeptRows::Run made = kept != nullptr ? KeptRows::Run() : integrate(members, request, run, charges.modes());
+    const KeptRows::Run &rows = kept != nullptr ? *kept : made;
+
+    const Index order = member.grid->order(), loads = density.shape().loads, parts = density.shape().parts;
+    const Index dimension = members.physics().dimension(), traces = (request.with_derivative ? 2 : 1) * dimension;
+    const Index planes = std::min(member.layers.columns, 2 * dimension) * parts;  // of one trace
+    const double *values = rows.values.data();
+    std::vector<double> scratch;
+    std::vector<Complex> waves;
+    for (Index i = run.first; i < run.last; ++i) {
+        const Probe &probe = probes_[i];
+        const Index live = rows.live[i - run.first];
+        const double rate = std::log1p(probe.distance / std::max(probe.ring.r, epsilon * probe.distance));
+        const double onset = members.fastest() * (probe.ring.r + probe.distance) + spare_modes * real(dimension);
+        const double around = request.with_derivative ? probe.normal.y / std::max(probe.ring.r, 1e-300) : 0;
+        fill_waves(probe.angle, std::min(live, charges.modes(rate, onset)), waves);
+        double *own = fields + probe.pair * loads * 2 * dimension * parts;
+        for (Index k = 0; k < loads * traces * parts; ++k) {
+            const Index load = k / (traces * parts), trace = k / parts % traces, part = k % parts;
+            const auto [sum, slope] =
+                charges.field({values + trace * planes * order * live, count_of(waves), planes * order, live},
+                              {load, part, dimension, trace % dimension == 1}, waves, scratch);
+            double *to = own + (load * 2 * dimension + trace) * parts + part;
+            to[0] += probe.share * sum;
+            if (trace < dimension) to[dimension * parts] += probe.share * around * slope;
+        }
+        const Frame &frame = members[pairs_[probe.pair].target_member].frame;
+        const auto turn = [&](Vector v) {
+            return frame.to_ring(member.frame.from_ring(v, probe.angle), probe.target_angle);
+        };
+        for (Index k = 0; k < loads * parts && dimension > 1; ++k)
+            turn_components(own + k / parts * 2 * dimension * parts + k % parts, dimension, parts, turn);
+        values += traces * planes * order * live;
+    }
+}
+
 std::vector<double> CloseRows::fields(const Ensemble &members, std::span<const Spectrum> densities,
                                       const FieldRequest &request, const KeptRows *kept, const Workers &workers) const {
-    const Index loads = densities[0].shape().loads, parts = densities[0].shape().parts;
-    std::vector<double> result(count_of(pairs_) * loads * 2 * parts);
+    const Spectrum::Shape &shape = densities[0].shape();
+    std::vector<double> result(count_of(pairs_) * shape.loads * 2 * members.physics().dimension() * shape.parts);
     std::vector<Spectrum> layers(densities.size());
     for (const Run &run : runs_) {
         const Member &member = members[run.member];
@@ -188,45 +258,8 @@ std::vector<double> CloseRows::fields(const Ensemble &members, std::span<const S
         const Run &run = runs_[task];
         const Member &member = members[run.member];
         if (!member.layers.has_layer(member.grid->panels()[run.panel].body, request.medium)) return;
-        const Spectrum &density = takes_layer_densities(member.layers) ? layers[run.member] : densities[run.member];
-        const PanelCharges charges(*member.grid, density, run.panel, members.near_accuracy(request.level));
-        const bool is_kept = kept != nullptr && task < count_of(kept->runs);
-        const KeptRows::Run made = is_kept ? KeptRows::Run() : integrate(members, request, run, charges.modes());
-        const KeptRows::Run &rows = is_kept ? kept->runs[task] : made;
-
-        const Index columns = std::min<Index>(member.layers.columns, 2), traces = request.with_derivative ? 2 : 1;
-        const double *values = rows.values.data();
-        std::vector<double> series;
-        std::vector<Complex> waves;
-        for (Index i = run.first; i < run.last; ++i) {
-            const Probe &probe = probes_[i];
-            const Index live = rows.live[i - run.first], plane = member.grid->order() * live;
-            const Index modes = std::min(
-                live, charges.modes(std::log1p(probe.distance / std::max(probe.ring.r, epsilon * probe.distance)),
-                                    members.fastest() * (probe.ring.r + probe.distance) + spare_modes));
-            const double around = request.with_derivative ? probe.normal.y / std::max(probe.ring.r, 1e-300) : 0;
-            fill_waves(probe.angle, modes, waves);
-            for (Index k = 0; k < loads * traces * parts; ++k) {
-                const Index load = k / (traces * parts), trace = k / parts % traces, part = k % parts;
-                series.assign(2 * modes, 0.0);
-                for (Index m = 0; m < std::min(columns, density.shape().components) * parts; ++m) {
-                    const Index kernel_part = m % parts, density_part = part ^ kernel_part;
-                    charges.add_product(
-                        {values + (trace * columns * parts + m) * plane, modes, member.grid->order(), live}, load,
-                        m / parts, density_part, kernel_part + density_part == 2 ? -1 : 1, series.data(),
-                        series.data() + modes);
-                }
-                double sum = 0, slope = 0;
-                for (Index n = 0; n < modes; ++n) {
-                    sum += series[n] * waves[n].real() + series[modes + n] * waves[n].imag();
-                    slope += real(n) * (series[modes + n] * waves[n].real() - series[n] * waves[n].imag());
-                }
-                double *to = &result[(probe.pair * loads + load) * 2 * parts + part];
-                to[trace * parts] += probe.share * sum;
-                if (trace == 0) to[parts] += probe.share * around * slope;
-            }
-            values += traces * columns * parts * plane;
-        }
+        add_run(members, run, takes_layer_densities(member.layers) ? layers[run.member] : densities[run.member],
+                request, kept != nullptr && task < count_of(kept->runs) ? &kept->runs[task] : nullptr, result.data());
     });
     return result;
 }

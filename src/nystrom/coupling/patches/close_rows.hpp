@@ -17,7 +17,7 @@ class CloseRows {
     // As many as fit in `bytes`, from which it takes them.
     [[nodiscard]] KeptRows keep(const Ensemble &members, const FieldRequest &request, double &bytes,
                                 const Workers &workers) const;
-    // As [pair][load][value or derivative][part]. The rows that are not kept are made for the occasion.
+    // As [pair][load][value or derivative][component][part]. The rows that are not kept are made for the occasion.
     [[nodiscard]] std::vector<double> fields(const Ensemble &members, std::span<const Spectrum> densities,
                                              const FieldRequest &request, const KeptRows *kept,
                                              const Workers &workers) const;
@@ -30,6 +30,7 @@ class CloseRows {
         Complex angle;
         Vector normal;                   // along r, theta and z
         double share = 1, distance = 0;  // from the panel
+        Complex target_angle{};          // about its own axis
     };
     // Consecutive probes of one panel.
     struct Run {
@@ -39,6 +40,10 @@ class CloseRows {
     void add_probes(const Ensemble &members, Index pair);
     [[nodiscard]] KeptRows::Run integrate(const Ensemble &members, const FieldRequest &request, const Run &run,
                                           Index modes) const;
+
+    // `kept` may be null.
+    void add_run(const Ensemble &members, const Run &run, const Spectrum &density, const FieldRequest &request,
+                 const KeptRows::Run *kept, double *fields) const;
 
     std::vector<ClosePair> pairs_;
     std::vector<Probe> probes_;

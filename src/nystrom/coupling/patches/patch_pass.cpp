@@ -11,12 +11,13 @@ Index modes_that_matter(const Spectrum &charges, double share) {
     const auto [modes, nodes, loads, components, parts] = charges.shape();
     Index needed = 1;
     std::vector<double> sizes(modes);
-    for (Index k = 0; k < loads * components; ++k) {
+    for (Index k = 0; k < 2 * loads; ++k) {
         for (Index n = 0; n < modes; ++n) {
             sizes[n] = 0;
             for (const Index sine : {0, 1}) {
-                const double *values = charges.at({n, k / components, sine, 0}, k % components);
-                for (Index i = 0; i < parts * nodes; ++i) sizes[n] = std::max(sizes[n], std::abs(values[i]));
+                const double *values = charges.at({n, k / 2, sine, 0}, k % 2 * components / 2);
+                for (Index i = 0; i < components / 2 * parts * nodes; ++i)
+                    sizes[n] = std::max(sizes[n], std::abs(values[i]));
             }
         }
         const double least = share * std::ranges::max(sizes);
@@ -25,7 +26,7 @@ Index modes_that_matter(const Spectrum &charges, double share) {
     return needed;
 }
 
-// The range of those that are not zero in some load and in so many modes.
+// The range of the components that are not zero in some load and in so many modes.
 std::pair<Index, Index> layers_in_use(const Spectrum &charges, Index modes) {
     const Spectrum::Shape &shape = charges.shape();
     Index first = shape.components, end = 0;
@@ -61,6 +62,26 @@ OrientedPoints PatchSums::points_of(const Cloud &cloud, Index level) const {
     return points;
 }
 
+// Numbers are laid out as in a PointSum.
+void PatchSums::turn_vectors(const Cloud &cloud, Index level, Index parts, bool to_space,
+                             std::vector<double> &numbers) const {
+    if (members_.physics().dimension() == 1) return;
+    const Frame &frame = members_[cloud.patch.band.member].frame;
+    const std::vector<Complex> &angles = cloud.rules[level]->angles;
+    const Index rings = count_of((*cloud.skeletons)[level].rings),
+                padded = OrientedPoints::padded_for(rings * count_of(angles));
+    const Complex middle = std::polar(1.0, cloud.patch.arc.middle());
+    for (Index k = 0; k < count_of(numbers) / (3 * padded); ++k) {
+        double *next = &numbers[(k / parts * 3 * parts + k % parts) * padded];
+        for (const Complex own : angles) {
+            const auto turn = [&, angle = middle * own](Vector v) {
+                return to_space ? frame.from_ring(v, angle) : frame.to_ring(v, angle);
+            };
+            for (Index ring = 0; ring < rings; ++ring) turn_components(next++, 3, parts * padded, turn);
+        }
+    }
+}
+
 // For some clouds that have one skeleton.
 void PatchSums::charge(Index first, Index last, const Spectrum &charges, const FieldRequest &request,
                        std::vector<Charged> &clouds) const {
@@ -72,7 +93,8 @@ void PatchSums::charge(Index first, Index last, const Spectrum &charges, const F
     for (Index index = first; index < last; ++index)
         modes = std::max(modes, sources_[index].rules[request.level]->modes());
     modes = std::min(modes, charges.shape().modes);
-    Spectrum on_rings({modes, rank, loads, 2, parts});
+    const Index components = charges.shape().components;
+    Spectrum on_rings({modes, rank, loads, components, parts});
     add_small_product(1, matrix(skeleton.gather.data(), rank, run.count),
                       charges.all().block(run.first, 0, run.count, on_rings.all().columns), on_rings.all());
 
@@ -82,13 +104,13 @@ void PatchSums::charge(Index first, Index last, const Spectrum &charges, const F
     if (first_layer >= end_layer) return;
 
     // The rows of one product are the rings, of each layer and part.
-    const Index per_load = 2 * parts, first_number = first_layer * parts,
+    const Index per_load = components * parts, first_number = first_layer * parts,
                 rows = (end_layer - first_layer) * parts * rank;
     std::vector<double> turned, sums;
     for (Index index = first; index < last; ++index) {
         const ArcRule &rule = *sources_[index].rules[request.level];
         const Index angles = count_of(rule.angles), held = std::min(rule.modes(), modes);
-        Charged &cloud = clouds[index] = {points_of(sources_[index], request.level), {}, end_layer == 2};
+        Charged &cloud = clouds[index] = {points_of(sources_[index], request.level), {}, end_layer > components / 2};
         cloud.strengths.resize(loads * per_load * cloud.points.padded());
         rule.turn_weights(sources_[index].patch.arc.middle(), held, turned);
         for (Index load = 0; load < loads; ++load) {
@@ -103,6 +125,7 @@ void PatchSums::charge(Index first, Index last, const Spectrum &charges, const F
                 std::copy_n(&sums[k * rank], rank, &cloud.strengths[number * cloud.points.padded() + angle * rank]);
             }
         }
+        turn_vectors(sources_[index], request.level, parts, true, cloud.strengths);
     }
 }
 
@@ -111,10 +134,11 @@ void PatchSums::add_to_panel(const Destination &destination, std::span<const std
                              RingTransform &transform, Spectrum &fields) const {
     const Member &member = members_[destination.member];
     const Index order = member.grid->order(), first = destination.panel * order;
-    const Index parts = fields.shape().parts, numbers = fields.shape().loads * 2 * parts, modes = fields.shape().modes;
+    const auto [modes, nodes, loads, components, parts] = fields.shape();
+    const Index numbers = loads * components * parts;
     std::vector<double> samples, spread, series(2 * modes);
     for (Index k = 0; k < numbers; ++k) {
-        if (k / parts % 2 == 1 && !request.with_derivative) continue;
+        if (k / parts % components >= components / 2 && !request.with_derivative) continue;
         samples.assign(order * member.angles, 0.0);
         for (const Index index : destination.clouds) {
             if (at_clouds[index].empty()) continue;
@@ -138,10 +162,10 @@ void PatchSums::add_to_panel(const Destination &destination, std::span<const std
         }
         for (Index j = 0; j < order; ++j) {
             transform.analyse(&samples[j], order, modes, series.data(), &series[1], 2);
-            double *to = fields.at({0, k / (2 * parts), 0, k % parts}, k / parts % 2) + first + j;
+            double *to = fields.at({0, k / (components * parts), 0, k % parts}, k / parts % components) + first + j;
             for (Index n = 0; n < modes; ++n, to += fields.mode_stride()) {
                 to[0] += series[2 * n];
-                to[2 * parts * fields.shape().nodes] += series[2 * n + 1];
+                to[components * parts * nodes] += series[2 * n + 1];
             }
         }
     }
@@ -165,12 +189,13 @@ void PatchSums::add_fields(std::span<const Spectrum> densities, std::span<const 
         for (const Index source : targets_[index].sources) {
             const Charged &from = charged[source];
             if (from.strengths.empty()) continue;
-            at_clouds[index].resize(loads * 2 * parts * points.padded());
+            at_clouds[index].resize(loads * charges[0].shape().components * parts * points.padded());
             members_.physics().add_point_fields({from.points, points, from.strengths.data(), at_clouds[index].data(),
                                                  members_.wavenumber(request.medium), parts == 2,
                                                  request.with_derivative, from.has_dipoles, loads,
                                                  members_.accuracies()[request.level]});
         }
+        turn_vectors(targets_[index], request.level, parts, false, at_clouds[index]);
     });
 
     const std::vector<double> at_close_pairs = close_rows_.fields(members_, densities, request, kept, workers);

@@ -47,6 +47,8 @@ class PatchSums {
     void find_destinations();
 
     [[nodiscard]] OrientedPoints points_of(const Cloud &cloud, Index level) const;
+    // Between the directions of the rings and those of space.
+    void turn_vectors(const Cloud &cloud, Index level, Index parts, bool to_space, std::vector<double> &numbers) const;
     void charge(Index first, Index last, const Spectrum &charges, const FieldRequest &request,
                 std::vector<Charged> &clouds) const;
     void add_to_panel(const Destination &destination, std::span<const std::vector<double>> at_clouds,

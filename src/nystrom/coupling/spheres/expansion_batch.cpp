@@ -100,12 +100,12 @@ void ExpansionBatch::take(Index lane, Expansion<const double> from) {
     }
 }
 
-void ExpansionBatch::add_to(Index lane, Expansion<double> to) {
+void ExpansionBatch::add_to(Index lane, Expansion<double> to, double factor) {
     for (Index part = 0; part < parts_; ++part) {
         for (Index l = 0; l <= std::min(degree_, to.degree); ++l) {
             double *values = to.at(part, l);
             const double *own = at(part, l, 0) + lane;
-            for (Index slot = 0; slot < 2 * (l + 1); ++slot) values[slot] += own[slot * width_];
+            for (Index slot = 0; slot < 2 * (l + 1); ++slot) values[slot] += factor * own[slot * width_];
         }
     }
 }

@@ -56,7 +56,7 @@ class ExpansionBatch {
 
     // Both stop at the lower of the two degrees.
     void take(Index lane, Expansion<const double> from);
-    void add_to(Index lane, Expansion<double> to);
+    void add_to(Index lane, Expansion<double> to, double factor = 1);
 
     // From the axes of space to each lane's own, and back.
     void turn_to(std::span<const Turn> turns, const QuarterTurn &quarter) { turn(turns, quarter, false); }

@@ -4,15 +4,21 @@
 
 namespace axibie {
 
-LeafTransfer::LeafTransfer(const InnerField &field, const Grid &grid, NodeRun run, double height, Index modes)
-    : first_node_(run.first) {
+LeafTransfer::LeafTransfer(const InnerField &field, const Grid &grid, NodeRun run, double height, Index modes,
+                           bool is_of_potentials)
+    : first_node_(is_of_potentials ? 0 : run.first) {
     OrientedRings rings;
     for (const Node &node : std::span(grid.nodes()).subspan(run.first, run.count)) {
         rings.places.push_back(node.position.value() - Point{0, height});
-        rings.normals.push_back(node.normal);
+        rings.normals.push_back(is_of_potentials ? Point{1, 0} : node.normal);
     }
-    spread_ = field.on_rings(rings, modes);
-    for (const int trace : {0, 1}) {
+    for (ModeMatrices &trace : field.on_rings(rings, modes)) spread_.push_back(std::move(trace));
+    if (is_of_potentials) {
+        rings.normals.assign(run.count, {0, 1});
+        spread_.push_back(std::move(field.on_rings(rings, modes)[1]));
+    }
+    gather_.resize(spread_.size());
+    for (Index trace = 0; trace < count_of(spread_); ++trace) {
         for (const Planes &own : spread_[trace]) gather_[trace].push_back(own.transposed());
         // The harmonics of mode 0 are smaller by this factor, and its integral round a ring is twice the others'.
         for (double &value : spread_[trace][0].values) value /= std::sqrt(2.0);
@@ -22,12 +28,12 @@ LeafTransfer::LeafTransfer(const InnerField &field, const Grid &grid, NodeRun ru
 
 void LeafTransfer::gather(const Spectrum &charges, Index degree, Index first_lane, ExpansionBatch &outgoing) const {
     const Index parts = charges.shape().parts, columns = 2 * charges.shape().loads,
-                stride = 2 * parts * charges.shape().nodes;
+                stride = count_of(gather_) * parts * charges.shape().nodes;
     std::vector<double> sums;
     for (Index m = 0; m < std::min({count_of(gather_[0]), degree + 1, charges.shape().modes}); ++m) {
         const Index degrees = degree + 1 - m;
         sums.assign(parts * degrees * columns, 0.0);
-        for (const int layer : {0, 1}) {
+        for (Index layer = 0; layer < count_of(gather_); ++layer) {
             const Planes &own = gather_[layer][m];
             for_each_product(own.parts, parts, [&](double sign, Index a, Index b, Index to) {
                 add_small_product(sign, own[a].row_range(0, degrees),
@@ -46,7 +52,7 @@ void LeafTransfer::gather(const Spectrum &charges, Index degree, Index first_lan
 void LeafTransfer::spread(ExpansionBatch &incoming, Index first_lane, Index degree, bool with_derivative,
                           Spectrum &fields) const {
     const Index parts = fields.shape().parts, columns = 2 * fields.shape().loads,
-                stride = 2 * parts * fields.shape().nodes;
+                stride = count_of(spread_) * parts * fields.shape().nodes;
     std::vector<double> coefficients;
     for (Index m = 0; m < std::min({count_of(spread_[0]), degree + 1, fields.shape().modes}); ++m) {
         const Index degrees = degree + 1 - m;
@@ -56,7 +62,7 @@ void LeafTransfer::spread(ExpansionBatch &incoming, Index first_lane, Index degr
             const Index row = k % 2 * incoming.width() + first_lane + k % columns / 2;
             for (Index l = 0; l < degrees; ++l) coefficients[k * degrees + l] = from(row, l);
         }
-        for (Index trace = 0; trace < (with_derivative ? 2 : 1); ++trace) {
+        for (Index trace = 0; trace < (with_derivative ? count_of(spread_) : 1); ++trace) {
             const Planes &own = spread_[trace][m];
             for_each_product(own.parts, parts, [&](double sign, Index a, Index b, Index to) {
                 add_small_product(sign, own[a].column_range(0, degrees),

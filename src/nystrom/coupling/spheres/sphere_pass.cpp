@@ -3,15 +3,17 @@
 
 namespace axibie {
 
-// Each load has a lane, and a batch takes as many spheres as fill its lanes.
+// Each load has a lane, or one for each of its potentials, and a batch takes as many spheres as fill its lanes.
 class SphereSums::Pass {
   public:
     Pass(const SphereSums &sums, const Operators &operators, const FieldRequest &request, const Spectrum::Shape &shape,
-         const Workers &workers)
+         Index first_load, const Workers &workers)
         : sums_(sums),
           operators_(operators),
           request_(request),
-          loads_(shape.loads),
+          potentials_(sums.potentials_),
+          first_load_(first_load),
+          loads_(shape.loads * (potentials_ != nullptr ? potentials_->count() : 1)),
           parts_(shape.parts),
           per_batch_(ExpansionBatch::most_lanes / loads_),
           workers_(workers),
@@ -59,9 +61,43 @@ class SphereSums::Pass {
             batch.take(place * loads_ + load, {all.data() + starts_[index] + load * size_of(index), degree(index)});
     }
 
-    void add(ExpansionBatch &batch, Index place, Index index, Buffer<double> &all) const {
-        for (Index load = 0; load < loads_; ++load)
-            batch.add_to(place * loads_ + load, {all.data() + starts_[index] + load * size_of(index), degree(index)});
+    // What came from the sphere `from`.
+    void add(ExpansionBatch &batch, Index place, Index from, Index index, Buffer<double> &all) const {
+        const auto add_lane = [&](Index lane, Index load, double factor) {
+            batch.add_to(place * loads_ + lane, {all.data() + starts_[index] + load * size_of(index), degree(index)},
+                         factor);
+        };
+        for (Index load = 0; load < loads_; ++load) add_lane(load, load, 1);
+        if (potentials_ == nullptr || from == index) return;
+        for (const Potentials::Shift &shift : potentials_->shifts(sphere(index).centre - sphere(from).centre)) {
+            for (Index first = 0; first < loads_; first += potentials_->count())
+                add_lane(first + shift.from, first + shift.to, shift.factor);
+        }
+    }
+
+    [[nodiscard]] Potentials::Site site_of(Index leaf) const {
+        const Member &member = sums_.members_[sphere(leaf).band.member];
+        const NodeRun run(*member.grid, sphere(leaf).band.box);
+        return {member.frame, std::span(member.grid->nodes()).subspan(run.first, run.count),
+                run.first,    sphere(leaf).height,
+                first_load_,  loads_ / potentials_->count()};
+    }
+
+    void gather_leaf(const LeafTransfer &transfer, Index leaf, Index lane, const Spectrum &charges,
+                     ExpansionBatch &batch) const {
+        if (potentials_ == nullptr) return transfer.gather(charges, degree(leaf), lane, batch);
+        const Index modes = std::min(transfer.modes(), degree(leaf) + 1);
+        transfer.gather(potentials_->sources(charges, site_of(leaf), modes), degree(leaf), lane, batch);
+    }
+
+    void spread_leaf(const LeafTransfer &transfer, Index leaf, Index lane, ExpansionBatch &batch,
+                     Spectrum &fields) const {
+        if (potentials_ == nullptr) return transfer.spread(batch, lane, degree(leaf), request_.with_derivative, fields);
+        const Potentials::Site site = site_of(leaf);
+        Spectrum values(
+            {std::min(transfer.modes(), degree(leaf) + 1), count_of(site.nodes), loads_, Potentials::traces, parts_});
+        transfer.spread(batch, lane, degree(leaf), true, values);
+        potentials_->add_values(values, site, fields);
     }
 
     // Clears a batch for the leaves from the first given, and returns them.
@@ -81,11 +117,11 @@ class SphereSums::Pass {
     void gather(Index first, std::span<const Spectrum> charges, Scratch &own) {
         const std::span<const Index> leaves = start_leaves(first, own);
         for (Index i = 0; i < count_of(leaves); ++i) {
-            operators_.leaves[sums_.shape_of_leaf_[first + i]].gather(charges[sphere(leaves[i]).band.member],
-                                                                      degree(leaves[i]), i * loads_, own.from);
+            gather_leaf(operators_.leaves[sums_.shape_of_leaf_[first + i]], leaves[i], i * loads_,
+                        charges[sphere(leaves[i]).band.member], own.from);
         }
         own.from.turn_from(own.turns, sums_.quarter_);
-        for (Index i = 0; i < count_of(leaves); ++i) add(own.from, i, leaves[i], outgoing_);
+        for (Index i = 0; i < count_of(leaves); ++i) add(own.from, i, leaves[i], leaves[i], outgoing_);
     }
 
     void spread(Index first, std::span<Spectrum> fields, Scratch &own) {
@@ -93,9 +129,8 @@ class SphereSums::Pass {
         for (Index i = 0; i < count_of(leaves); ++i) take(incoming_, leaves[i], i, own.from);
         own.from.turn_to(own.turns, sums_.quarter_);
         for (Index i = 0; i < count_of(leaves); ++i) {
-            operators_.leaves[sums_.shape_of_leaf_[first + i]].spread(own.from, i * loads_, degree(leaves[i]),
-                                                                      request_.with_derivative,
-                                                                      fields[sphere(leaves[i]).band.member]);
+            spread_leaf(operators_.leaves[sums_.shape_of_leaf_[first + i]], leaves[i], i * loads_, own.from,
+                        fields[sphere(leaves[i]).band.member]);
         }
     }
 
@@ -118,7 +153,8 @@ class SphereSums::Pass {
             for (Index lane = 0; lane < count_of(own.turns); ++lane)
                 shift(operators_.from_parent[children[lane / loads_]], lane, is_up, own.from, own.to);
             own.to.turn_from(own.turns, sums_.quarter_);
-            for (Index i = 0; i < count_of(children); ++i) add(own.to, i, is_up ? parent : children[i], all);
+            for (Index i = 0; i < count_of(children); ++i)
+                add(own.to, i, is_up ? children[i] : parent, is_up ? parent : children[i], all);
         }
     }
 
@@ -171,14 +207,15 @@ class SphereSums::Pass {
             own.from.turn_to(own.turns, sums_.quarter_);
             translation.apply(request_.level, parts_, own.places, own.from, own.to, own.values);
             own.to.turn_from(own.turns, sums_.quarter_);
-            for (Index i = 0; i < count; ++i) add(own.to, i, transits[i].target, incoming_);
+            for (Index i = 0; i < count; ++i) add(own.to, i, transits[i].source, transits[i].target, incoming_);
         }
     }
 
     const SphereSums &sums_;
     const Operators &operators_;
     FieldRequest request_;
-    Index loads_, parts_, per_batch_;
+    const Potentials *potentials_;
+    Index first_load_, loads_, parts_, per_batch_;  // the loads are those of the scalar fields
     Workers workers_;
     std::vector<Scratch> scratch_;
     std::vector<Index> starts_;  // by sphere
@@ -191,7 +228,12 @@ void SphereSums::add_fields(std::span<const Spectrum> charges, const FieldReques
     const std::vector<Complex> &known = members_.wavenumbers();
     const Operators &operators =
         operators_[std::ranges::find(known, members_.wavenumber(request.medium)) - known.begin()];
-    Pass(*this, operators, request, charges[0].shape(), workers.for_work(work_)).run(charges, fields);
+    Spectrum::Shape shape = charges[0].shape();
+    const Index loads = shape.loads, lanes = potentials_ != nullptr ? potentials_->count() : 1;
+    for (Index first = 0; first < loads; first += shape.loads) {
+        shape.loads = std::min(ExpansionBatch::most_lanes / lanes, loads - first);
+        Pass(*this, operators, request, shape, first, workers.for_work(work_ * real(lanes))).run(charges, fields);
+    }
 }
 
 }  // namespace axibie

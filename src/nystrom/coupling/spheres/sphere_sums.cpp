@@ -10,7 +10,8 @@ constexpr Index transits_in_a_share = 1000, most_shares = 32;
 
 }  // namespace
 
-SphereSums::SphereSums(const Ensemble &members, SphereTree tree, const Workers &workers) : members_(members) {
+SphereSums::SphereSums(const Ensemble &members, SphereTree tree, const Workers &workers)
+    : members_(members), potentials_(members.physics().potentials()) {
     share_out(sort_into_ranges(members, tree, ranges_));
     spheres_ = std::move(tree.spheres);
     Index highest = 0;
@@ -22,7 +23,8 @@ SphereSums::SphereSums(const Ensemble &members, SphereTree tree, const Workers &
     quarter_ = QuarterTurn(highest);
     find_shapes();
     find_generations();
-    for (const Complex k : members.wavenumbers()) operators_.push_back(make_operators({members.physics(), k}, workers));
+    const Physics &scalar = potentials_ != nullptr ? potentials_->scalar_physics() : members.physics();
+    for (const Complex k : members.wavenumbers()) operators_.push_back(make_operators({scalar, k}, workers));
 }
 
 Index SphereSums::degree_for(double radius, double ratio, Index level) const {
@@ -84,9 +86,10 @@ SphereSums::Operators SphereSums::make_operators(const PointKernel &kernel, cons
         const SphereTree::Sphere &leaf = spheres_[shapes_[shape].leaf];
         const Member &member = members_[leaf.band.member];
         const Reach reach{leaf.radius, degree_for(leaf.radius, shapes_[shape].ratio, 0)};
-        made.leaves[shape] =
-            LeafTransfer(InnerField(kernel, reach, shapes_[shape].ratio, accuracy), *member.grid,
-                         {*member.grid, leaf.band.box}, leaf.height, std::min(member.modes(), reach.degree + 1));
+        made.leaves[shape] = LeafTransfer(InnerField(kernel, reach, shapes_[shape].ratio, accuracy), *member.grid,
+                                          {*member.grid, leaf.band.box}, leaf.height,
+                                          std::min(member.modes() + (potentials_ != nullptr ? 1 : 0), reach.degree + 1),
+                                          potentials_ != nullptr);
     });
     std::vector<Index> parents;
     for (const std::vector<Index> &generation : generations_)

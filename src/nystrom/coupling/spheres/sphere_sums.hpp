@@ -5,6 +5,7 @@
 
 #include "nystrom/coupling/spheres/leaf_transfer.hpp"
 #include "nystrom/coupling/spheres/translations.hpp"
+#include "physics/potentials.hpp"
 #include "support/workers.hpp"
 
 namespace axibie {
@@ -43,6 +44,7 @@ class SphereSums {
     [[nodiscard]] Operators make_operators(const PointKernel &kernel, const Workers &workers) const;
 
     const Ensemble &members_;
+    const Potentials *potentials_;  // null for a scalar field
     std::vector<SphereTree::Sphere> spheres_;
     std::vector<Index> degrees_;
     std::vector<Index> leaves_, shape_of_leaf_;  // those that have expansions

@@ -1,0 +1,192 @@
+#include "problems/flow/equations.hpp"
+
+#include <set>
+#include <utility>
+
+#include "problems/flow/shells.hpp"
+#include "support/disjoint_sets.hpp"
+#include "support/error.hpp"
+
+namespace axibie {
+namespace {
+
+constexpr Index dimension = 3, rigid_motions = 6;
+
+bool is_free(const BodyPart &part) { return part.condition == Condition::floating; }
+
+// Of a table by rows, with each row once for each component.
+template <class T>
+std::vector<T> repeated(const std::vector<T> &table, Index width = 1) {
+    std::vector<T> result;
+    for (auto row = table.begin(); row != table.end(); row += width) {
+        for (Index k = 0; k < dimension; ++k) result.insert(result.end(), row, row + width);
+    }
+    return result;
+}
+
+// A free body's slip is its datum. Its rigid motion has a further column, which acts as those of all its faces do.
+void add_rigid_column(const Formulation &formulation, const BodyPart &part, BodyFormulation &body) {
+    const Index media = count_of(formulation.wavenumbers), columns = formulation.columns();
+    const Index first = formulation.unknowns, last = first + (is_free(part) ? count_of(part.faces) : 0);
+    for (Index medium = 0; medium < media; ++medium) {
+        Layer sum;
+        for (Index column = first; column < last; ++column)
+            sum.dipole += body.layers.layers[column * media + medium].dipole;
+        body.layers.layers.push_back(sum);
+    }
+    std::vector<Trace> &own = body.direct->own;
+    for (Index row = formulation.unknowns - 1; row >= 0; --row) {
+        Trace sum;
+        for (Index column = first; column < last; ++column) sum.value += own[row * columns + column].value;
+        own.insert(own.begin() + (row + 1) * columns, sum);
+    }
+    for (Index face = count_of(part.faces); face > 0; --face)
+        body.direct->fluxes.insert(body.direct->fluxes.begin() + face * columns, 0);
+    body.data_measures.push_back(Measure::potential);
+    body.density_measures.push_back(Measure::potential);
+    if (is_free(part)) body.direct->data_weights.assign(part.faces.size(), 1);
+}
+
+// The traction n on a shell makes no flow, and the rows of its faces round a hole have no flux whatever the densities.
+// So the mean of the normal traction on one wall is added to such a row there, and comes out as zero.
+void fix_level(const Layout &layout, Index index, Index face, Formulation &formulation) {
+    BodyFormulation &body = formulation.bodies[index];
+    Index row = face;
+    // The traction is an interface's second unknown.
+    if (formulation.parts[index].condition == Condition::interface && std::exchange(row, 1) == 0) {
+        const Index media = count_of(formulation.wavenumbers), columns = formulation.columns();
+        std::swap_ranges(body.layers.traces.begin(), body.layers.traces.begin() + media,
+                         body.layers.traces.begin() + media);
+        std::swap_ranges(body.direct->own.begin(), body.direct->own.begin() + columns,
+                         body.direct->own.begin() + columns);
+    }
+    body.layers.constants.resize(formulation.unknowns);
+    body.layers.constants[row] = -1 / layout.walls[index]->body.profile->area;
+}
+
+void fix_levels(const Layout &layout, Formulation &formulation) {
+    // The largest face round a hole, or else the largest.
+    std::vector<std::tuple<bool, double, Index, Index>> best(find_shells(layout, formulation.parts));
+    for (Index body = 0; body < layout.bodies(); ++body) {
+        for (Index k = 0; k < count_of(formulation.parts[body].faces); ++k) {
+            const Face &face = formulation.parts[body].faces[k];
+            if (face.shell < 0) continue;
+            best[face.shell] =
+                std::max(best[face.shell], {!face.is_outer, layout.walls[body]->body.profile->area, body, k});
+        }
+    }
+    for (const auto &[is_round_a_hole, area, body, face] : best) fix_level(layout, body, face, formulation);
+}
+
+void make_vectors(Index media, Index columns, BodyFormulation &body) {
+    body.layers.traces = repeated(body.layers.traces, media);
+    body.layers.layers = repeated(body.layers.layers, media);
+    body.layers.constants = repeated(body.layers.constants);
+    body.data_measures = repeated(body.data_measures);
+    body.density_measures = repeated(body.density_measures);
+    body.direct->fluxes = repeated(body.direct->fluxes);
+    std::vector<Trace> &own = body.direct->own;
+    own = repeated(repeated(own), dimension * columns);
+    for (Index k = 0; k < count_of(own); ++k) {
+        if (k % dimension != k / (dimension * columns) % dimension) own[k] = {};
+    }
+}
+
+void find_origins(const Layout &layout, Formulation &formulation) {
+    std::map<Index, Vector> origins;
+    for (const NamedSurface &curve : layout.model.curves())
+        origins.try_emplace(layout.model.surface_named(curve.name), curve.body.frame.origin);
+    for (BodyPart &part : formulation.parts) part.origin = origins.at(part.surface);
+}
+
+// The fluid's work and the outside force's add up to zero in each rigid motion.
+void add_free_body(const Layout &layout, std::span<const Index> bodies, Formulation &formulation) {
+    const Index columns = formulation.columns();
+    const Body &first = layout.walls[bodies[0]]->body;
+    Frame frame = first.frame;
+    frame.origin = formulation.parts[bodies[0]].origin;
+    for (Index number = 0; number < rigid_motions; ++number) {
+        const RigidMotion motion = RigidMotion::unit(frame, number, 1 / first.profile->radius);
+        Balance balance{
+            {}, {}, {}, {formulation.parts[bodies[0]].surface}, layout.label_of(bodies[0]), number % 3 == 2 ? 0 : 1};
+        for (const Index body : bodies) {
+            balance.pattern.push_back({body, columns - dimension, 1, motion});
+            const std::vector<Face> &faces = formulation.parts[body].faces;
+            for (Index column = 0; column < formulation.unknowns; column += dimension) {
+                Complex weight;
+                for (Index k = 0; k < count_of(faces); ++k)
+                    weight += layout.medium_of(faces[k]).coefficient *
+                              formulation.bodies[body].direct->fluxes[k * columns + column];
+                if (weight != 0.0) balance.measure.push_back({body, column, weight, motion});
+            }
+        }
+        formulation.balances.push_back(std::move(balance));
+    }
+}
+
+// What flows in through the walls of fluids that only interfaces part must flow out again.
+void add_closed_fluids(const Layout &layout, Formulation &formulation) {
+    DisjointSets fluids(layout.partition.regions());
+    for (const BodyPart &part : formulation.parts) {
+        if (part.condition == Condition::interface) fluids.join(part.faces[0].region, part.faces[1].region);
+    }
+    std::map<Index, Balance> balances;
+    for (Index body = 0; body < layout.bodies(); ++body) {
+        const BodyPart &part = formulation.parts[body];
+        for (Index k = 0; k < count_of(part.faces) && part.condition != Condition::interface; ++k) {
+            const Index fluid = fluids.find(part.faces[k].region);
+            if (fluid == Partition::unbounded) continue;
+            balances[fluid].label = layout.label_of_region(fluid);
+            balances[fluid].measure.push_back(
+                {body, formulation.unknowns + dimension * k, part.faces[k].side, RigidMotion{{}, {}, {}, 1}});
+        }
+    }
+    for (auto &[fluid, balance] : balances) formulation.balances.push_back(std::move(balance));
+}
+
+// Fluids and free bodies that touch nothing else could all move as one.
+void require_anchors(const Layout &layout) {
+    const Index regions = layout.partition.regions();
+    DisjointSets linked(regions + count_of(layout.model.surfaces()));
+    for (const BodyPart &part : layout.parts) {
+        for (const Face &face : part.faces) {
+            linked.join(face.region, part.condition == Condition::dirichlet ? Partition::unbounded
+                                     : is_free(part)                        ? regions + part.surface
+                                                                            : part.faces[0].region);
+        }
+    }
+    for (Index body = 0; body < layout.bodies(); ++body) {
+        const Index region = layout.parts[body].faces[0].region;
+        if (!is_free(layout.parts[body]) || linked.find(region) == Partition::unbounded) continue;
+        fail(AXIBIE_ERROR_GEOMETRY, "nothing resists the motion of the free ", layout.label_of(body), " with the ",
+             layout.label_of_region(region),
+             " in it; name the fluid outside, or give its vessel the condition \"velocity\"");
+    }
+}
+
+}  // namespace
+
+void make_flow_equations(const Layout &layout, const Options &options, Formulation &formulation) {
+    if (options.n_theta == 1 || options.n_theta == 2)
+        fail(AXIBIE_ERROR_ARGUMENT, "n_theta is ", options.n_theta,
+             ", but a flow needs at least 3 angles to hold a rigid motion");
+    require_anchors(layout);
+    find_origins(layout, formulation);
+    fix_levels(layout, formulation);
+    std::map<Index, std::vector<Index>> free_bodies;  // by surface
+    for (Index body = 0; body < layout.bodies(); ++body) {
+        if (is_free(formulation.parts[body])) free_bodies[formulation.parts[body].surface].push_back(body);
+    }
+    for (Index body = 0; body < layout.bodies() && !free_bodies.empty(); ++body)
+        add_rigid_column(formulation, formulation.parts[body], formulation.bodies[body]);
+    formulation.given += free_bodies.empty() ? 0 : 1;
+
+    for (BodyFormulation &body : formulation.bodies)
+        make_vectors(count_of(formulation.wavenumbers), formulation.columns(), body);
+    formulation.unknowns *= dimension;
+    formulation.given *= dimension;
+    for (const auto &[surface, bodies] : free_bodies) add_free_body(layout, bodies, formulation);
+    add_closed_fluids(layout, formulation);
+}
+
+}  // namespace axibie
