@@ -106,12 +106,26 @@ class SlopeJoiner {
             for (Index degree = order_ - tail_terms; degree < order_; ++degree)
                 tails_[panel] += std::abs(weighted(rule_.coefficient(degree), panel));
         }
+        const auto step_after = [&](Index panel) {
+            const Index next = grid_.panels()[panel].neighbours[1];
+            const double step = weighted(rule_.end_value(0), next) - weighted(rule_.end_value(1), panel);
+            return std::abs(step) < real(order_) * (tails_[panel] + tails_[next]) ? step : 0;
+        };
+        // Where the curvature jumps, most of a step is from the error in the common value. Moving that value mends the
+        // step close to the joint, whereas the last terms would spread it over both panels.
+        for (const Index panel : joined_) {
+            const Panel &before = grid_.panels()[panel];
+            if (before.joints[1] < 0) continue;
+            const Index next = before.neighbours[1];
+            const double step = step_after(panel), share = 1 / (1 + before.length / grid_.panels()[next].length);
+            add_at_end(share * step, 1, slopes + panel * order_);
+            add_at_end((share - 1) * step, 0, slopes + next * order_);
+        }
         for (const Index panel : joined_) {
             const Index next = grid_.panels()[panel].neighbours[1];
-            const double step = weighted(rule_.end_value(0), next) - weighted(rule_.end_value(1), panel),
-                         both = tails_[panel] + tails_[next];
-            if (std::abs(step) >= real(order_) * both) continue;
-            const double own = step * (tails_[panel] / both);
+            const double step = step_after(panel);
+            if (step == 0) continue;
+            const double own = step * (tails_[panel] / (tails_[panel] + tails_[next]));
             for (Index j = 0; j < order_; ++j) {
                 slopes[panel * order_ + j] += own * end_shape_[j];
                 slopes[next * order_ + j] -= (step - own) * end_shape_[order_ - 1 - j];
@@ -126,13 +140,18 @@ class SlopeJoiner {
             for (Index degree = order_ - tail_terms; degree < order_; ++degree)
                 tail += std::abs(std::inner_product(own, own + order_, rule_.coefficient(degree), 0.0));
             const double step = std::inner_product(own, own + order_, rule_.end_value(end), 0.0);
-            for (Index j = 0; j < order_ && std::abs(step) < real(order_) * tail; ++j)
-                own[j] -= step * end_shape_[end == 1 ? j : order_ - 1 - j];
+            if (std::abs(step) < real(order_) * tail) add_at_end(-step, end, own);
         }
     }
 
   private:
     static constexpr Index tail_terms = 3;
+
+    // Adds a multiple of P_p + P_{p-1} to the values, which changes neither their low moments nor their other end.
+    void add_at_end(double slope, int end, double *slopes) const {
+        for (Index j = 0; j < order_; ++j)
+            slopes[j] += slope * 2 * rule_.end_value(end)[j] / (square(real(order_)) * rule_.weights[j]);
+    }
 
     const Grid &grid_;
     const GaussRule &rule_;
@@ -157,8 +176,8 @@ Spectrum gradient_of(const Grid &grid, const Spectrum &values, Index component, 
     values.for_each_row([&](const Spectrum::Row &row) {
         differentiate(grid, speeds, values.at(row, component), slopes.data());
         if (on_body != nullptr) lift_edges(grid, speeds, *on_body, values.at(row, component), slopes.data());
-        joiner.join(slopes.data());
         if (row.mode != 1) joiner.level_poles(slopes.data());
+        joiner.join(slopes.data());
         // d/dtheta takes the coefficients (a, b) to n (b, -a).
         const double *partner = values.at({row.mode, row.load, 1 - row.sine, row.part}, component);
         const double factor = real(row.sine == 0 ? row.mode : -row.mode);
