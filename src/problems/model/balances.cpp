@@ -51,6 +51,10 @@ class Balancer {
         return std::abs(layout_.media[layout_.medium_of_region[region]].coefficient);
     }
 
+    [[nodiscard]] double weakest() const {
+        return std::abs(std::ranges::min(formulation_.coefficients, {}, [](Complex a) { return std::abs(a); }));
+    }
+
     [[nodiscard]] bool is_bounded_and_static(Index region) const {
         const Index medium = layout_.medium_of_region[region];
         return medium != Layout::none && region != Partition::unbounded && layout_.media[medium].wavenumber == 0.0 &&
@@ -132,20 +136,35 @@ class Balancer {
         bool is_open = false;  // to infinity or to waves, so that its fluxes need not balance
     };
 
-    // The pattern is a constant in one row, which takes up the error that would otherwise go into the fluxes. Where no
-    // condition sets the level, the mean of u in that row makes the equations regular, as a leak to ground would, and
-    // the balance sees to it that nothing leaks.
+    // A constant in every row that takes the value of a region's field. On one wall alone it would make a step at that
+    // wall's ends, whose gradient goes as 1 / distance.
+    [[nodiscard]] std::vector<Balance::Term> level_pattern(Index region) const {
+        std::vector<Balance::Term> pattern;
+        for (const Index body : bodies_[region]) {
+            const Index row = face_in(body, region);
+            const Complex value = formulation_.bodies[body]
+                                      .layers.traces[row * count_of(layout_.media) + layout_.medium_of_region[region]]
+                                      .value;
+            if (value != 0.0 && layout_.walls[body]->axis == home_of(region)) pattern.push_back({body, row, value});
+        }
+        return pattern;
+    }
+
+    // The pattern is a constant in the rows, which takes up the error that would otherwise go into the fluxes. Where no
+    // condition sets the level, the mean of u in one wall's row makes the equations regular, as a leak to ground would,
+    // and the balance sees to it that nothing leaks.
     void add_level(Index region, const Cluster &cluster, bool is_closed) {
         const Index body = outer_wall_[region], row = face_in(body, region);
-        if (cluster.is_grounded ? is_closed : is_floating(body)) return;
+        // A closed, grounded cluster has no neighbour to harm, but its error could swamp the charges of a weak region.
+        if (cluster.is_grounded ? is_closed && size_of(region) < high_contrast * weakest() : is_floating(body)) return;
         if (!cluster.is_grounded) {
             std::vector<double> &constants = formulation_.bodies[body].layers.constants;
             constants.resize(std::max(count_of(constants), row + 1));
             constants[row] = 1 / layout_.walls[body]->body.profile->area;
         }
         Balance balance = balance_of(cluster.members, layout_.label_of_region(region));
-        balance.pattern.push_back({body, row, 1});
-        if (is_closed) spare_.emplace_back(region, count_of(formulation_.balances));
+        balance.pattern = cluster.is_grounded ? level_pattern(region) : std::vector<Balance::Term>{{body, row, 1}};
+        if (is_closed && !cluster.is_grounded) spare_.emplace_back(region, count_of(formulation_.balances));
         formulation_.balances.push_back(std::move(balance));
     }
 
