@@ -6,8 +6,16 @@ namespace {
 
 // Below this contrast the tolerance's own margins cover the loss.
 constexpr double harmless_contrast = 30;
-// A density's error, over the largest one: this many times the system's least error, or rounding.
+// A density's error, over the largest one: this many times the system's least error, the kernels' accuracy, or
+// rounding.
 constexpr double error_share = 1.5, least_error = 1e-14;
+// A tolerance at which compression and the iteration between axes have reached rounding.
+constexpr double tightest_set_up = 1e-13;
+
+// Its charge is not given, and depends on the level of the field.
+bool is_electrode(const BodyPart &part) {
+    return part.condition == Condition::dirichlet || part.condition == Condition::robin;
+}
 
 std::set<Index> balanced_regions(const Formulation &formulation) {
     std::set<Index> regions;
@@ -15,7 +23,7 @@ std::set<Index> balanced_regions(const Formulation &formulation) {
         std::set<Index> electrodes;
         for (const Balance::Term &term : balance.measure) {
             const BodyPart &part = formulation.parts[term.body];
-            if (part.condition == Condition::dirichlet) electrodes.insert(part.surface);
+            if (is_electrode(part)) electrodes.insert(part.surface);
         }
         if (electrodes.size() <= 1) regions.insert(balance.regions.begin(), balance.regions.end());
     }
@@ -30,10 +38,10 @@ struct Charges {
 };
 
 Charges charges_of(const System &system, const ModalData &densities, Index load, const std::set<Index> &balanced,
-                   double high) {
+                   double weakest) {
     const Formulation &formulation = system.formulation();
     Charges charges;
-    double worst = 0;
+    double worst = 0, least_gross = 0;  // the charge that such densities make in the weakest material
     for (Index body = 0; body < count_of(formulation.parts); ++body) {
         const BodyPart &part = formulation.parts[body];
         const SurfaceGrid::BodyPlace &place = system.grid().bodies()[body];
@@ -41,49 +49,63 @@ Charges charges_of(const System &system, const ModalData &densities, Index load,
         double area = 0;
         for (const Node &node : std::span(grid.nodes()).subspan(place.first_node, place.nodes))
             area += 2 * pi * node.weight;
-        for (Index k = 0; k < count_of(part.faces) * formulation.columns(); ++k) {
-            const Face &face = part.faces[k / formulation.columns()];
-            const double coefficient = std::abs(formulation.coefficients[face.medium]),
-                         weight = coefficient * std::abs(formulation.bodies[body].direct->fluxes[k]);
-            const double integral = std::abs(densities.groups[place.group].integral(
-                grid, load, k % formulation.columns(), place.first_node, place.first_node + place.nodes));
-            charges.gross += weight * integral;
-            charges.largest_density = std::max(charges.largest_density, integral / area);
-            // With waves no balance ties the flux of a Robin or a floating surface either.
-            const bool has_waves = formulation.wavenumbers[face.medium] != 0.0;
-            const bool is_at_risk =
-                part.condition == Condition::dirichlet ||
-                (has_waves && (part.condition == Condition::robin || part.condition == Condition::floating));
-            if (!is_at_risk || coefficient < high || balanced.contains(face.region)) continue;
-            charges.exposure += weight * area;
-            if (weight * area > worst) std::tie(worst, charges.worst_body) = std::pair(weight * area, body);
+        std::vector<Complex> integrals;
+        for (Index column = 0; column < formulation.columns(); ++column) {
+            integrals.push_back(densities.groups[place.group].integral(grid, load, column, place.first_node,
+                                                                       place.first_node + place.nodes));
+            const double mean = std::abs(integrals.back()) / area;
+            charges.largest_density = std::max(charges.largest_density, mean);
+            least_gross = std::max(least_gross, weakest * mean * area / formulation.bodies[body].length);
+        }
+        for (Index k = 0; k < count_of(part.faces); ++k) {
+            const Face &face = part.faces[k];
+            const double coefficient = std::abs(formulation.coefficients[face.medium]);
+            Complex flux;
+            double exposure = 0;
+            for (Index column = 0; column < formulation.columns(); ++column) {
+                const Complex weight = formulation.bodies[body].direct->fluxes[k * formulation.columns() + column];
+                flux += weight * integrals[column];
+                exposure += coefficient * std::abs(weight) * area;
+            }
+            charges.gross += coefficient * std::abs(flux);
+            // With waves no balance ties the flux of a floating surface to its potential.
+            const bool is_at_risk = is_electrode(part) || (part.condition == Condition::floating &&
+                                                           formulation.wavenumbers[face.medium] != 0.0);
+            if (!is_at_risk || coefficient < harmless_contrast * weakest || balanced.contains(face.region)) continue;
+            charges.exposure += exposure;
+            if (exposure > worst) std::tie(worst, charges.worst_body) = std::pair(exposure, body);
         }
     }
+    charges.gross = std::max(charges.gross, least_gross);
     return charges;
 }
 
 }  // namespace
 
-Warning judge_fluxes(const System &system, const ModalData &densities, ErrorBudget budget) {
+FluxLoss judge_fluxes(const System &system, const ModalData &densities, ErrorBudget budget) {
     const Formulation &formulation = system.formulation();
     if (formulation.given == 0 || formulation.physics->dimension() > 1) return {};
     const auto [least, most] = std::ranges::minmax(formulation.coefficients, {}, [](Complex a) { return std::abs(a); });
-    const double high = harmless_contrast * std::abs(least);
-    if (std::abs(most) < high) return {};
+    if (std::abs(most) < harmless_contrast * std::abs(least)) return {};
     const std::set<Index> balanced = balanced_regions(formulation);
+    double loss = 0;  // the relative error of a charge, over that of the densities
+    Index worst_body = 0;
     for (Index load = 0; load < densities.loads(); ++load) {
-        const Charges charges = charges_of(system, densities, load, balanced, high);
-        const double noise =
-            charges.exposure * charges.largest_density * std::max(error_share * system.least_error(), least_error);
-        if (noise <= budget.rounding() * charges.gross) continue;
-        return {
-            AXIBIE_WARNING_ILL_CONDITIONED,
-            text("the charge of ", surface_label(formulation.names[formulation.parts[charges.worst_body].surface]),
-                 " is a small difference in a region of a high coefficient, and may have a relative error of about ",
-                 rounded(std::min(1.0, noise / charges.gross)),
-                 "; the field is not affected. Give electrodes at one potential one name, or tighten the tolerance")};
+        const Charges charges = charges_of(system, densities, load, balanced, std::abs(least));
+        if (charges.exposure * charges.largest_density <= loss * charges.gross) continue;
+        loss = charges.exposure * charges.largest_density / charges.gross;
+        worst_body = charges.worst_body;
     }
-    return {};
+    const double of_density = std::max(
+                     {error_share * system.least_error(), system.solver(0).equation().traits().accuracy, least_error}),
+                 error = loss * of_density;
+    if (error <= budget.rounding()) return {};
+    return {{AXIBIE_WARNING_ILL_CONDITIONED,
+             text("the charge of ", surface_label(formulation.names[formulation.parts[worst_body].surface]),
+                  " is a small difference in a region of a high coefficient, and may have a relative error of about ",
+                  rounded(std::min(1.0, error)),
+                  "; the field is not affected. Give electrodes at one potential one name, or lessen the contrast")},
+            of_density > least_error ? std::min(loss, budget.tolerance / tightest_set_up) : 1};
 }
 
 }  // namespace axibie

@@ -7,6 +7,11 @@
 
 namespace axibie {
 
-Warning judge_fluxes(const System &system, const ModalData &densities, ErrorBudget budget);
+struct FluxLoss {
+    Warning warning;
+    double tightening = 1;  // of the set-up, which would win back what rounding allows
+};
+
+FluxLoss judge_fluxes(const System &system, const ModalData &densities, ErrorBudget budget);
 
 }  // namespace axibie

@@ -103,11 +103,12 @@ JudgedSolve solve_for(const Definition &definition, const System &system, ModalD
     RefinementRequest request(system.grid());
     request.add(definition, system.grid(), of_data, definition.options.tolerance, "data");
     (definition.problem.is_model() ? require_balance : require_no_net_flux)(definition, system, data, request.error());
+    const PotentialJumps jumps(definition, system.grid(), data, of_data);
     Stopwatch watch;
     const Convergence convergence = system.solve(data, workers);
     const double seconds = watch.lap();
     auto judgement = std::make_shared<const Judgement>(
-        judge_density(definition, system, {of_data, request, data, convergence}, budget, workers));
+        judge_density(definition, system, {of_data, request, data, convergence, jumps}, budget, workers));
     return {std::make_shared<const ModalData>(std::move(data)), std::move(judgement), convergence.iterations, seconds};
 }
 

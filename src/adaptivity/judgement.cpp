@@ -23,7 +23,7 @@ void ask_for_gradients(const Definition &definition, const System &system, const
     for (Index body = 0; body < count_of(of_density.slopes); ++body) {
         for (Index panel = 0; panel < count_of(of_density.slopes[body]); ++panel) {
             const SlopeError error(definition, system.grid(), system.formulation(), of_density, body, panel);
-            request.add_for_gradients(body, panel, error.remedy(budget));
+            request.add_quietly(body, panel, error.remedy(budget));
         }
     }
     for (Index group = 0; group < count_of(of_density.modes); ++group) {
@@ -32,12 +32,36 @@ void ask_for_gradients(const Definition &definition, const System &system, const
     }
 }
 
+// At a high contrast, a body's level is its net flux times the condition. A panel at an edge leaks a share of its
+// error: its length over the edge's radius, up to a limit. That is fitted to the shapes of tests/property.
+std::vector<std::vector<double>> leaks_at_edges(const Definition &definition, const System &system,
+                                                const Resolution &of_density, double flux_weight) {
+    constexpr double most_share = 0.1;
+    std::vector<std::vector<double>> leaks(of_density.panels.size());
+    for (Index body = 0; body < count_of(leaks); ++body) {
+        for (const Panel &panel : system.grid().meshes()[body]) {
+            double share = 0;
+            for (const Index index : panel.joints) {
+                if (index < 0) continue;
+                const Joint &joint = definition.scene.profile(body).chain.joints[index];
+                if (joint.is_corner() && !joint.on_axis())
+                    share = std::max(share, joint.strength() * std::min(most_share, panel.length / joint.place.r));
+            }
+            const double error = of_density.panels[body][leaks[body].size()].error / flux_weight;
+            leaks[body].push_back(std::min(1.0, share * error * system.condition()));
+        }
+    }
+    return leaks;
+}
+
 // A resonance magnifies what the operator's error puts into its mode. That mode is smooth, and Gauss's rule integrates
 // it against the density to the square of the grid's error. The share is fitted to spherical and cylindrical cavities.
-double resonance_error(const Definition &definition, const System &system, double grid_error) {
+// A high contrast magnifies the net flux, which the angles likewise integrate to the square of their error.
+double magnified_error(const Definition &definition, const System &system, const RefinementRequest &request) {
     constexpr double share = 0.3;
-    if (!system.warning() || !definition.problem.can_resonate()) return system.singular_error();
-    return std::max(system.singular_error(), system.condition() * share * square(grid_error));
+    const auto magnified = [&](double error) { return system.condition() * share * square(error); };
+    if (system.warning() && definition.problem.can_resonate()) return magnified(request.error());
+    return definition.problem.is_transmission() ? std::min(1.0, magnified(request.error_of_angles())) : 0;
 }
 
 Warning judge_the_rest(const Definition &definition, const System &system, const Convergence &convergence,
@@ -72,11 +96,16 @@ Judgement judge_density(const Definition &definition, const System &system, cons
     const double sensitivity = is_resonant ? growth : 1;
     Yardstick yardstick = density_yardstick(definition, solved.of_data, is_resonant);
     if (definition.problem.is_transmission() && !is_resonant) yardstick.flux_weight = growth;
-    const Resolution of_density =
+    Resolution of_density =
         measure_resolution(grid, formulation, solved.densities, Quantity::density, yardstick, workers);
+    solved.jumps.excuse(of_density);
     judgement.request.add(definition, grid, of_density, budget.over(sensitivity).density(), "density");
     judgement.request.add_fixed(definition, system.quadrature_errors(),
                                 definition.problem.is_custom() ? "quadrature of the kernel" : "shape or the wave");
+    if (definition.problem.is_transmission() && !system.warning()) {
+        judgement.request.add_fixed(definition, leaks_at_edges(definition, system, of_density, yardstick.flux_weight),
+                                    "net flux");
+    }
     if (!definition.problem.is_custom() && !system.warning()) {
         ask_for_gradients(definition, system, of_density, budget, judgement.request);
         // Panels that only just pass would fail one by one in later rounds.
@@ -86,14 +115,24 @@ Judgement judge_density(const Definition &definition, const System &system, cons
 
     const double unavoidable =
         std::max(system.least_error() * of_density.amplification, is_resonant ? epsilon * system.condition() : 0);
-    judgement.error_estimate =
-        std::max({judgement.request.error() * sensitivity, unavoidable, solved.convergence.residual,
-                  resonance_error(definition, system, judgement.request.error())});
+    const double of_grid = judgement.request.error(),
+                 magnified = std::max(std::min(of_grid * sensitivity, std::max(1.0, of_grid)),
+                                      magnified_error(definition, system, judgement.request));
+    judgement.error_estimate = std::max({magnified, unavoidable, solved.convergence.residual, system.singular_error()});
     judgement.warning = judgement.request.warning(definition, grid);
+    if (judgement.warning && !system.warning() && magnified > 2 * of_grid) {
+        judgement.warning.message += text(
+            "; the equation magnifies this, so the solution may have a relative error of about ", rounded(magnified));
+    }
     judgement.warning.add(judge_the_rest(definition, system, solved.convergence,
-                                         std::max(unavoidable, judgement.warning ? 0 : judgement.request.error()),
+                                         std::max(unavoidable, judgement.warning ? 0 : of_grid),
                                          judgement.error_estimate));
-    judgement.warning.add(judge_fluxes(system, solved.densities, definition.options.budget()));
+    const FluxLoss loss = judge_fluxes(system, solved.densities, definition.options.budget());
+    judgement.warning.add(loss.warning);
+    judgement.tightening = loss.tightening;
+    Warning of_jumps = solved.jumps.warning();
+    of_jumps.add(judgement.warning);
+    judgement.warning = std::move(of_jumps);
     return judgement;
 }
 

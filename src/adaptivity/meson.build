@@ -9,6 +9,8 @@ core_sources += files(
   'judgement.cpp',
   'kinks.cpp',
   'lessons.cpp',
+  'potential_jumps.cpp',
+  'quiet_rings.cpp',
   'refinement.cpp',
   'refinement_request.cpp',
   'refiner.cpp',

@@ -143,7 +143,7 @@ void RefinementRequest::add_fixed(const Definition &definition, const std::vecto
     }
 }
 
-void RefinementRequest::add_for_gradients(Index body, Index panel, const Cut &cut) {
+void RefinementRequest::add_quietly(Index body, Index panel, const Cut &cut) {
     merge(cuts_[body][panel], cut);
     wants_panels_ |= cut.any();
 }

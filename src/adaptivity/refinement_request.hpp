@@ -16,12 +16,13 @@ class RefinementRequest {
              const char *of_what);
     // Errors by body and panel that owe nothing to the data.
     void add_fixed(const Definition &definition, const std::vector<std::vector<double>> &errors, const char *of_what);
-    // A cut that only gradients need. It draws no warning, made or not: evaluation gives that where it applies.
-    void add_for_gradients(Index body, Index panel, const Cut &cut);
+    // A cut that draws no warning, made or not, such as one for gradients: evaluation warns of those where it applies.
+    void add_quietly(Index body, Index panel, const Cut &cut);
     void add_angles_for_gradients(Index group, Index angles) { angles_[group] = std::max(angles_[group], angles); }
     void add(const RefinementRequest &other);
 
     [[nodiscard]] double error() const { return std::max(panel_.error, angle_.error); }
+    [[nodiscard]] double error_of_angles() const { return angle_.error; }
     // How many times a density exceeded its data.
     [[nodiscard]] double amplification() const { return amplification_; }
     [[nodiscard]] bool wants_panels() const { return wants_panels_; }

@@ -5,6 +5,7 @@
 
 #include "adaptivity/first_grid.hpp"
 #include "adaptivity/judged_solve.hpp"
+#include "adaptivity/quiet_rings.hpp"
 #include "adaptivity/slope_error.hpp"
 #include "support/fft.hpp"
 
@@ -162,10 +163,17 @@ Refinement Refiner::for_slopes(const Definition &definition, const Discretizatio
         for (Index panel = 0; panel < count_of(as_density.slopes[body]); ++panel) {
             const SlopeError error(definition, grid, formulation, as_density, body, panel);
             if (error.is_slow()) continue;
-            request.add_for_gradients(body, panel,
-                                      {error.remedy(definition.options.budget().over(foresight_margin)).halvings});
+            request.add_quietly(body, panel,
+                                {error.remedy(definition.options.budget().over(foresight_margin)).halvings});
         }
     }
+    return {refined(definition, *first_grid_, grid, request, grid.angles()).grid, {}};
+}
+
+Refinement Refiner::for_jumps(const Definition &definition, const Discretization &grid, const ModalData &data,
+                              const Resolution &of_data) const {
+    const RefinementRequest request = PotentialJumps(definition, grid, data, of_data).grading();
+    if (!request.wants_panels()) return {};
     return {refined(definition, *first_grid_, grid, request, grid.angles()).grid, {}};
 }
 
@@ -173,11 +181,18 @@ Refinement Refiner::for_misses(const Definition &definition, const Discretizatio
     return refined(definition, *first_grid_, grid, misses.request(), misses.angles());
 }
 
-Refinement Refiner::trimmed(const Definition &definition, const Discretization &grid, const Resolution &of_data) const {
+Refinement Refiner::trimmed(const Definition &definition, const Discretization &grid, const ModalData &data,
+                            const Resolution &of_data) const {
+    // A quiet ring keeps up to one more digit, if that is well above rounding. It is a judgement, not a bound.
+    constexpr double most_gain = 10;
+    const double threshold = data_threshold(definition),
+                 gain = std::clamp(threshold / (most_gain * rounding_level(definition)), 1.0, most_gain);
     std::vector<Index> angles = grid.angles();
     for (Index group = 0; group < count_of(angles) && definition.options.n_theta == 0; ++group) {
-        const Index needed =
-            std::max(searches_[group].least(), angles_needed(of_data.modes[group], data_threshold(definition)));
+        const std::vector<double> by_ring =
+            modes_against_their_rings(*grid.groups()[group].grid, data.groups[group], of_data.sizes, 1 / gain);
+        const Index needed = std::max({searches_[group].least(), angles_needed(of_data.modes[group], threshold),
+                                       gain > 1 ? angles_needed(by_ring, threshold) : 0});
         angles[group] = std::min(angles[group], fast_length(needed, 7));
     }
     return refined(definition, *first_grid_, grid, RefinementRequest(grid), angles);

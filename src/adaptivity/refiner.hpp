@@ -76,10 +76,12 @@ class Refiner {
                                          const Resolution &of_data) const;
     [[nodiscard]] Refinement for_slopes(const Definition &definition, const Discretization &grid, const ModalData &data,
                                         const Workers &workers) const;
+    [[nodiscard]] Refinement for_jumps(const Definition &definition, const Discretization &grid, const ModalData &data,
+                                       const Resolution &of_data) const;
     [[nodiscard]] Refinement for_misses(const Definition &definition, const Discretization &grid,
                                         const Misses &misses) const;
     // With no more angles than these data, and all earlier ones, need.
-    [[nodiscard]] Refinement trimmed(const Definition &definition, const Discretization &grid,
+    [[nodiscard]] Refinement trimmed(const Definition &definition, const Discretization &grid, const ModalData &data,
                                      const Resolution &of_data) const;
     // No rank of a mode split sees the whole density, so each solves the same few modes and refines on those.
     Refinement for_pilot(const Definition &definition, const std::shared_ptr<const Discretization> &grid,

@@ -17,6 +17,8 @@ constexpr double shape_share = 0.3;
 constexpr double forecast_margin = 10;
 // Where walls meet, the mismatch of their slopes makes a logarithm in the gradient even if the field is smooth.
 constexpr double mismatch_share = 0.3;
+// If that mismatch is noise, the logarithm has up to this many times the omitted slope. Two junctions gave 2 and 4.
+constexpr double logarithm_share = 4;
 // Last coefficients below these multiples of the rounding level, or of the compression's share, are noise.
 constexpr double rounding_margin = 10, compression_margin = 2;
 // At a spline's knot the error falls as the square of the length. If it has not by this one, the data have a kink.
@@ -144,6 +146,14 @@ double SlopeError::from_joint(int end, double distance) const {
         beyond_share * corner_error_ * corner_reach(joint, panel_.length, order_, distance) / distance;
     if (distance > panel_.length) return beyond;
     return std::max(beyond, singular_[end] * corner_share * std::pow(panel_.length / distance, 0.75));
+}
+
+// Noise makes the walls of a junction disagree in their values, which is a vortex along it, and in their slopes.
+double SlopeError::from_noise(int end, double distance, double step) const {
+    if (panel_.joints[end] < 0 || !chain_.joints[panel_.joints[end]].singularity) return 0;
+    const double of_values = step / std::max(distance, panel_.length / square(real(order_)));
+    if (singular_[end] > 0 || distance >= panel_.length) return of_values;
+    return std::max(of_values, logarithm_share * found_.omitted * std::log(panel_.length / distance));
 }
 
 bool SlopeError::lies_by_a_joint() const {

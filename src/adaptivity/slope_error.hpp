@@ -44,6 +44,9 @@ class SlopeError {
     [[nodiscard]] double rounding() const { return rounding_; }
     // At a distance from the joint at one end, from the singularity there; 0 if there is none.
     [[nodiscard]] double from_joint(int end, double distance) const;
+    // The same from noise, which no cut lessens, at a corner of a model. `step` is the noise in the values there, over
+    // the largest gradient.
+    [[nodiscard]] double from_noise(int end, double distance, double step) const;
     // What brings gradients within the budget, except in the zones about joints. It is empty where no cut would help.
     [[nodiscard]] Cut remedy(ErrorBudget budget) const;
     // Whether the coefficients have stopped falling, as where they are noise.

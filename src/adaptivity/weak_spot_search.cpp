@@ -13,6 +13,9 @@ double gradient_noise(Method method) { return method == Method::fast ? 2e-15 : 3
 constexpr double noise_margin = 5;
 // The error of a graded panel reaches the first few nodes of the next one, which lie within this ratio of its end.
 constexpr double graded_fringe = 1.5;
+// The step that noise leaves between the walls of a junction, over the system's least error. It was 0.6 at the rim of a
+// sheet, and the rest is a margin.
+constexpr double step_share = 2;
 
 class BodySearch {
   public:
@@ -22,7 +25,8 @@ class BodySearch {
           found_(resolution.panels[body]),
           order_(system.grid().order()),
           allowed_(definition.options.budget().near_corners()),
-          widest_(corner_promise * chain_.size) {
+          widest_(corner_promise * chain_.size),
+          step_(step_share * system.least_error() * resolution.field_length) {
         for (Index panel = 0; panel < count_of(panels_); ++panel)
             slopes_.emplace_back(definition, system.grid(), system.formulation(), resolution, body, panel);
     }
@@ -62,7 +66,10 @@ class BodySearch {
     }
 
     [[nodiscard]] double singular_radius(Index panel, int end) const {
-        const auto falls_short = [&](double distance) { return slopes_[panel].from_joint(end, distance) > allowed_; };
+        const auto falls_short = [&](double distance) {
+            return std::max(slopes_[panel].from_joint(end, distance), slopes_[panel].from_noise(end, distance, step_)) >
+                   allowed_;
+        };
         const double nearest = epsilon * panels_[panel].length;
         if (!falls_short(nearest)) return 0;
         double radius = widest_;
@@ -89,7 +96,7 @@ class BodySearch {
     const std::vector<Resolution::PanelError> &found_;
     std::vector<SlopeError> slopes_;
     Index order_;
-    double allowed_, widest_;
+    double allowed_, widest_, step_;
 };
 
 }  // namespace

@@ -70,12 +70,13 @@ Solver::Settled Solver::settle(const Loads &loads, bool must_solve) {
 
         Refinement next = refiner.for_sampled(definition_, *grid, of_data);
         const auto stands = [&] { return !next.grid && !next.warning; };
+        if (stands()) next = refiner.for_jumps(definition_, *grid, data, of_data);
         if (stands() && !state_.system) next = refiner.for_slopes(definition_, *grid, data, team);
         if (stands() && !is_scouted) {
             next = scout(placed, data, team);
             is_scouted = stands();
         }
-        if (stands() && !std::exchange(is_trimmed, true)) next = refiner.trimmed(definition_, *grid, of_data);
+        if (stands() && !std::exchange(is_trimmed, true)) next = refiner.trimmed(definition_, *grid, data, of_data);
         if (stands()) next = refiner.for_pilot(definition_, grid, data, of_data, team);
         team.report("refine", 1);
         if (move_to(next)) continue;
@@ -91,6 +92,11 @@ Solver::Settled Solver::settle(const Loads &loads, bool must_solve) {
             if (stands() && !is_split)
                 next = refiner.for_density(definition_, *grid, settled.solve->judgement->request);
             if (move_to(next)) continue;
+            if (state_.tightening == 1 && settled.solve->judgement->tightening > 1) {
+                state_.tightening = settled.solve->judgement->tightening;
+                state_.system.reset();
+                continue;
+            }
         }
         refiner.end_loads(*grid, fingerprints(length(), loads.count(), settled.data.data()));
         settled.drives = placed.drives();

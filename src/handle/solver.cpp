@@ -10,6 +10,7 @@ namespace axibie {
 void Solver::undo_setup(bool and_grid) {
     if (and_grid) state_ = {};
     if (and_grid) definition_.arrangement.reset();
+    state_.tightening = 1;
     state_.lender.reset();
     state_.system.reset();
     state_.basis.reset();
@@ -107,7 +108,7 @@ Warning Solver::setup(std::optional<Index> modes) {
             .require_room();
         const ModeList few = first_modes(modes.value_or(0));
         system = std::make_shared<const System>(definition_, grid(), workers(), has_all ? nullptr : &few,
-                                                state_.lender.get());
+                                                state_.lender.get(), state_.tightening);
     }
     Warning warning = system->warning();
     if (system != state_.system) state_.basis = basis_of(definition_, *system);

@@ -82,7 +82,8 @@ class Solver {
         // What there was before bodies were moved, until the next set-up.
         EarlierGrid before_move;
         std::shared_ptr<const System> lender;
-        Lessons lessons;  // of the earlier frequencies of a sweep
+        Lessons lessons;        // of the earlier frequencies of a sweep
+        double tightening = 1;  // of the set-up, for charges that are small differences
     };
     struct TimedSolve : JudgedSolve {
         double fft_seconds = 0, seconds = 0;

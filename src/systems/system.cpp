@@ -43,8 +43,10 @@ double harmless_condition(const Definition &definition) {
 }  // namespace
 
 System::System(const Definition &definition, std::shared_ptr<const Discretization> grid, const Workers &workers,
-               const ModeList *modes, const System *earlier)
-    : grid_(std::move(grid)), formulation_(definition.formulation()), budget_(definition.options.budget()) {
+               const ModeList *modes, const System *earlier, double tightening)
+    : grid_(std::move(grid)),
+      formulation_(definition.formulation()),
+      budget_(definition.options.budget().over(tightening)) {
     check_combination(definition);
     const bool is_coupled = grid_->groups().size() > 1;
     const double accuracy = budget_.over(formulation_.is_hypersingular ? finite_part_loss : 1).kernels();

@@ -11,8 +11,9 @@ namespace axibie {
 class System {
   public:
     // For the handle's own modes, or for `modes` if they are given. Factors of `earlier` are kept where they serve.
+    // Its own errors are `tightening` times smaller than the tolerance asks.
     System(const Definition &definition, std::shared_ptr<const Discretization> grid, const Workers &workers,
-           const ModeList *modes = nullptr, const System *earlier = nullptr);
+           const ModeList *modes = nullptr, const System *earlier = nullptr, double tightening = 1);
     System(const System &) = delete;
     System &operator=(const System &) = delete;
 

@@ -40,6 +40,7 @@ foreach name : [
   'flow_fields',
   'flow_refusals',
   'forces',
+  'gradients',
   'iteration',
   'loads',
   'maps',

@@ -126,6 +126,19 @@ void grid_is_laid_out_as_documented() {
     expect_near(torus_area, 4 * pi * pi, 1e-14);
 }
 
+// A high contrast magnifies the flux that long panels leak at an edge, and the net flux that few angles alias.
+void the_estimate_holds_at_a_high_contrast() {
+    const Scene edged = solid_scene("cylinder", cylinder(0.8, 1.6)), smooth = solid_scene("sphere", sphere());
+    for (const auto &[scene, grid] : {std::pair(edged, fixed(6, 12, 24, 1e-6)),
+                                      {edged, fixed(10, 15, 24, 1e-6)},
+                                      {smooth, fixed(8, 15, 8, 1e-6)}}) {
+        KnownProblem known("laplace-transmission", scene, joined(grid, {{"contrast", 1e6}}));
+        known.solve_on_grid();
+        expect_warning(known.solver, AXIBIE_WARNING_UNRESOLVED, "too few");
+        expect_below(known.error({0.1}), 5 * known.solver.real("error_estimate"));
+    }
+}
+
 }  // namespace
 
 int main(int argc, char **argv) {
@@ -134,5 +147,5 @@ int main(int argc, char **argv) {
         {TEST(sphere_reaches_rounding_and_stays_there), TEST(wavy_block_reaches_rounding),
          TEST(starfish_torus_reaches_rounding), TEST(targets_a_tenth_of_a_panel_away), TEST(every_order_converges),
          TEST(highest_mode_of_odd_and_even_rings), TEST(one_angle_is_the_axisymmetric_problem),
-         TEST(any_unit_of_length), TEST(grid_is_laid_out_as_documented)});
+         TEST(any_unit_of_length), TEST(grid_is_laid_out_as_documented), TEST(the_estimate_holds_at_a_high_contrast)});
 }

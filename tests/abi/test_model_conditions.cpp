@@ -139,6 +139,36 @@ void no_wavenumber_resonates_inside_a_sphere() {
     }
 }
 
+// On the axis of hemispheres at 1 and -1, u = 1 - (z^2 - 1) / (z sqrt(z^2 + 1)). A ground stands for the lower one.
+void electrodes_that_touch_at_different_potentials() {
+    for (const bool has_plane : {false, true}) {
+        for (const double digits : {1e-4, 1e-10}) {
+            in_case(text("%s, tolerance %g", has_plane ? "on a plane" : "two halves", digits), [&] {
+                Model model("laplace", {{"tolerance", digits}});
+                model.surface("top", "dirichlet", {arc({0, 0}, 1, 1, 0, pi / 2)}).region("air");
+                has_plane ? model.plane("bottom", "dirichlet")
+                          : model.surface("bottom", "dirichlet", {arc({0, 0}, 1, 1, -pi / 2, 0)});
+                if (!has_plane) model.loads.value(0, "bottom", {-1});
+                Solution solution = model.loads.value(0, "top", {1}).run();
+                expect(solution.status == AXIBIE_WARNING_UNRESOLVED && model.solver.integer("setups") <= 2);
+                for (const char *phrase : {"\"top\"", "\"bottom\"", "at (1, 0, 0)", "different potentials"})
+                    expect(solution.message.find(phrase) != std::string::npos);
+                expect(solution.message.find("too few") == std::string::npos);
+                expect_near(solution.at("field", {{0, 0, 2}})[0], 1 - 3 / (2 * std::sqrt(5.0)), digits);
+            });
+        }
+    }
+}
+
+void electrodes_that_touch_at_one_potential() {
+    Model model("laplace", {{"tolerance", 1e-8}});
+    model.surface("top", "dirichlet", {arc({0, 0}, 1, 1, 0, pi / 2)}).region("air");
+    model.surface("bottom", "dirichlet", {arc({0, 0}, 1, 1, -pi / 2, 0)});
+    Solution solution = model.loads.value(0, "top", {1}).value(0, "bottom", {1}).run();
+    expect_near(solution.on("top", "charge")[0], 2 * pi, 1e-8);
+    expect_quiet(solution);
+}
+
 }  // namespace
 
 int main(int argc, char **argv) {
@@ -147,5 +177,6 @@ int main(int argc, char **argv) {
         {TEST(on_the_outside_of_a_sphere), TEST(on_both_faces_of_a_closed_robin_shell),
          TEST(a_floating_shell_passes_on_the_charge_within), TEST(a_charged_interface_between_two_materials),
          TEST(a_conducting_disk_held_or_floating), TEST(a_uniformly_charged_disk),
-         TEST(a_moving_disk_by_its_flux_or_by_a_robin_condition), TEST(no_wavenumber_resonates_inside_a_sphere)});
+         TEST(a_moving_disk_by_its_flux_or_by_a_robin_condition), TEST(no_wavenumber_resonates_inside_a_sphere),
+         TEST(electrodes_that_touch_at_different_potentials), TEST(electrodes_that_touch_at_one_potential)});
 }

@@ -23,6 +23,12 @@ void expect_run_refused(const Model &model, int status, std::initializer_list<co
     for (const char *phrase : phrases) expect_refused(model.loads.run(), status, phrase);
 }
 
+void a_plane_alone() {
+    Model model("laplace", {});
+    model.plane("ground", "dirichlet").region("air").loads.source(0, "point", {0, 0, 1, 1});
+    expect_run_refused(model, AXIBIE_ERROR_STATE, {"only the plane \"ground\"", "add a surface"});
+}
+
 void no_region() {
     Ball model;
     expect_run_refused(model, AXIBIE_ERROR_STATE, {"no region", "a point inside"});
@@ -181,12 +187,13 @@ void the_calls_of_models_on_a_ready_made_problem() {
 }  // namespace
 
 int main(int argc, char **argv) {
-    return run_all(argc, argv,
-                   {TEST(no_region), TEST(the_point_of_a_region_on_a_surface), TEST(two_names_for_one_region),
-                    TEST(an_interface_with_a_field_on_one_side), TEST(curves_along_each_other),
-                    TEST(surfaces_that_cross_on_different_axes), TEST(a_floating_conductor_that_touches_another),
-                    TEST(a_source_in_no_region), TEST(a_net_flux_into_a_closed_insulated_region),
-                    TEST(a_negative_permittivity_at_an_edge), TEST(a_uniform_field_that_does_not_fit_the_plane),
-                    TEST(a_plane_with_another_condition_or_with_data), TEST(unknown_names_and_loads_without_meaning),
-                    TEST(calls_that_take_arrays), TEST(the_calls_of_models_on_a_ready_made_problem)});
+    return run_all(
+        argc, argv,
+        {TEST(a_plane_alone), TEST(no_region), TEST(the_point_of_a_region_on_a_surface), TEST(two_names_for_one_region),
+         TEST(an_interface_with_a_field_on_one_side), TEST(curves_along_each_other),
+         TEST(surfaces_that_cross_on_different_axes), TEST(a_floating_conductor_that_touches_another),
+         TEST(a_source_in_no_region), TEST(a_net_flux_into_a_closed_insulated_region),
+         TEST(a_negative_permittivity_at_an_edge), TEST(a_uniform_field_that_does_not_fit_the_plane),
+         TEST(a_plane_with_another_condition_or_with_data), TEST(unknown_names_and_loads_without_meaning),
+         TEST(calls_that_take_arrays), TEST(the_calls_of_models_on_a_ready_made_problem)});
 }

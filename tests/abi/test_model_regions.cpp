@@ -86,12 +86,43 @@ void a_static_region_within_a_screening_one() {
     expect_quiet(solution);
 }
 
+// A source at the radius 3 sees a sphere of a high coefficient, whose core and Robin shell share the induced charge.
+// Only the mean of the field over each sphere bears on the charges, and that obeys a radial equation.
+void charges_deep_in_a_region_of_a_high_coefficient() {
+    constexpr double a = 1e8, loose = 1e-5;
+    for (const Complex k : {0.0, 1.3}) {
+        in_case(text("k = %g", k.real()), [&] {
+            Model model("helmholtz", {{"tolerance", loose}, {"method", "fast"}, {"wavenumber", 0.0}});
+            model.surface("core", "robin", sphere(1)).set("core.robin", -2).surface("skin", "interface", sphere(2));
+            model.region("air").region("metal", Vector{1.5, 0, 0}, a).set("metal.wavenumber", k);
+            Solution solution = model.loads.source(0, "point", {0, 0, 3, 1}).run();
+            // r u = c (cos + 3 sin / k) of k (r - 1) meets du/dr = 2 u at the core. Outside, u + r du/dr = 1 / 12 pi.
+            const Complex sine = k == 0.0 ? 1.0 : std::sin(k) / k, w = std::cos(k) + 3.0 * sine,
+                          slope = 3.0 * std::cos(k) - k * k * sine,
+                          c = 1 / (12 * pi) / (w / 2.0 + a * (slope - w / 2.0));
+            expect_near(solution.on("core", "charge")[0], -8 * pi * a * c, 10 * loose);
+            expect_quiet(solution);
+        });
+    }
+}
+
+// The field within is the constant 1 / beta, so the inner face has no charge to swamp that of the outer one.
+void a_closed_region_of_a_high_coefficient_adds_no_charge() {
+    constexpr double loose = 1e-4, beta = -2;
+    Model model("laplace", {{"tolerance", loose}, {"method", "fast"}});
+    model.surface("shell", "robin", sphere()).set("shell.robin", beta).region("air").region("metal", Vector{}, 1e8);
+    Solution solution = model.loads.value(0, "shell", {1}).run();
+    expect_near(solution.on("shell", "charge")[0], 4 * pi / (beta - 1), 10 * loose);
+    expect_quiet(solution);
+}
+
 }  // namespace
 
 int main(int argc, char **argv) {
-    return run_all(
-        argc, argv,
-        {TEST(a_layered_capacitor_at_any_contrast), TEST(a_sphere_of_any_permittivity_in_a_uniform_field),
-         TEST(an_interface_that_ends_on_two_conductors), TEST(a_conductor_of_two_crossing_spheres),
-         TEST(a_closed_insulated_region_with_a_balanced_flux), TEST(a_static_region_within_a_screening_one)});
+    return run_all(argc, argv,
+                   {TEST(a_layered_capacitor_at_any_contrast), TEST(a_sphere_of_any_permittivity_in_a_uniform_field),
+                    TEST(an_interface_that_ends_on_two_conductors), TEST(a_conductor_of_two_crossing_spheres),
+                    TEST(a_closed_insulated_region_with_a_balanced_flux), TEST(a_static_region_within_a_screening_one),
+                    TEST(charges_deep_in_a_region_of_a_high_coefficient),
+                    TEST(a_closed_region_of_a_high_coefficient_adds_no_charge)});
 }

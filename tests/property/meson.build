@@ -42,6 +42,12 @@ foreach name, arguments : {
   'waves-at-high-contrast': ['10010', '1', '--models'],
   'slope-at-a-pole': ['2754', '1', '--models'],
   'insulating-dome': ['24', '1', '--models'],
+  'quiet-rim': ['6400027', '1'],
+  'fixed-grid-on-a-capsule': ['6100180', '1'],
+  'fixed-grid-at-high-contrast': ['8800486', '1'],
+  'fixed-grid-with-waves-at-high-contrast': ['22000057', '1'],
+  'source-over-a-pole': ['8950122', '1', '--models'],
+  'closed-robin-cavity': ['22200038', '1', '--models'],
   'edge-of-a-robin-wall': ['166', '1', '--models'],
 }
   test('properties-' + name, properties, args: arguments, suite: 'property')

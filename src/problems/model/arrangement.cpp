@@ -59,11 +59,11 @@ bool has_loss(const Layout &layout) {
 
 class Placer {
   public:
-    Placer(const Layout &layout, std::span<const std::shared_ptr<const Profile>> profiles, Formulation &formulation)
-        : layout_(layout), formulation_(formulation) {
+    Placer(const Layout &layout, const Corners &corners, Formulation &formulation)
+        : contacts(corners.contacts), layout_(layout), formulation_(formulation) {
         for (Index body = 0; body < layout.bodies(); ++body) {
             const Wall &wall = *layout.walls[body];
-            bodies.push_back({{profiles[body], wall.body.frame},
+            bodies.push_back({{corners.profiles[body], wall.body.frame},
                               group_of(wall.axis, false),
                               wall.flip,
                               wall.shift,
@@ -85,6 +85,7 @@ class Placer {
 
     std::vector<Frame> axes;
     std::vector<PlacedBody> bodies;
+    std::vector<ElectrodeContact> contacts;
 
   private:
     [[nodiscard]] Frame image_of(const Frame &frame) const {
@@ -115,6 +116,11 @@ class Placer {
             formulation_.bodies.push_back(formulation_.bodies[body]);
             formulation_.parts.push_back(formulation_.parts[body]);
             formulation_.parts.back().is_image = true;
+        }
+        for (Index k = count_of(contacts) - 1; k >= 0; --k) {
+            ElectrodeContact image = contacts[k];
+            for (ElectrodeContact::Side &side : image.sides) side.body = side.body < 0 ? side.body : images[side.body];
+            if (image.sides[0].body >= 0 && image.sides[1].body >= 0) contacts.push_back(image);
         }
         for (Balance &balance : formulation_.balances) {
             for (Index k = count_of(balance.pattern) - 1; k >= 0; --k) {
@@ -156,14 +162,14 @@ Arrangement arrange(const Model &model, const Partition &partition, const Option
     add_equations(layout, absorbers, formulation);
     problem.is_flow ? make_flow_equations(layout, options, formulation) : add_balances(layout, formulation);
 
-    Placer placer(
-        layout,
-        profiles_with_corners(layout, options.panels == 0, problem.is_flow ? least_flow_exponent : least_exponent),
-        formulation);
+    Corners corners = corners_of(layout, options.panels == 0, problem.is_flow ? least_flow_exponent : least_exponent);
+    if (problem.is_flow) corners.contacts.clear();  // they compare the potentials of a scalar field
+    Placer placer(layout, corners, formulation);
     for (const Absorber &absorber : absorbers) {
         if (absorber.body == Layout::none) placer.add_patch(absorber);
     }
-    return {Scene(placer.axes, placer.bodies), std::move(formulation), layout.medium_of_region};
+    return {Scene(placer.axes, placer.bodies), std::move(formulation), layout.medium_of_region,
+            std::move(placer.contacts)};
 }
 
 }  // namespace axibie

@@ -3,6 +3,7 @@
 
 #include "geometry/scene.hpp"
 #include "problems/formulation.hpp"
+#include "problems/model/electrode_contact.hpp"
 #include "problems/model/model.hpp"
 
 namespace axibie {
@@ -10,7 +11,8 @@ namespace axibie {
 struct Arrangement {
     Scene scene;
     Formulation formulation;
-    std::vector<Index> medium_of_region;  // -1 where there is no field
+    std::vector<Index> medium_of_region;     // -1 where there is no field
+    std::vector<ElectrodeContact> contacts;  // those of images come last
 };
 
 // Refuses, with the names and the place, a model that has no meaning.

@@ -77,6 +77,7 @@ class CornerFinder {
     }
 
     std::vector<std::vector<Joint>> joints;  // by body
+    std::vector<ElectrodeContact> contacts;
 
   private:
     void add_plane(std::vector<Spoke> &spokes) const {
@@ -129,6 +130,8 @@ class CornerFinder {
                 {std::max(spokes[k + 1].angle - spokes[k].angle, 0.0), layout_.medium_of(*face).coefficient});
             narrowest = std::min(narrowest, run.wedges.back().angle);
         }
+        if (spokes.front().condition == Condition::dirichlet && spokes.back().condition == Condition::dirichlet)
+            add_contact(side_of(spokes.front(), 1), side_of(spokes.back(), 0));
         const std::optional<Complex> exponent = exponent_of_(run);
         if (!exponent) refuse_edge(spokes);
         Joint::Singularity found = singularity_of(*exponent);
@@ -139,6 +142,17 @@ class CornerFinder {
         for (const Spoke &spoke : spokes) {
             if (spoke.body != Layout::none) take_worse(joints[spoke.body][spoke.joint].singularity, found);
         }
+    }
+
+    [[nodiscard]] ElectrodeContact::Side side_of(const Spoke &spoke, int turn) const {
+        if (spoke.faces[turn] == nullptr) return {};
+        return {spoke.body, spoke.faces[turn] - layout_.parts[spoke.body].faces.data(), spoke.panel->span.piece,
+                spoke.end};
+    }
+
+    void add_contact(ElectrodeContact::Side first, ElectrodeContact::Side second) {
+        if (first.body < 0) std::swap(first, second);
+        if (first.body >= 0) contacts.push_back({{first, second}});
     }
 
     static Joint::Singularity singularity_of(Complex exponent) {
@@ -178,8 +192,7 @@ class CornerFinder {
 
 }  // namespace
 
-std::vector<std::shared_ptr<const Profile>> profiles_with_corners(const Layout &layout, bool evens_kinks,
-                                                                  ExponentRule exponent_of) {
+Corners corners_of(const Layout &layout, bool evens_kinks, ExponentRule exponent_of) {
     CornerFinder finder(layout, evens_kinks, exponent_of);
     std::vector<std::shared_ptr<const Profile>> profiles;
     for (Index body = 0; body < layout.bodies(); ++body) {
@@ -189,7 +202,7 @@ std::vector<std::shared_ptr<const Profile>> profiles_with_corners(const Layout &
         marked.chain.joints = std::move(finder.joints[body]);
         profile = std::make_shared<const Profile>(std::move(marked));
     }
-    return profiles;
+    return {std::move(profiles), std::move(finder.contacts)};
 }
 
 }  // namespace axibie

@@ -146,6 +146,11 @@ void Layout::keep_walls() {
         walls.push_back(&wall);
         parts.push_back(std::move(part));
     }
+    if (mirror && model.curves().empty()) {
+        fail(AXIBIE_ERROR_STATE, "the model has only the plane \"", model.plane()->name,
+             "\", and so nothing to solve for; add a surface. The field of the sources and their images alone is then "
+             "\"field\" less \"scattered\"");
+    }
     if (walls.empty()) fail(AXIBIE_ERROR_STATE, "no surface of the model meets a named region; add a surface first");
     if (const Index most = Scene::most_bodies / (mirror ? 2 : 1); bodies() > most) {
         fail(AXIBIE_ERROR_GEOMETRY, "the surfaces cut each other into ", bodies(),
