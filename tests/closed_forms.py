@@ -37,3 +37,13 @@ def rigid_spheroid_long_wave_echo(radius, half_length, k, degrees):
 
 def decibels(far_field):
     return 20 * np.log10(np.abs(far_field))
+
+
+def prolate_resistances(radius: float, half_length: float) -> np.ndarray:
+    """The diagonal of the resistance matrix for unit viscosity, with z along the axis (Oberbeck; Jeffery)."""
+    e = np.sqrt(1 - (radius / half_length) ** 2)
+    log, scale = 2 * np.arctanh(e), 16 * np.pi * half_length * e**3
+    along, across = scale / ((1 + e**2) * log - 2 * e), 2 * scale / (2 * e + (3 * e**2 - 1) * log)
+    spinning = 2 * scale * radius**2 / (3 * (2 * e - (1 - e**2) * log))
+    tumbling = 2 * along * half_length**2 * (2 - e**2) / 3
+    return np.array([across, across, along, tumbling, tumbling, spinning])

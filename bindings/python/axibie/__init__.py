@@ -14,7 +14,7 @@ from ._library import library
 from ._model import Model
 from ._solution import Peak, Solution
 from ._solver import Solver
-from ._sources import PlaneWave, PointSource, Source, UniformGradient
+from ._sources import LinearFlow, PlaneWave, PointForce, PointSource, Source, UniformFlow, UniformGradient
 from ._statuses import (
     ArgumentError,
     AxibieError,
@@ -50,6 +50,7 @@ __all__ = [
     "Grid",
     "IllConditionedWarning",
     "InternalError",
+    "LinearFlow",
     "Model",
     "NearCornerWarning",
     "NotConvergedWarning",
@@ -57,6 +58,7 @@ __all__ = [
     "OutsideDomainWarning",
     "Peak",
     "PlaneWave",
+    "PointForce",
     "PointSource",
     "Points",
     "SingularError",
@@ -64,6 +66,7 @@ __all__ = [
     "Solver",
     "Source",
     "StateError",
+    "UniformFlow",
     "UniformGradient",
     "UnknownKeyError",
     "UnresolvedWarning",

@@ -54,6 +54,26 @@ class Faces:
         """du/dn along `normals`."""
         return self._array("normal-derivative", ())
 
+    @property
+    def velocity(self) -> Reals:
+        """A flow's velocity, with a last axis of length 3."""
+        return self._array("velocity", (3,))
+
+    @property
+    def pressure(self) -> Reals:
+        """A flow's pressure."""
+        return self._array("pressure", ())
+
+    @property
+    def stress(self) -> Reals:
+        """A flow's stress, with two last axes of length 3."""
+        return self._array("stress", (3, 3))
+
+    @property
+    def traction(self) -> Reals:
+        """The fluid's force on a unit of area, with a last axis of length 3."""
+        return self._array("traction", (3,))
+
     def _array(self, quantity: str, trailing: tuple[int, ...], *, is_geometry: bool = False) -> Values:
         if quantity not in self._arrays:
             leading = () if is_geometry else self._leading

@@ -10,6 +10,7 @@ import numpy as np
 
 from ._convert import Values, integer
 from ._data import Layout
+from ._flow_data import split_flow_data
 from ._grid import Grid, part_of
 from ._sources import Source, SourceTerm
 from ._statuses import ArgumentError
@@ -37,14 +38,19 @@ class LoadParts:
     @staticmethod
     def of_model(load: object, layout: Layout) -> LoadParts:
         parts, data = LoadParts._with_sources_of(load)
-        if not isinstance(data, Mapping):
-            raise ArgumentError(
-                f'a model\'s load is a source or a dict by surface, such as {{"rod": 1.0}}, not {type(data).__name__}'
-            )
-        for name, value in data.items():
-            if not isinstance(name, str):
-                raise ArgumentError(f"a key of a model's load must be the name of a surface, not {name!r}")
+        for name, value in _by_surface(data, '{"rod": 1.0}').items():
             parts._add(name, value, layout, f'the data of surface "{name}"')
+        return parts
+
+    @staticmethod
+    def of_flow(load: object, condition_of: Callable[[str], str]) -> LoadParts:
+        parts, data = LoadParts._with_sources_of(load)
+        for name, given in _by_surface(data, '{"rod": (0, 0, 1)}').items():
+            value, function = split_flow_data(given, condition_of(name), f'the data of surface "{name}"')
+            if value is not None:
+                parts.constants[name] = value
+            if function is not None:
+                parts.functions[name] = function
         return parts
 
     @staticmethod
@@ -82,6 +88,17 @@ def find_loads(data: object, layout: Layout) -> tuple[list[object], tuple[int, .
         return list(data), (len(data),)
     is_pair = layout.components > 1 and len(data) == layout.components and all(map(_is_scalar, data))
     return ([data], ()) if is_pair else None
+
+
+def _by_surface(data: object, example: str) -> Mapping[str, object]:
+    if not isinstance(data, Mapping):
+        raise ArgumentError(
+            f"a model's load is a source or a dict by surface, such as {example}, not {type(data).__name__}"
+        )
+    for name in data:
+        if not isinstance(name, str):
+            raise ArgumentError(f"a key of a model's load must be the name of a surface, not {name!r}")
+    return data
 
 
 def _is_not_numbers(data: object) -> bool:

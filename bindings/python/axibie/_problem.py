@@ -18,6 +18,7 @@ from ._loads import LoadParts
 from ._operation import Operation
 from ._progress import REPORT, Listener, Progress
 from ._solution_handle import SolutionHandle
+from ._sources import require_physics
 from ._statuses import ArgumentError
 
 _WAVENUMBERS = ("wavenumber", "inner_wavenumber")
@@ -26,6 +27,7 @@ _COMPLEX_SETTINGS = (*_WAVENUMBERS, "coefficient", "robin")
 
 class Problem(Handle):
     def __init__(self, problem: str) -> None:
+        self._is_flow = problem == "stokes"
         self._listener = Listener()
         self._kernels: tuple[object, ...] = ()  # the C callback that the library keeps, if any
         super().__init__(library.axibie_create, library.axibie_destroy, text(problem, "the problem"))
@@ -110,8 +112,9 @@ class Problem(Handle):
                 for surface, value in load.constants.items():
                     arguments = None if surface is None else surface_name(surface), value.nbytes // 8, pointer(value)
                     operation.call(library.axibie_set_value, self._pointer, number, *arguments)
-                for kind, parameters in load.sources:
-                    arguments = kind.encode(), parameters.size, pointer(parameters)
+                for term in load.sources:
+                    require_physics(term, self._is_flow)
+                    arguments = term.kind.encode(), term.parameters.size, pointer(term.parameters)
                     operation.call(library.axibie_add_source, self._pointer, number, *arguments)
                 kept.append(set_functions(operation, number, load))
             return SolutionHandle(self._listener, self._kernels).fill(operation, library.axibie_run, self._pointer)

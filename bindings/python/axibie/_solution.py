@@ -101,18 +101,16 @@ class Solution:
 
     def field(self, x: ArrayLike, y: ArrayLike | None = None, z: ArrayLike | None = None, /) -> Values:
         """u at any distance from the surface, sources included. Outside the domain it is NaN, with a warning."""
-        return self._scalars_at(b"field", positions(x, y, z, "the targets"))
+        return self._values_at(b"field", positions(x, y, z, "the targets"))
 
     def scattered(self, x: ArrayLike, y: ArrayLike | None = None, z: ArrayLike | None = None, /) -> Values:
-        """u less the free fields of the sources in the target's region."""
-        return self._scalars_at(b"scattered", positions(x, y, z, "the targets"))
+        """u less the free fields of the sources in the target's region. In a flow it is a velocity."""
+        components = (3,) if self._handle.is_flow else ()
+        return self._values_at(b"scattered", positions(x, y, z, "the targets"), *components)
 
     def gradient(self, x: ArrayLike, y: ArrayLike | None = None, z: ArrayLike | None = None, /) -> Values:
         """The gradient of u, with a last axis of length 3."""
-        targets = positions(x, y, z, "the targets")
-        gradients = np.empty(self._leading + targets.shape, self._handle.dtype)
-        self._handle.evaluate(targets, (b"gradient", gradients))
-        return gradients
+        return self._values_at(b"gradient", positions(x, y, z, "the targets"), 3)
 
     def field_and_gradient(
         self, x: ArrayLike, y: ArrayLike | None = None, z: ArrayLike | None = None, /
@@ -126,7 +124,19 @@ class Solution:
 
     def far_field(self, x: ArrayLike, y: ArrayLike | None = None, z: ArrayLike | None = None, /) -> Values:
         """F in scattered u ~ F(direction) exp(ikR) / R. Directions need not have unit length."""
-        return self._scalars_at(b"far-field", positions(x, y, z, "the directions"))
+        return self._values_at(b"far-field", positions(x, y, z, "the directions"))
+
+    def velocity(self, x: ArrayLike, y: ArrayLike | None = None, z: ArrayLike | None = None, /) -> Reals:
+        """A flow's velocity, sources included, with a last axis of length 3."""
+        return self._values_at(b"velocity", positions(x, y, z, "the targets"), 3)
+
+    def pressure(self, x: ArrayLike, y: ArrayLike | None = None, z: ArrayLike | None = None, /) -> Reals:
+        """A flow's pressure, which is zero far away."""
+        return self._values_at(b"pressure", positions(x, y, z, "the targets"))
+
+    def stress(self, x: ArrayLike, y: ArrayLike | None = None, z: ArrayLike | None = None, /) -> Reals:
+        """A flow's stress, with two last axes of length 3."""
+        return self._values_at(b"stress", positions(x, y, z, "the targets"), 3, 3)
 
     # ---- Of the bodies ----
 
@@ -146,8 +156,16 @@ class Solution:
         return self._total("mean", body)
 
     def force(self, body: Surfaces = None) -> Values:
-        """For Laplace problems: the force on each body, or on one, with a last axis of length 3."""
+        """For Laplace problems and flows: the force on each body, or on one, with a last axis of length 3."""
         return self._total("force", body, 3)
+
+    def torque(self, body: Surfaces = None) -> Reals:
+        """The fluid's torque on each surface, or on one, about its own origin, with a last axis of length 3."""
+        return self._total("torque", body, 3)
+
+    def motion(self, body: Surfaces = None) -> Reals:
+        """The velocity of each free surface's origin and then its spin, or those of one: a last axis of length 6."""
+        return self._total("motion", body, 6)
 
     def peak_gradient(self, body: Surface | None = None) -> Peak:
         """The largest gradient on all the faces, or on one body's. At a sharp edge it is infinite, with a warning."""
@@ -167,7 +185,7 @@ class Solution:
         return self._of_one_or_all("scattering", None, is_real=True)
 
     def faces(self, body: Surfaces = None) -> Faces:
-        """The points, u and its derivatives on every face of all the bodies in turn, or of one."""
+        """The points and the fields on every face of all the bodies in turn, or of one."""
         return Faces(self._handle, self._names(body), self._leading)
 
     # ---- On the grid ----
@@ -203,7 +221,7 @@ class Solution:
         return values.reshape(*self._leading, -1), derivatives.reshape(*self._leading, -1)
 
     def write_vtk(self, path: FilePath) -> None:
-        """Writes the surface with u and du/dn as a legacy VTK file."""
+        """Writes the surface as a legacy VTK file, with u and du/dn or a flow's velocity, traction and pressure."""
         if self._leading:
             raise ArgumentError("a file holds one right-hand side: use solution[i].write_vtk(path)")
         with self._handle.watched() as operation:
@@ -341,8 +359,8 @@ class Solution:
             raise ArgumentError("the list of bodies or surfaces is empty")
         return list(map(self._name, body if isinstance(body, list | tuple) else [body]))
 
-    def _scalars_at(self, quantity: bytes, targets: Reals) -> Values:
-        values = np.empty(self._leading + targets.shape[:-1], self._handle.dtype)
+    def _values_at(self, quantity: bytes, targets: Reals, *trailing: int) -> Values:
+        values = np.empty(self._leading + targets.shape[:-1] + trailing, self._handle.dtype)
         self._handle.evaluate(targets, (quantity, values))
         return values[()]
 

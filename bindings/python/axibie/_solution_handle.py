@@ -20,6 +20,7 @@ from ._operation import Operation, begin_operation, deliver_status, last_message
 from ._progress import REPORT, SILENCE, Listener
 from ._statuses import UnsupportedError
 
+MODELS = ("laplace", "helmholtz", "stokes")
 # Watching for Ctrl-C costs as much as several targets. So many values are done before anyone could press it.
 _MOST_UNWATCHED_VALUES = 32
 _GETTERS = library.axibie_solution_get_int, library.axibie_solution_get_real, library.axibie_solution_get_string
@@ -79,7 +80,11 @@ class SolutionHandle:
 
     @cached_property
     def is_model(self) -> bool:
-        return self.query("problem") in ("laplace", "helmholtz")
+        return self.query("problem") in MODELS
+
+    @cached_property
+    def is_flow(self) -> bool:
+        return bool(self.query("problem") == "stokes")
 
     def to_bytes(self) -> bytes:
         with begin_operation() as operation:

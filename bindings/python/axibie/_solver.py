@@ -21,7 +21,7 @@ from ._loads import LoadParts, find_loads
 from ._operation import Operation, callback
 from ._problem import Problem, placement, require_curve
 from ._solution import Origin, Solution
-from ._solution_handle import SolutionHandle
+from ._solution_handle import MODELS, SolutionHandle
 from ._statuses import ArgumentError, StateError, UnknownKeyError
 
 Kernel = Callable[[Reals, Reals, Reals, Reals], ArrayLike]
@@ -31,7 +31,7 @@ class Solver(Problem):
     """A problem, such as "laplace-dirichlet-exterior", on some bodies. The keywords are options, as in `set`."""
 
     def __init__(self, problem: str, *bodies: Curve, **options: complex | str) -> None:
-        if problem in ("laplace", "helmholtz"):
+        if problem in MODELS:
             raise UnknownKeyError(
                 f'"{problem}" is a Model; a Solver takes a ready-made problem, such as "{problem}-dirichlet-exterior"'
             )

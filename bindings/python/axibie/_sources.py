@@ -14,6 +14,7 @@ from ._statuses import ArgumentError
 class SourceTerm(NamedTuple):
     kind: str
     parameters: Reals
+    is_flow: bool = False
 
 
 class Source:
@@ -25,7 +26,7 @@ class Source:
         self._terms, self._data = terms, data
 
     def __repr__(self) -> str:
-        parts = [f"{kind} {tuple(parameters.tolist())}" for kind, parameters in self._terms]
+        parts = [f"{kind} {tuple(parameters.tolist())}" for kind, parameters, _ in self._terms]
         return f"<axibie.Source {' + '.join(parts if self._data is None else [*parts, repr(self._data)])}>"
 
     def __add__(self, other: object) -> Source:
@@ -59,3 +60,33 @@ class PlaneWave(Source):
 
     def __init__(self, direction: ArrayLike) -> None:
         super().__init__(SourceTerm("plane-wave", shaped(direction, "the direction", (3,)).copy()))
+
+
+class PointForce(Source):
+    """The flow of a force that acts on the fluid at a point."""
+
+    def __init__(self, point: ArrayLike, force: ArrayLike) -> None:
+        parameters = np.append(shaped(point, "the point", (3,)), shaped(force, "the force", (3,)))
+        super().__init__(SourceTerm("point", parameters, is_flow=True))
+
+
+class UniformFlow(Source):
+    """The fluid has this velocity far away."""
+
+    def __init__(self, velocity: ArrayLike) -> None:
+        super().__init__(SourceTerm("uniform", shaped(velocity, "the velocity", (3,)).copy(), is_flow=True))
+
+
+class LinearFlow(Source):
+    """u = gradient @ x far away, so gradient[i][j] is du_i / dx_j. Its trace must be zero."""
+
+    def __init__(self, gradient: ArrayLike) -> None:
+        super().__init__(SourceTerm("linear", shaped(gradient, "the gradient", (3, 3)).flatten(), is_flow=True))
+
+
+def require_physics(term: SourceTerm, is_flow: bool) -> None:
+    """The library could not tell a uniform gradient from a uniform flow."""
+    if is_flow and not term.is_flow:
+        raise ArgumentError("the sources of a flow are PointForce, UniformFlow and LinearFlow")
+    if term.is_flow and not is_flow:
+        raise ArgumentError('PointForce, UniformFlow and LinearFlow are sources of the model "stokes" alone')

@@ -1,0 +1,69 @@
+"""The data of a flow, from the forms that users give to the layout that the library reads."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._convert import Reals, numbers, one_per_point, shaped
+from ._grid import Points
+from ._statuses import ArgumentError
+
+FaceFunction = Callable[[Points], Any]
+FlowData = ArrayLike | FaceFunction | Mapping[str, ArrayLike | FaceFunction]
+
+
+class Parts(NamedTuple):
+    """The names of a condition's data."""
+
+    vectors: tuple[str, ...]
+    function: str
+
+
+_PARTS = {
+    "velocity": Parts(("velocity", "spin"), "velocity"),
+    "free": Parts(("force", "torque"), "slip"),
+    "interface": Parts(("force",), "force"),
+}
+
+
+def split_flow_data(data: object, condition: str, what: str) -> tuple[Reals | None, FaceFunction | None]:
+    """A surface's value and its function."""
+    if callable(data):
+        return None, data
+    if isinstance(data, Mapping):
+        return _split_named(data, condition, what)
+    value = numbers(data, what)
+    if value.shape not in ((3,), (6,)):
+        raise ArgumentError(f"{what} must be 3 or 6 numbers, a dict or a function, not of shape {value.shape}")
+    return value, None
+
+
+def _split_named(data: Mapping[str, object], condition: str, what: str) -> tuple[Reals, FaceFunction | None]:
+    parts, value, function = _PARTS[condition], np.zeros((2, 3)), None
+    for key, entry in data.items():
+        if key == parts.function and callable(entry):
+            function = entry
+        elif key in parts.vectors:
+            value[parts.vectors.index(key)] = shaped(entry, f'"{key}" in {what}', (3,))
+        elif key == parts.function:
+            raise ArgumentError(f'"{key}" in {what} must be a function of the points')
+        else:
+            known = ", ".join(dict.fromkeys((*parts.vectors, parts.function)))
+            raise ArgumentError(f'{what} have no part {key!r}: its condition "{condition}" takes {known}')
+    return value.ravel(), function
+
+
+def sample_vectors(function: FaceFunction, points: Points) -> Reals:
+    """A row for each point."""
+    result, count = function(points), len(points)
+    if isinstance(result, tuple | list) and len(result) == 3:
+        return np.stack([one_per_point(part, "each component of the data", count, False) for part in result], axis=1)
+    vectors = numbers(result, "the data")
+    if vectors.shape not in ((3,), (count, 3)):
+        raise ArgumentError(
+            f"a function of a flow must return the shape ({count}, 3), or a tuple of three components, "
+            f"not the shape {vectors.shape}"
+        )
+    return np.ascontiguousarray(np.broadcast_to(vectors, (count, 3)))
