@@ -3,6 +3,7 @@ module axibie
     use axibie_callback_types
     use axibie_callbacks
     use axibie_curves
+    use axibie_flow_matrices
     use axibie_loads
     use axibie_models
     use axibie_properties, only: axibie_set_region, axibie_set_surface
@@ -15,6 +16,6 @@ module axibie
     use axibie_status
     use axibie_sums
     implicit none
-    private :: c_double, expect_place, expect_type, load_or_first
+    private :: c_double, expect_place, expect_type, is_flow, load_or_first
     private :: from_c, refuse, narrow, to_c_string, copy_c_string, c_string_length, optional_string
 end module

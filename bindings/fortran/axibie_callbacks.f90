@@ -3,6 +3,7 @@ module axibie_callbacks
     use, intrinsic :: iso_c_binding
     use axibie_c
     use axibie_callback_types
+    use axibie_journals, only: note_function
     use axibie_kept_callbacks
     use axibie_loads, only: load_or_first
     use axibie_relays
@@ -45,6 +46,8 @@ contains
         type(c_ptr) :: name
         call optional_string(surface, letters, name)
         status = from_c(c_axibie_set_function(solver%handle, load_or_first(load), name, data, user))
+        if (status == AXIBIE_OK .and. present(surface)) &
+            call note_function(solver%handle, load_or_first(load), surface, data, user)
     end function
 
     integer function set_function(solver, doubles_per_value, given, surface, load) result(status)

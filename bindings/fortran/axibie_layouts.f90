@@ -19,12 +19,14 @@ module axibie_layouts
     end type
 
     ! Of axibie.h. Any other quantity has one component, for each load, of the solution's type.
-    character(len=*), parameter :: vectors(7) = [character(len=12) :: &
-        'gradient', 'force', 'dipole', 'points', 'normals', 'grid-points', 'grid-normals']
+    character(len=*), parameter :: vectors(10) = [character(len=12) :: &
+        'gradient', 'force', 'dipole', 'points', 'normals', 'grid-points', 'grid-normals', &
+        'velocity', 'traction', 'torque']
     character(len=*), parameter :: geometry(8) = [character(len=12) :: &
         'points', 'normals', 'weights', 'grid-points', 'grid-normals', 'grid-weights', 'grid-body', 'grid-segment']
     character(len=*), parameter :: always_real(3) = [character(len=13) :: 'peak-gradient', 'extinction', 'scattering']
-    character(len=*), parameter :: at_targets(4) = [character(len=9) :: 'field', 'gradient', 'scattered', 'far-field']
+    character(len=*), parameter :: at_targets(7) = [character(len=9) :: &
+        'field', 'gradient', 'scattered', 'far-field', 'velocity', 'pressure', 'stress']
 
 contains
 
@@ -96,6 +98,8 @@ contains
         if (any(quantity == vectors)) wanted%components = 3
         if (quantity == 'density') status = axibie_solution_get_int(solution, 'unknowns', wanted%components)
         if (quantity == 'peak-gradient') wanted%components = 4
+        if (quantity == 'motion') wanted%components = 6
+        if (quantity == 'stress') wanted%components = 9
         if (any(quantity == always_real)) wanted%doubles_per_value = 1
         if (status == AXIBIE_OK) wanted%points = doubles/doubles_in(wanted, wanted%loads_written)
     end function
@@ -124,6 +128,15 @@ contains
         agree = all(pack(a, a /= 1, ones) == pack(b, b /= 1, ones))
     end function
 
+    ! The nine components of a stress may also be two dimensions of three.
+    pure function folded(values, quantity) result(extent)
+        type(view), intent(in) :: values
+        character(len=*), intent(in) :: quantity
+        integer(c_int64_t) :: extent(3)
+        extent = values%extent
+        if (quantity == 'stress' .and. all(extent(1:2) == 3)) extent = [9_c_int64_t, extent(3), 1_c_int64_t]
+    end function
+
     ! Turns a good status into an error if the array has another type or shape.
     subroutine expect_layout(status, quantity, values, wanted)
         integer, intent(inout) :: status
@@ -136,7 +149,7 @@ contains
         if (values%doubles_per_value /= wanted%doubles_per_value) then
             status = refuse(AXIBIE_ERROR_ARGUMENT, '"'//trim(quantity)//'" is '// &
                             trim(types(wanted%doubles_per_value))//' here, so values must be too')
-        else if (.not. agree(values%extent, [wanted%components, wanted%points, wanted%loads])) then
+        else if (.not. agree(folded(values, quantity), [wanted%components, wanted%points, wanted%loads])) then
             call extent_of_rank(wanted, values%rank, extent)
             status = refuse_shape('values', values, extent)
         end if

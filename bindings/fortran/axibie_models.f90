@@ -57,16 +57,17 @@ contains
         if (status == AXIBIE_OK) status = set_properties(solver, name, condition)
     end function
 
-    integer function axibie_add_region(solver, name, point, coefficient, wavenumber) result(status)
+    integer function axibie_add_region(solver, name, point, coefficient, wavenumber, viscosity) result(status)
         type(axibie_solver), intent(in) :: solver
         character(len=*), intent(in) :: name
         real(c_double), intent(in), contiguous, target, optional :: point(:)
-        class(*), intent(in), optional :: coefficient, wavenumber
+        class(*), intent(in), optional :: coefficient, wavenumber, viscosity
         type(view) :: inside
         inside = real_1(point)
-        status = try_properties(solver, name, coefficient=coefficient, wavenumber=wavenumber)
+        status = try_properties(solver, name, coefficient=coefficient, wavenumber=wavenumber, viscosity=viscosity)
         call expect_shape(status, 'point', inside, [three])
         if (status == AXIBIE_OK) status = from_c(c_axibie_add_region(solver%handle, to_c_string(name), inside%address))
-        if (status == AXIBIE_OK) status = set_properties(solver, name, coefficient=coefficient, wavenumber=wavenumber)
+        if (status == AXIBIE_OK) &
+            status = set_properties(solver, name, coefficient=coefficient, wavenumber=wavenumber, viscosity=viscosity)
     end function
 end module

@@ -1,7 +1,8 @@
 ! The properties of a model's surfaces and regions.
 module axibie_properties
     use, intrinsic :: iso_c_binding, only: c_double, c_null_ptr
-    use axibie_c, only: c_axibie_add_plane, c_axibie_add_region
+    use axibie_c, only: c_axibie_add_region, c_axibie_add_surface
+    use axibie_curves
     use axibie_solvers
     use axibie_status
     implicit none
@@ -28,15 +29,21 @@ contains
                             'complex(real64), such as 2, 2.2d0 or (2.2d0, 0.1d0)')
             return
         end select
-        status = axibie_set_real(solver, key, real(value))
-        if (status == AXIBIE_OK) status = axibie_set_real(solver, key//'_imag', aimag(value))
+        if (.not. is_flow(solver)) then
+            status = axibie_set_real(solver, key, real(value))
+            if (status == AXIBIE_OK) status = axibie_set_real(solver, key//'_imag', aimag(value))
+        else if (abs(aimag(value)) <= 0) then
+            status = axibie_set_real(solver, key, real(value))
+        else
+            status = refuse(AXIBIE_ERROR_ARGUMENT, '"'//key//'" must be real in a flow')
+        end if
     end function
 
-    integer function set_properties(solver, name, condition, robin, coefficient, wavenumber) result(status)
+    integer function set_properties(solver, name, condition, robin, coefficient, wavenumber, viscosity) result(status)
         type(axibie_solver), intent(in) :: solver
         character(len=*), intent(in) :: name
         character(len=*), intent(in), optional :: condition
-        class(*), intent(in), optional :: robin, coefficient, wavenumber
+        class(*), intent(in), optional :: robin, coefficient, wavenumber, viscosity
         status = AXIBIE_OK
         if (present(condition)) status = axibie_set_string(solver, trim(name)//'.condition', condition)
         if (status == AXIBIE_OK .and. present(robin)) status = set_number(solver, trim(name)//'.robin', robin)
@@ -44,21 +51,36 @@ contains
             status = set_number(solver, trim(name)//'.coefficient', coefficient)
         if (status == AXIBIE_OK .and. present(wavenumber)) &
             status = set_number(solver, trim(name)//'.wavenumber', wavenumber)
+        if (status == AXIBIE_OK .and. present(viscosity)) &
+            status = set_number(solver, trim(name)//'.viscosity', viscosity)
+    end function
+
+    integer function add_any_surface(solver, name) result(status)
+        type(axibie_solver), intent(in) :: solver
+        character(len=*), intent(in) :: name
+        real(c_double), parameter :: zero = 0, one = 1
+        type(axibie_curve) :: disk
+        status = axibie_curve_create(disk)
+        if (status == AXIBIE_OK) status = axibie_curve_add_line(disk, zero, zero, one, zero)
+        if (status == AXIBIE_OK) &
+            status = from_c(c_axibie_add_surface(solver%handle, to_c_string(name), disk%handle, c_null_ptr, c_null_ptr))
+        call axibie_curve_destroy(disk)
     end function
 
     ! Sets them on a scratch model, so that one that is refused leaves the caller's model as it was.
-    integer function try_properties(solver, name, condition, robin, coefficient, wavenumber) result(status)
+    integer function try_properties(solver, name, condition, robin, coefficient, wavenumber, viscosity) result(status)
         type(axibie_solver), intent(in) :: solver
         character(len=*), intent(in) :: name
         character(len=*), intent(in), optional :: condition
-        class(*), intent(in), optional :: robin, coefficient, wavenumber
+        class(*), intent(in), optional :: robin, coefficient, wavenumber, viscosity
         type(axibie_solver) :: scratch
         character(len=64) :: problem
         status = axibie_get_string(solver, 'problem', problem)
         if (status == AXIBIE_OK) status = axibie_create(scratch, problem)
-        if (status == AXIBIE_OK) status = from_c(c_axibie_add_plane(scratch%handle, to_c_string(name), 0.0_c_double))
+        if (status == AXIBIE_OK) status = add_any_surface(scratch, name)
         if (status == AXIBIE_OK) status = from_c(c_axibie_add_region(scratch%handle, to_c_string(name), c_null_ptr))
-        if (status == AXIBIE_OK) status = set_properties(scratch, name, condition, robin, coefficient, wavenumber)
+        if (status == AXIBIE_OK) &
+            status = set_properties(scratch, name, condition, robin, coefficient, wavenumber, viscosity)
         call axibie_destroy(scratch)
     end function
 
@@ -71,11 +93,12 @@ contains
         if (status == AXIBIE_OK) status = set_properties(solver, name, condition, robin)
     end function
 
-    integer function axibie_set_region(solver, name, coefficient, wavenumber) result(status)
+    integer function axibie_set_region(solver, name, coefficient, wavenumber, viscosity) result(status)
         type(axibie_solver), intent(in) :: solver
         character(len=*), intent(in) :: name
-        class(*), intent(in), optional :: coefficient, wavenumber
-        status = try_properties(solver, name, coefficient=coefficient, wavenumber=wavenumber)
-        if (status == AXIBIE_OK) status = set_properties(solver, name, coefficient=coefficient, wavenumber=wavenumber)
+        class(*), intent(in), optional :: coefficient, wavenumber, viscosity
+        status = try_properties(solver, name, coefficient=coefficient, wavenumber=wavenumber, viscosity=viscosity)
+        if (status == AXIBIE_OK) &
+            status = set_properties(solver, name, coefficient=coefficient, wavenumber=wavenumber, viscosity=viscosity)
     end function
 end module

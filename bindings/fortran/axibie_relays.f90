@@ -16,8 +16,8 @@ contains
         type(c_ptr), intent(in) :: data
         real(c_double), pointer, contiguous :: reals(:)
         complex(c_double), pointer, contiguous :: complexes(:)
-        ! Two components are the most that a problem has, and the callback sees no extent.
-        call c_f_pointer(data, reals, [2*size(xyz, 2, c_int64_t)])
+        ! A flow has the most components, and the callback sees no extent.
+        call c_f_pointer(data, reals, [3*size(xyz, 2, c_int64_t)])
         call c_f_pointer(data, complexes, [2*size(xyz, 2, c_int64_t)])
         if (associated(given%data)) then
             cancel = given%data(size(xyz, 2), xyz, normals, reals)

@@ -3,6 +3,7 @@ module axibie_solvers
     use, intrinsic :: iso_c_binding
     use axibie_c
     use axibie_curves, only: axibie_curve
+    use axibie_journals, only: close_journal, open_journal
     use axibie_status
     use axibie_views
     implicit none
@@ -10,7 +11,7 @@ module axibie_solvers
     public :: axibie_solver, axibie_create, axibie_add_body, axibie_move, axibie_destroy
     public :: axibie_set_int, axibie_set_real, axibie_set_string
     public :: axibie_get_int, axibie_get_real, axibie_get_string, axibie_get_body_int
-    public :: axibie_get_points, axibie_get_labels, expect_place, expect_type
+    public :: axibie_get_points, axibie_get_labels, expect_place, expect_type, is_flow
 
     ! Assignment copies the handle, not the solver.
     type axibie_solver
@@ -33,13 +34,24 @@ contains
         type(axibie_solver), intent(out) :: solver
         character(len=*), intent(in) :: problem
         status = from_c(c_axibie_create(solver%handle, to_c_string(problem)))
+        if (status /= AXIBIE_OK) return
+        call close_journal(solver%handle) ! left by a solver at this address that was destroyed from C
+        if (problem == 'stokes') call open_journal(solver%handle)
     end function
 
     subroutine axibie_destroy(solver)
         type(axibie_solver), intent(inout) :: solver
+        call close_journal(solver%handle)
         call c_axibie_destroy(solver%handle)
         solver%handle = c_null_ptr
     end subroutine
+
+    logical function is_flow(solver)
+        type(axibie_solver), intent(in) :: solver
+        character(len=64) :: problem
+        is_flow = axibie_get_string(solver, 'problem', problem) == AXIBIE_OK
+        if (is_flow) is_flow = problem == 'stokes'
+    end function
 
     ! Real arrays for a complex problem would be overrun, and complex ones for a real problem misread.
     integer function expect_type(solver, doubles_per_value) result(status)

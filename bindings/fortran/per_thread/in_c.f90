@@ -1,12 +1,13 @@
 ! What each thread keeps: why its last call never reached the library (blank if it did), and its newest callback.
+! The threads also share one lock.
 ! For the built library, which keeps them in storage.c because some compilers' threadprivate needs their OpenMP runtime.
 module axibie_per_thread
     use, intrinsic :: iso_c_binding
     implicit none
     private
-    public :: refusal, set_refusal, newest_callback, set_newest_callback
+    public :: refusal, set_refusal, newest_callback, set_newest_callback, lock_journals, unlock_journals
 
-    integer, parameter :: longest = 200
+    integer, parameter :: longest = 2048
 
     interface
         pure subroutine load(text, length) bind(c, name='axibie_load_refusal')
@@ -28,6 +29,12 @@ module axibie_per_thread
         subroutine set_newest_callback(callback) bind(c, name='axibie_set_newest_callback')
             import
             type(c_ptr), value :: callback
+        end subroutine
+
+        subroutine lock_journals() bind(c, name='axibie_lock_journals')
+        end subroutine
+
+        subroutine unlock_journals() bind(c, name='axibie_unlock_journals')
         end subroutine
     end interface
 

@@ -1,9 +1,11 @@
-/* One Fortran string and one pointer for each thread, for in_c.f90. */
+/* One Fortran string and one pointer for each thread, and one lock for all, for in_c.f90. */
+#include <pthread.h>
 #include <string.h>
 
-static __thread char stored[200];
+static __thread char stored[2048];
 static __thread size_t stored_length;
 static __thread void *newest_callback;
+static pthread_mutex_t journals = PTHREAD_MUTEX_INITIALIZER;
 
 void axibie_store_refusal(const char *text, size_t length) {
     stored_length = length < sizeof stored ? length : sizeof stored;
@@ -18,3 +20,7 @@ void axibie_load_refusal(char *text, size_t length) {
 void *axibie_newest_callback(void) { return newest_callback; }
 
 void axibie_set_newest_callback(void *callback) { newest_callback = callback; }
+
+void axibie_lock_journals(void) { pthread_mutex_lock(&journals); }
+
+void axibie_unlock_journals(void) { pthread_mutex_unlock(&journals); }
