@@ -15,6 +15,7 @@ export add_surface!, add_plane!, add_region!, move!, surface_names
 export PointSource, UniformGradient, PlaneWave, scattered_field, dipole_moment, extinction, scattering
 export field, field_and_gradient, far_field, surface_values, flux, density_values, write_vtk
 export field_gradient, charge, surface_mean, force, peak_gradient, face_points, face_values, face_gradients
+export PointForce, UniformFlow, LinearFlow, velocity, pressure, stress, traction, torque, motion, resistance, mobility
 export combine_loads, save_solution, load_solution, saved_bytes, load_curve
 # Plots exports these two names as well, so the manual uses the longer ones above.
 export grid, density
@@ -33,9 +34,11 @@ include("curve.jl")
 include("solver.jl")
 include("model.jl")
 include("loads.jl")
+include("flow_loads.jl")
 include("solution.jl")
 include("solving.jl")
 include("results.jl")
+include("flow_results.jl")
 include("saving.jl")
 
 "The library's version."

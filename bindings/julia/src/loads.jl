@@ -1,4 +1,5 @@
 abstract type Source end
+abstract type FlowSource <: Source end
 
 """
     PointSource(position, strength = 1)
@@ -45,6 +46,9 @@ targets(several) = vec(Target[one isa Name ? String(one) : body_number(one, type
 
 One right-hand side. `surfaces` is one or several of a model's names, or of a solver's body numbers from 1. `data` is a
 constant or a function of one point. The data are zero on a surface that is not named.
+
+In a flow a constant is 3 or 6 numbers, and a function returns 3. The data may also be a named tuple: of `velocity` and
+`spin`, or for a free body of `force`, `torque` and the function `slip`.
 """
 struct Load
     parts::Vector{Pair{Vector{Target},Any}}
@@ -135,18 +139,24 @@ end
 
 set_data!(::Model, _number, _data) = refuse("a model's data go by name, as in \"wire\" => 1")
 
+# A surface's value as the library takes it, and what samples its function. One is `nothing`.
+function scalar_terms(model::Model, _name, data)
+    is_constant(data) && return [scalar(ComplexF64, data)], nothing
+    T = value_type(model)
+    return nothing, (count, xyz, normals) -> sample_faces(T, data, count, xyz, normals)
+end
+
 function set_data!(model::Model, number, load::Load)
-    handle, T, samplers = model.handle, value_type(model), Callback[]
+    handle, terms, samplers = model.handle, is_flow(model) ? flow_terms : scalar_terms, Callback[]
     if isempty(load.sources) && all(part -> isempty(part.first), load.parts)
         refuse("a model's load needs a surface or a source")
     end
     for (surfaces, data) in load.parts, surface in surfaces
         name = surface_name(model, surface)
-        if is_constant(data)
-            value = [scalar(ComplexF64, data)]
-            check(handle, axibie_set_value(handle, number, name, doubles(value), value))
-        else
-            sampler = Callback((count, xyz, normals) -> sample_faces(T, data, count, xyz, normals))
+        value, sampling = terms(model, name, data)
+        value === nothing || check(handle, axibie_set_value(handle, number, name, doubles(value), value))
+        if sampling !== nothing
+            sampler = Callback(sampling)
             push!(samplers, sampler)
             check(handle, axibie_set_function(handle, number, name, axibie_data_fn(), pointer_from_objref(sampler)))
         end
@@ -155,7 +165,12 @@ function set_data!(model::Model, number, load::Load)
 end
 
 function set_load!(solver::AbstractSolver, number, load)
+    takes_flows = is_flow(solver)
     for source in (load isa Load ? load.sources : ())
+        # The library could not tell a uniform gradient from a uniform flow.
+        if (source isa FlowSource) != takes_flows
+            refuse("PointForce, UniformFlow and LinearFlow are the sources of the model \"stokes\", and of it alone")
+        end
         parameters = source.parameters
         check(solver.handle, axibie_add_source(solver.handle, number, kind(source), length(parameters), parameters))
     end

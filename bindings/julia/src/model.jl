@@ -1,20 +1,22 @@
 """
     Model(physics; options...)
 
-Named surfaces that divide space into named regions. `physics` is `"laplace"` or `"helmholtz"`. `model[:walls]` is a
-query, and `model[:coefficient, "glass"]` a property.
+Named surfaces that divide space into named regions. `physics` is `"laplace"`, `"helmholtz"` or `"stokes"`.
+`model[:walls]` is a query, and `model[:coefficient, "glass"]` a property.
 """
 mutable struct Model <: AbstractSolver
     handle::Handle
+    surfaces::Vector{String}  # in the order in which they were added
 end
 
-const MODEL_PROBLEMS = ("laplace", "helmholtz")
+const MODEL_PROBLEMS = ("laplace", "helmholtz", "stokes")
 
 is_model(solver_or_solution) = solver_or_solution[:problem] in MODEL_PROBLEMS
+is_flow(solver_or_solution) = solver_or_solution[:problem] == "stokes"
 
 function Model(physics::AbstractString; options...)
-    physics in MODEL_PROBLEMS || refuse("a model is \"laplace\" or \"helmholtz\", not $(repr(physics))")
-    return set!(Model(solver_handle(physics)); options...)
+    physics in MODEL_PROBLEMS || refuse("a model is \"laplace\", \"helmholtz\" or \"stokes\", not $(repr(physics))")
+    return set!(Model(solver_handle(physics), String[]); options...)
 end
 
 # A complex property makes a Laplace model complex, so the type cannot be a parameter.
@@ -29,6 +31,8 @@ function set_properties!(model::Model, name, properties)
     for (key, value) in properties
         if value isa Name
             change!(model, axibie_set_string, "$name.$key", String(value))
+        elseif is_flow(model)
+            change!(model, axibie_set_real, "$name.$key", scalar(Float64, value))
         else
             number = scalar(ComplexF64, value)
             change!(model, axibie_set_real, "$name.$key", real(number))
@@ -44,7 +48,7 @@ function define!(add, model::Model, name, properties, allowed)
         key in allowed || throw(AxibieError(:key, "there is no property $key here, only $(join(allowed, ", "))"))
     end
     scratch = Model(model[:problem])
-    change!(scratch, axibie_add_plane, String(name), 0)
+    change!(scratch, axibie_add_surface, String(name), polyline((0, 0), (1, 0)).handle, C_NULL, C_NULL)
     change!(scratch, axibie_add_region, String(name), C_NULL)
     set_properties!(scratch, name, properties)
     return lock(model.handle.lock) do
@@ -54,7 +58,7 @@ function define!(add, model::Model, name, properties, allowed)
 end
 
 const SURFACE_PROPERTIES = (:condition, :robin)
-const REGION_PROPERTIES = (:coefficient, :wavenumber)
+const REGION_PROPERTIES = (:coefficient, :wavenumber, :viscosity)
 
 "Adds a copy of the curve, placed as by `add_body!`, with its `condition` and its `robin` factor."
 function add_surface!(model::Model, name::Name, curve::Curve; origin = (0, 0, 0), axis = (0, 0, 1), properties...)
@@ -62,6 +66,7 @@ function add_surface!(model::Model, name::Name, curve::Curve; origin = (0, 0, 0)
     return lock(curve.handle.lock) do
         define!(model, name, properties, SURFACE_PROPERTIES) do
             change!(model, axibie_add_surface, String(name), curve.handle, place, direction)
+            String(name) in model.surfaces || push!(model.surfaces, String(name))
         end
     end
 end
@@ -73,7 +78,7 @@ function add_plane!(model::Model, name::Name, z::Real = 0; condition)
     end
 end
 
-"Names the region that holds the point, or else the unbounded one, with its `coefficient` and `wavenumber`."
+"Names the region that holds the point, or else the unbounded one, with `coefficient`, `wavenumber` or `viscosity`."
 function add_region!(model::Model, name::Name, point = nothing; properties...)
     inside = point === nothing ? C_NULL : reals(point, 3, "the point")
     return define!(model, name, properties, REGION_PROPERTIES) do
@@ -91,6 +96,6 @@ end
 
 function Base.getindex(model::Model, key::Symbol, name::Name)
     value = solver_query(model.handle, "$name.$key")
-    imaginary = value isa Number ? solver_query(model.handle, "$name.$(key)_imag") : 0
+    imaginary = value isa Number && !is_flow(model) ? solver_query(model.handle, "$name.$(key)_imag") : 0
     return imaginary == 0 ? value : complex(value, imaginary)
 end

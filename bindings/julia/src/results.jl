@@ -68,8 +68,8 @@ end
 "u at one point or at a 3-by-n matrix of them. Outside the domain it is NaN, with a warning."
 field(solution::Solution, targets) = at_targets(solution, "field", (), targets)
 
-"u less the free fields of the sources in each point's region."
-scattered_field(solution::Solution, targets) = at_targets(solution, "scattered", (), targets)
+"u less the free fields of the sources in each point's region. In a flow it is a velocity."
+scattered_field(solution::Solution, targets) = at_targets(solution, "scattered", is_flow(solution) ? (3,) : (), targets)
 
 "The gradient of u, with a first dimension of 3."
 field_gradient(solution::Solution, targets) = at_targets(solution, "gradient", (3,), targets)

@@ -196,3 +196,4 @@ end
 
 include("models.jl")
 include("sources.jl")
+include("flows.jl")
