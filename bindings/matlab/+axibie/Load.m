@@ -10,12 +10,18 @@ classdef Load
     %   axibie.Load.planeWave(direction)           exp(ik d . x)
     %   a + b                                      the sources and data of both; data are those of the total field
     %
+    %   In a flow a constant is 3 or 6 numbers, and a function returns a row of 3 for each point. The data may also be a
+    %   struct: of velocity and spin, or for a free body of force, torque and the function slip. Its sources are
+    %   axibie.Load.pointForce(point, force)       a force on the fluid
+    %   axibie.Load.uniformFlow(velocity)
+    %   axibie.Load.linearFlow(G)                  u = G * x, for a column x
+    %
     %   See also axibie.Solver, axibie.Model.
 
     properties (SetAccess = private)
         bodies = {}
         data = {}
-        sources = cell(2, 0)  % a column {kind; parameters} for each
+        sources = cell(3, 0)  % a column {kind; parameters; isFlow} for each
     end
 
     methods (Static)
@@ -25,15 +31,33 @@ classdef Load
             end
             parameters = [axibie.internal.reals(point, 'the point', 3), ...
                           axibie.internal.reals(strength, 'the strength', 1)];
-            made = withSource(axibie.Load(), 'point', parameters);
+            made = withSource(axibie.Load(), 'point', parameters, false);
         end
 
         function made = uniformGradient(g)
-            made = withSource(axibie.Load(), 'uniform', axibie.internal.reals(g, 'the gradient', 3));
+            made = withSource(axibie.Load(), 'uniform', axibie.internal.reals(g, 'the gradient', 3), false);
         end
 
         function made = planeWave(direction)
-            made = withSource(axibie.Load(), 'plane-wave', axibie.internal.reals(direction, 'the direction', 3));
+            made = withSource(axibie.Load(), 'plane-wave', axibie.internal.reals(direction, 'the direction', 3), false);
+        end
+
+        function made = pointForce(point, force)
+            parameters = [axibie.internal.reals(point, 'the point', 3), axibie.internal.reals(force, 'the force', 3)];
+            made = withSource(axibie.Load(), 'point', parameters, true);
+        end
+
+        function made = uniformFlow(velocity)
+            made = withSource(axibie.Load(), 'uniform', axibie.internal.reals(velocity, 'the velocity', 3), true);
+        end
+
+        function made = linearFlow(G)
+            G = axibie.internal.numbers(G, 'the gradient', false);
+            if ~isequal(size(G), [3, 3])
+                error('axibie:argument', 'the gradient must be of size [3 3], not %s', mat2str(size(G)));
+            end
+            % The library takes it row by row.
+            made = withSource(axibie.Load(), 'linear', reshape(G.', 1, 9), true);
         end
     end
 
@@ -59,12 +83,17 @@ classdef Load
     end
 
     methods (Hidden)
-        function self = withSource(self, kind, parameters)
-            self.sources(:, end + 1) = {kind; parameters};
+        function self = withSource(self, kind, parameters, isFlow)
+            self.sources(:, end + 1) = {kind; parameters; isFlow};
         end
 
-        function terms = sourceTerms(self, number)
-            terms = [repmat({'source'; number}, 1, size(self.sources, 2)); self.sources];
+        function terms = sourceTerms(self, number, isFlow)
+            % The library could not tell a uniform gradient from a uniform flow.
+            if any([self.sources{3, :}] ~= isFlow)
+                error('axibie:argument', ['pointForce, uniformFlow and linearFlow are the sources of the model ' ...
+                                          '''stokes'', and of it alone']);
+            end
+            terms = [repmat({'source'; number}, 1, size(self.sources, 2)); self.sources(1:2, :)];
         end
     end
 

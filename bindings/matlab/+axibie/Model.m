@@ -1,18 +1,24 @@
 classdef Model < axibie.internal.Problem
-    % MODEL  Named surfaces that divide space into regions, for the equation 'laplace' or 'helmholtz'.
+    % MODEL  Named surfaces that divide space into regions, for 'laplace', 'helmholtz' or 'stokes'.
     %   model = axibie.Model(equation, name, value, ...)
     %   model.surface(name, curve, condition, name, value, ...)   with 'origin', 'axis' and 'robin'
     %   model.plane(name, z, condition)                           'dirichlet' or 'neumann', with no data
-    %   model.region(name, point, name, value, ...)               with 'coefficient' and 'wavenumber'
+    %   model.region(name, point, name, value, ...)               with 'coefficient', 'wavenumber' or 'viscosity'
     %   solution = model.solve(loads)                             an axibie.Load, or a cell array of them
     %
     %   The condition of a surface is 'interface' (if left out), 'dirichlet', 'neumann', 'robin' or 'floating'.
+    %   In a flow it is 'interface', 'velocity' or 'free'.
     %   Only named regions hold a field. Without a point [x, y, z], the region is the unbounded one.
     %   A load's function takes the points of each face: x, y, z, nx, ny, nz, xyz and normals.
     %
     %   model.set(name, value, ...), model.get(key)   options, queries, and properties such as 'glass.coefficient'
     %   model.move(name, origin, axis)                places a surface anew; axis may be left out
     %   model.setProgress(@(phase, fraction) ...)
+    %
+    %   R = model.resistance(names)   [force; torque] = R * [velocity; spin], for the outside forces in a flow
+    %   M = model.mobility(names)     its inverse
+    %   Each surface has six rows and columns, about its own origin. Without names they are all the model's, in the
+    %   order in which they were added. Other surfaces keep their conditions.
     %
     %   See also axibie.Curve, axibie.Load, axibie.Solution.
 
@@ -25,7 +31,7 @@ classdef Model < axibie.internal.Problem
         function self = Model(equation, varargin)
             equation = axibie.internal.text(equation, 'the equation');
             if ~axibie.internal.isModel(equation)
-                error('axibie:argument', ['a model is ''laplace'' or ''helmholtz'', not ''%s''; ' ...
+                error('axibie:argument', ['a model is ''laplace'', ''helmholtz'' or ''stokes'', not ''%s''; ' ...
                                           'axibie.Solver has the other problems'], equation);
             end
             self.create(equation);
@@ -63,7 +69,8 @@ classdef Model < axibie.internal.Problem
             if mod(numel(varargin), 2) ~= 0
                 point = {axibie.internal.reals(varargin{1}, 'the point [x, y, z]', 3)};
             end
-            given = axibie.internal.namedValues(varargin(1 + numel(point):end), {'coefficient', 'wavenumber'});
+            given = axibie.internal.namedValues(varargin(1 + numel(point):end), ...
+                                                {'coefficient', 'wavenumber', 'viscosity'});
             self.regions = self.add(self.regions, name, given, 'add_region', point{:});
         end
 
@@ -81,18 +88,57 @@ classdef Model < axibie.internal.Problem
             axibie.internal.warnOnce(notices);
         end
 
+        function matrix = resistance(self, varargin)
+            [solution, names] = self.solveUnitLoads('velocity', varargin{:});
+            rows = -[solution.force(names), solution.torque(names)];
+            matrix = reshape(permute(rows, [2, 1, 3]), 6 * numel(names), []);
+        end
+
+        function matrix = mobility(self, varargin)
+            [solution, names] = self.solveUnitLoads('free', varargin{:});
+            matrix = reshape(permute(solution.motion(names), [2, 1, 3]), 6 * numel(names), []);
+        end
+
         function disp(self)
             fprintf('  axibie.Model: %s\n', self.get('problem'));
             for name = self.surfaces
                 fprintf('  surface %s: %s\n', name{1}, self.get([name{1} '.condition']));
             end
+            property = 'coefficient';
+            if axibie.internal.isFlow(self)
+                property = 'viscosity';
+            end
             for name = self.regions
-                fprintf('  region %s: coefficient %s\n', name{1}, num2str(self.get([name{1} '.coefficient'])));
+                fprintf('  region %s: %s %s\n', name{1}, property, num2str(self.get([name{1} '.' property])));
             end
         end
     end
 
     methods (Access = private)
+        function [solution, names] = solveUnitLoads(self, condition, names)
+            % Six loads for each surface, under a condition that it has only for this run.
+            if ~axibie.internal.isFlow(self)
+                error('axibie:unsupported', 'only the model ''stokes'' has a resistance and a mobility');
+            elseif nargin < 3
+                names = self.surfaces;
+            end
+            names = axibie.internal.surfaceNames(names);
+            if numel(unique(names)) < numel(names)
+                error('axibie:argument', 'each surface must be named once');
+            end
+            keys = cellfun(@(name) [name '.condition'], names, 'UniformOutput', false);
+            before = [keys; cellfun(@(key) self.get(key), keys, 'UniformOutput', false)];
+            restore = onCleanup(@() self.set(before{:}));
+            loads = cell(6, numel(names));
+            for k = 1:numel(names)
+                self.set(keys{k}, condition);
+                for row = 1:6
+                    loads{row, k} = axibie.Load(names{k}, (1:6) == row);
+                end
+            end
+            solution = self.solve(loads(:));
+        end
+
         function names = add(self, names, name, given, command, varargin)
             name = axibie.internal.text(name, 'the name');
             keys = cellfun(@(key) [name '.' key], fieldnames(given), 'UniformOutput', false);

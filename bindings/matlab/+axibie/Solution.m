@@ -22,6 +22,14 @@ classdef Solution
     %   [u, dudn] = solution.surface()                    at those points
     %   solution.density()                                the unknown of a custom problem
     %
+    %   A flow has these, and its scattered is a velocity:
+    %   solution.velocity(points), .pressure(points)      n-by-3; as u
+    %   solution.stress(points)                           3-by-3-by-n
+    %   solution.force(names), .torque(names)             of the fluid, about each surface's origin
+    %   solution.motion(names)                            a row [velocity, spin] for each free surface
+    %   solution.traction(names)                          at the points of faces
+    %   [velocity, pressure, stress] = solution.onFaces(names)
+    %
     %   a + b, a - b, -a, 2 * a, a / 2           load by load
     %   solution.select(k)                       some of the loads
     %   solution.combine(weights)                one load, the weighted sum of all
@@ -95,12 +103,27 @@ classdef Solution
         end
 
         function slopes = gradient(self, varargin)
-            [slopes, notices] = self.atTargets('gradient', axibie.internal.positions('the targets', varargin{:}), 3);
-            axibie.internal.warnOnce(notices);
+            slopes = self.rowsAt('gradient', 3, varargin{:});
         end
 
         function values = scattered(self, varargin)
-            values = self.scalarsAt('scattered', 'the targets', varargin{:});
+            if axibie.internal.isFlow(self)
+                values = self.rowsAt('scattered', 3, varargin{:});
+            else
+                values = self.scalarsAt('scattered', 'the targets', varargin{:});
+            end
+        end
+
+        function values = velocity(self, varargin)
+            values = self.rowsAt('velocity', 3, varargin{:});
+        end
+
+        function values = pressure(self, varargin)
+            values = self.scalarsAt('pressure', 'the targets', varargin{:});
+        end
+
+        function values = stress(self, varargin)
+            values = axibie.internal.tensorPages(self.rowsAt('stress', 9, varargin{:}));
         end
 
         function values = farField(self, varargin)
@@ -128,6 +151,14 @@ classdef Solution
 
         function values = force(self, varargin)
             values = self.total('force', 3, varargin{:});
+        end
+
+        function values = torque(self, varargin)
+            values = self.total('torque', 3, varargin{:});
+        end
+
+        function values = motion(self, varargin)
+            values = self.total('motion', 6, varargin{:});
         end
 
         function [peak, place] = peakGradient(self, varargin)
@@ -164,15 +195,24 @@ classdef Solution
                                             vertcat(weights{:}), vertcat(body{:}));
         end
 
-        function [u, dudn, slopes] = onFaces(self, varargin)
+        function varargout = onFaces(self, varargin)
             names = self.names(varargin{:});
-            [u, notices] = self.onSurfaces('field', names, 1);
-            if nargout > 1
-                [dudn, notices] = self.onSurfaces('normal-derivative', names, 1);
+            quantities = {'field', 1; 'normal-derivative', 1; 'gradient', 3};
+            if axibie.internal.isFlow(self)
+                quantities = {'velocity', 3; 'pressure', 1; 'stress', 9};
             end
-            if nargout > 2
-                [slopes, notices] = self.onSurfaces('gradient', names, 3);
+            varargout = cell(1, min(max(nargout, 1), 3));
+            for k = 1:numel(varargout)
+                [varargout{k}, notices] = self.onSurfaces(quantities{k, 1}, names, quantities{k, 2});
+                if quantities{k, 2} == 9
+                    varargout{k} = axibie.internal.tensorPages(varargout{k});
+                end
             end
+            axibie.internal.warnOnce(notices);
+        end
+
+        function values = traction(self, varargin)
+            [values, notices] = self.onSurfaces('traction', self.names(varargin{:}), 3);
             axibie.internal.warnOnce(notices);
         end
 
@@ -340,6 +380,12 @@ classdef Solution
             [results, notices] = call(self.held, 'evaluate', quantity, xyz);
             values = axibie.internal.unpack(results{1}, self.held.isComplex);
             values = permute(reshape(values, components, size(xyz, 2), self.held.loads), [2, 1, 3]);
+        end
+
+        function values = rowsAt(self, quantity, components, varargin)
+            xyz = axibie.internal.positions('the targets', varargin{:});
+            [values, notices] = self.atTargets(quantity, xyz, components);
+            axibie.internal.warnOnce(notices);
         end
 
         function values = scalarsAt(self, quantity, what, varargin)

@@ -55,10 +55,10 @@ class Call : public Arguments {
     // A model has no grid to fetch, so its functions are given the points of their faces.
     static int on_face_data(int64_t count, const double *xyz, const double *normals, double *data, void *user) {
         Call &call = *innermost_;
-        return call.invoke(static_cast<const mxArray *>(user), data, count * call.doubles_per_value,
-                           [&](auto &arguments) {
-                               append_vectors(arguments, count, {xyz, normals});
-                           });
+        const int64_t length = count * call.components * call.doubles_per_value;
+        return call.invoke(static_cast<const mxArray *>(user), data, length, [&](auto &arguments) {
+            append_vectors(arguments, count, {xyz, normals});
+        });
     }
 
     static int on_kernel(int64_t count, const double *x, const double *difference, const double *normal_x,

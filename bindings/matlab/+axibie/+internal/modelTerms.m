@@ -4,21 +4,34 @@ function terms = modelTerms(model, number, given)
         error('axibie:argument', 'a model takes a load, such as axibie.Load(''rod'', 1), or a cell array of loads');
     end
     isComplex = model.get('complex') == 1;
-    terms = sourceTerms(given, number);
+    isFlow = axibie.internal.isFlow(model);
+    terms = sourceTerms(given, number, isFlow);
     if ~isempty(model.surfaces)
         terms(:, end + 1) = {'nothing'; number; model.surfaces{1}; []};  % a load that sets nothing still counts
     end
     for k = 1:numel(given.data)
-        entry = given.data{k};
-        if isa(entry, 'function_handle')
-            kind = 'on_faces';
-            data = axibie.internal.guard(@(xyz, normals) axibie.internal.sampleFaces(entry, xyz, normals, isComplex));
-        else
-            kind = 'value';
-            data = axibie.internal.pack(axibie.internal.perPoint(entry, 'the data', 1, isComplex), isComplex);
-        end
         for name = axibie.internal.surfaceNames(given.bodies{k})
-            terms(:, end + 1) = {kind; number; name{1}; data}; %#ok<AGROW>
+            if isFlow
+                [value, sampler] = axibie.internal.flowData(given.data{k}, model.get([name{1} '.condition']));
+            else
+                [value, sampler] = scalarData(given.data{k}, isComplex);
+            end
+            if ~isempty(value)
+                terms(:, end + 1) = {'value'; number; name{1}; value}; %#ok<AGROW>
+            end
+            if ~isempty(sampler)
+                terms(:, end + 1) = {'on_faces'; number; name{1}; sampler}; %#ok<AGROW>
+            end
         end
+    end
+end
+
+function [value, sampler] = scalarData(data, isComplex)
+    value = [];
+    sampler = [];
+    if isa(data, 'function_handle')
+        sampler = axibie.internal.guard(@(xyz, normals) axibie.internal.sampleFaces(data, xyz, normals, isComplex));
+    else
+        value = axibie.internal.pack(axibie.internal.perPoint(data, 'the data', 1, isComplex), isComplex);
     end
 end
