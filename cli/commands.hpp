@@ -7,6 +7,7 @@ namespace cli {
 
 void capacitance(const Request &request);
 void added_mass(const Request &request);
+void drag(const Request &request);
 void scatter(const Request &request);
 void check_table(const Request &request);
 

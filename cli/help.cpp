@@ -12,6 +12,7 @@ commands:
   check FILE            what was read: columns, corners, closed or open, area, volume
   capacitance FILE...   the capacitance of a conductor, or the matrix of several
   added-mass FILE       the added mass and inertia in an unbounded ideal fluid
+  drag FILE             the resistance matrix in slow viscous flow
   scatter FILE          the target strength, over angles or wavenumbers
 
 'axibie COMMAND --help' gives a command's units, conventions and further options.
@@ -48,6 +49,27 @@ density. With z along the axis, and L the table's unit of length:
   coupling     between the last two, in L^4; turning takes +z towards +x
 The coefficients are the first two over the volume: 0.5 for a sphere.
 --vtk writes the velocity potential for unit speed along z.
+)";
+
+const char *const drag = R"(usage: axibie drag [OPTION...] FILE
+
+Prints the resistances of a rigid solid or sheet in unbounded Stokes flow: the
+outside force or torque that keeps up a unit velocity or spin. With z along the
+axis, mu the viscosity's unit and L the table's unit of length:
+  axial        for motion along z, in mu L; a sphere has 6 pi viscosity radius
+  transverse   for motion across the axis, in mu L
+  spinning     for turning about the axis, in mu L^3
+  tumbling     for turning end over end about the centre, in mu L^3
+A force at the centre of resistance moves the body and does not turn it. The
+Stokes radius is that of the sphere which settles or diffuses as fast as the
+body does on average over all orientations.
+
+The matrix takes (Ux, Uy, Uz, Wx, Wy, Wz) to (Fx, Fy, Fz, Tx, Ty, Tz). Its
+velocity U, spin W and torque T are about the table's origin, r = z = 0.
+--vtk writes the velocity, traction and pressure for unit speed along z.
+
+options of drag:
+  --viscosity V         the fluid's dynamic viscosity; by default 1
 )";
 
 const char *const scatter = R"(usage: axibie scatter [OPTION...] FILE
@@ -96,6 +118,7 @@ std::string help(const std::string &command) {
     if (command == "check") text = check;
     if (command == "capacitance") text = capacitance;
     if (command == "added-mass") text = added_mass;
+    if (command == "drag") text = drag;
     if (command == "scatter") text = scatter;
     return text + common;
 }

@@ -92,6 +92,13 @@ void Solver::add(const Profile &profile) {
     check(axibie_add_body(solver_.get(), profile.get(), nullptr, nullptr), profile.path());
 }
 
+void Solver::immerse(const Profile &profile, double viscosity) {
+    check(axibie_add_surface(get(), "body", profile.get(), nullptr, nullptr), profile.path());
+    check(axibie_set_string(get(), "body.condition", "velocity"));
+    check(axibie_add_region(get(), "fluid", nullptr));
+    set("fluid.viscosity", viscosity);
+}
+
 void Solver::set(const char *key, double value) { check(axibie_set_real(solver_.get(), key, value)); }
 
 void Solver::fix_angles(Index count) { check(axibie_set_int(solver_.get(), "n_theta", count)); }
@@ -123,6 +130,12 @@ Solution Solver::solve_for_each_body() {
     const double one = 1;
     for (Index body = 0; body < integer("bodies"); ++body)
         check(axibie_set_value(get(), body, std::to_string(body).c_str(), 1, &one));
+    return run();
+}
+
+Solution Solver::solve_motions(const std::vector<std::array<double, 6>> &motions) {
+    for (Index load = 0; load < std::ssize(motions); ++load)
+        check(axibie_set_value(get(), load, "body", std::ssize(motions[load]), motions[load].data()));
     return run();
 }
 

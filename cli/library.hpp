@@ -37,6 +37,9 @@ class Solution {
     [[nodiscard]] std::vector<double> flux(Index body) const;
     // u on the solver's grid, load after load.
     [[nodiscard]] std::vector<double> grid_field() const;
+    // The fluid's, three numbers for each load. The torque is about the origin.
+    [[nodiscard]] std::vector<double> force() const { return get("force", nullptr); }
+    [[nodiscard]] std::vector<double> torque() const { return get("torque", nullptr); }
     [[nodiscard]] Complex far_field(Index load, const Vector &direction) const;
     // With the fields of the first load.
     void write_vtk(const std::string &path) const;
@@ -53,6 +56,8 @@ class Solver {
 
     [[nodiscard]] axibie_solver *get() const { return solver_.get(); }
     void add(const Profile &profile);
+    // For a flow: a rigid body in an unbounded fluid.
+    void immerse(const Profile &profile, double viscosity);
     void set(const char *key, double value);
     void fix_angles(Index count);
 
@@ -62,6 +67,8 @@ class Solver {
 
     // A load for each body, which is 1 on that body and 0 on the others.
     Solution solve_for_each_body();
+    // A load for each velocity and spin of the immersed body.
+    Solution solve_motions(const std::vector<std::array<double, 6>> &motions);
     // Writes one load's data at the point x with the normal n.
     using Data = std::function<void(Index load, const Vector &x, const Vector &n, double *values)>;
     // For a solver with one body.

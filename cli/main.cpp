@@ -22,6 +22,8 @@ void run(const cli::Request &request) {
         cli::capacitance(request);
     } else if (request.command == "added-mass") {
         cli::added_mass(request);
+    } else if (request.command == "drag") {
+        cli::drag(request);
     } else if (request.command == "scatter") {
         cli::scatter(request);
     } else {

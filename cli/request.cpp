@@ -69,31 +69,32 @@ std::vector<double> sweep(std::string_view text, double (*parse)(std::string_vie
 struct Flag {
     const char *name;
     int argument;
-    bool scatter_only;
+    const char *command;  // the only one that takes it, or null
     void (*store)(Request &, const char *);
 };
 
 const std::vector<Flag> flags{
-    {"help", no_argument, false, [](Request &r, const char *) { r.help = true; }},
-    {"version", no_argument, false, [](Request &r, const char *) { r.version = true; }},
-    {"close", no_argument, false, [](Request &r, const char *) { r.close = true; }},
-    {"polygon", no_argument, false, [](Request &r, const char *) { r.polygon = true; }},
-    {"json", no_argument, false, [](Request &r, const char *) { r.json = true; }},
-    {"tolerance", required_argument, false, [](Request &r, const char *v) { r.tolerance = positive(v); }},
-    {"columns", required_argument, false, [](Request &r, const char *v) { r.columns = v; }},
-    {"vtk", required_argument, false, [](Request &r, const char *v) { r.vtk = v; }},
-    {"threads", required_argument, false, [](Request &r, const char *v) { r.threads = positive<std::int64_t>(v); }},
-    {"wavenumber", required_argument, true, [](Request &r, const char *v) { r.wavenumbers = sweep(v, positive); }},
-    {"frequency", required_argument, true, [](Request &r, const char *v) { r.frequencies = sweep(v, positive); }},
-    {"sound-speed", required_argument, true, [](Request &r, const char *v) { r.sound_speed = positive(v); }},
-    {"angle", required_argument, true, [](Request &r, const char *v) { r.angles = sweep(v, number<double>); }},
-    {"boundary", required_argument, true, [](Request &r, const char *v) { r.boundary = v; }},
-    {"density-ratio", required_argument, true, [](Request &r, const char *v) { r.density_ratio = positive(v); }},
-    {"speed-ratio", required_argument, true, [](Request &r, const char *v) { r.speed_ratio = positive(v); }},
+    {"help", no_argument, nullptr, [](Request &r, const char *) { r.help = true; }},
+    {"version", no_argument, nullptr, [](Request &r, const char *) { r.version = true; }},
+    {"close", no_argument, nullptr, [](Request &r, const char *) { r.close = true; }},
+    {"polygon", no_argument, nullptr, [](Request &r, const char *) { r.polygon = true; }},
+    {"json", no_argument, nullptr, [](Request &r, const char *) { r.json = true; }},
+    {"tolerance", required_argument, nullptr, [](Request &r, const char *v) { r.tolerance = positive(v); }},
+    {"columns", required_argument, nullptr, [](Request &r, const char *v) { r.columns = v; }},
+    {"vtk", required_argument, nullptr, [](Request &r, const char *v) { r.vtk = v; }},
+    {"threads", required_argument, nullptr, [](Request &r, const char *v) { r.threads = positive<std::int64_t>(v); }},
+    {"viscosity", required_argument, "drag", [](Request &r, const char *v) { r.viscosity = positive(v); }},
+    {"wavenumber", required_argument, "scatter", [](Request &r, const char *v) { r.wavenumbers = sweep(v, positive); }},
+    {"frequency", required_argument, "scatter", [](Request &r, const char *v) { r.frequencies = sweep(v, positive); }},
+    {"sound-speed", required_argument, "scatter", [](Request &r, const char *v) { r.sound_speed = positive(v); }},
+    {"angle", required_argument, "scatter", [](Request &r, const char *v) { r.angles = sweep(v, number<double>); }},
+    {"boundary", required_argument, "scatter", [](Request &r, const char *v) { r.boundary = v; }},
+    {"density-ratio", required_argument, "scatter", [](Request &r, const char *v) { r.density_ratio = positive(v); }},
+    {"speed-ratio", required_argument, "scatter", [](Request &r, const char *v) { r.speed_ratio = positive(v); }},
 };
 
-// Stores the flags and the other words, and returns the name of a flag that only scatter takes, if there was one.
-std::string read_words(std::span<char *> arguments, Request &request) {
+// Stores the flags and the other words, and returns the flags that were given.
+std::vector<const Flag *> read_words(std::span<char *> arguments, Request &request) {
     // getopt_long takes an ambiguous abbreviation for its first match unless the codes differ.
     constexpr int first_code = 256, plain_word = 1;
     std::vector<option> table;
@@ -106,7 +107,7 @@ std::string read_words(std::span<char *> arguments, Request &request) {
     const auto next = [&] {
         return getopt_long(static_cast<int>(arguments.size()), arguments.data(), "-:h", table.data(), nullptr);
     };
-    std::string scatter_flag;
+    std::vector<const Flag *> given;
     for (int word = optind, code = next(); code != -1; word = optind, code = next()) {
         if (code == ':') throw UsageError(std::string(arguments[word]) + " needs a value");
         if (code == '?') throw UsageError("there is no option " + in_quotes(arguments[word]));
@@ -115,7 +116,7 @@ std::string read_words(std::span<char *> arguments, Request &request) {
             continue;
         }
         const Flag &flag = flags[code == 'h' ? 0 : code - first_code];
-        if (flag.scatter_only) scatter_flag = flag.name;
+        given.push_back(&flag);
         try {
             flag.store(request, optarg);
         } catch (const UsageError &error) {
@@ -123,7 +124,7 @@ std::string read_words(std::span<char *> arguments, Request &request) {
         }
     }
     for (const char *word : arguments.subspan(optind)) request.files.emplace_back(word);
-    return scatter_flag;
+    return given;
 }
 
 void complete_scatter(Request &request) {
@@ -184,12 +185,12 @@ std::string path_to_read(const std::string &file) { return file == "-" ? "/dev/s
 
 Request parse_request(std::span<char *> arguments) {
     Request request;
-    const std::string scatter_flag = read_words(arguments, request);
-    const std::string commands = "the commands are capacitance, added-mass, scatter and check";
+    const std::vector<const Flag *> given = read_words(arguments, request);
+    const std::string commands = "the commands are capacitance, added-mass, drag, scatter and check";
     if (!request.files.empty()) {
         const std::string &name = request.command = request.files.front();
         request.files.erase(request.files.begin());
-        if (name != "capacitance" && name != "added-mass" && name != "scatter" && name != "check") {
+        if (name != "capacitance" && name != "added-mass" && name != "drag" && name != "scatter" && name != "check") {
             throw UsageError("there is no command " + in_quotes(name) + "; " + commands);
         }
     }
@@ -198,11 +199,12 @@ Request parse_request(std::span<char *> arguments) {
     if (request.command.empty()) throw UsageError("no command was given; " + commands);
     check_files(request);
     if (request.tolerance < 1e-15 || request.tolerance > 0.1) throw UsageError("--tolerance runs from 1e-15 to 0.1");
-    if (request.command == "scatter") {
-        complete_scatter(request);
-    } else if (!scatter_flag.empty()) {
-        throw UsageError("--" + scatter_flag + " is an option of scatter, not of " + request.command);
+    for (const Flag *flag : given) {
+        if (flag->command == nullptr || request.command == flag->command) continue;
+        throw UsageError("--" + std::string(flag->name) + " is an option of " + flag->command + ", not of " +
+                         request.command);
     }
+    if (request.command == "scatter") complete_scatter(request);
     return request;
 }
 

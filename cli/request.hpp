@@ -22,6 +22,8 @@ struct Request {
     std::optional<std::string> columns, vtk;
     std::optional<std::int64_t> threads;
 
+    double viscosity = 1;  // for drag
+
     // For scatter. Frequencies, if they were given, match the wavenumbers one for one.
     std::vector<double> wavenumbers, frequencies, angles{90};
     std::string boundary = "rigid";

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from closed_forms import decibels, prolate_coefficients, rigid_spheroid_long_wave_echo, sphere_echo
+from closed_forms import decibels, prolate_coefficients, prolate_resistances, rigid_spheroid_long_wave_echo, sphere_echo
 from harness import BUILD, numbers, run_silently
 
 
@@ -150,3 +150,43 @@ def test_sweep_of_frequencies_keeps_its_last_value():
     assert [row["frequency_hz"] for row in rows] == ["0.1", "0.2", "0.3"]
     exact = [decibels(sphere_echo(2 * np.pi * frequency / 1.5, "rigid")) for frequency in (0.1, 0.2, 0.3)]
     assert [float(row["target_strength_db"]) for row in rows] == pytest.approx(exact, abs=1e-4)
+
+
+def principal_resistances(result: dict[str, float]) -> list[float]:
+    return [result[key] for key in ("transverse", "transverse", "axial", "tumbling", "tumbling", "spinning")]
+
+
+def test_drag_of_a_spheroid_away_from_the_origin() -> None:
+    result, exact = answer("drag spheroid.csv --viscosity 3"), 3 * prolate_resistances(1, 2)
+    assert principal_resistances(result) == pytest.approx(exact, rel=1e-6)
+    assert result["centre_z"] == pytest.approx(5, abs=1e-6)
+    # Perrin's mean radius of a prolate spheroid.
+    assert result["stokes_radius"] == pytest.approx(np.sqrt(3) / np.arccosh(2), rel=1e-6)
+    to_centre = np.eye(6)
+    to_centre[0, 4], to_centre[1, 3] = 5, -5
+    matrix = to_centre.T @ np.diag(exact) @ to_centre
+    assert np.array(result["resistance"]) == pytest.approx(matrix, rel=1e-6)
+    assert np.loadtxt(text("drag spheroid.csv --viscosity 3").splitlines()[-6:]) == pytest.approx(matrix, rel=1e-5)
+
+
+def test_drag_of_a_disk_far_up_the_axis() -> None:
+    Path("far.csv").write_text("r,z\n0,1000\n1,1000\n")
+    result = answer("drag far.csv --tolerance 1e-9")
+    assert principal_resistances(result) == pytest.approx(np.array([2, 2, 3, 2, 2, 2]) * 16 / 3, rel=1e-8)
+    assert result["stokes_radius"] == pytest.approx(2 / np.pi, rel=1e-8)
+
+
+def test_drag_of_a_hemispherical_cup() -> None:
+    """The closed form is 6 a + 8 sin a + sin 2a for a cap of half-angle a."""
+    angles = np.linspace(0, np.pi / 2, 81)
+    np.savetxt("cup.csv", np.c_[np.sin(angles), np.cos(angles)], delimiter=",", header="r,z", comments="")
+    result = answer("drag cup.csv")
+    assert result["axial"] == pytest.approx(3 * np.pi + 8, rel=1e-6)
+
+
+def test_the_centre_of_resistance_of_a_cone_follows_the_cone() -> None:
+    Path("raised.csv").write_text("r,z\n0,7\n1,7\n0,9\n")
+    cone, flipped, raised = (answer(f"drag {name}.csv") for name in ("cone", "flipped_cone", "raised"))
+    assert 0 < cone["centre_z"] < 1
+    assert [-flipped["centre_z"], raised["centre_z"] - 7] == pytest.approx([cone["centre_z"]] * 2, abs=1e-6)
+    assert principal_resistances(flipped) == pytest.approx(principal_resistances(cone), rel=1e-6)

@@ -13,7 +13,7 @@ import pytest
 from harness import BUILD, SOURCE, attempt, run_silently
 
 AXIBIE = BUILD / "cli/axibie"
-COMMANDS = ["capacitance", "added-mass", "scatter", "check"]
+COMMANDS = ["capacitance", "added-mass", "drag", "scatter", "check"]
 
 
 def test_version_is_the_projects():
@@ -30,7 +30,8 @@ def test_each_command_has_help(command):
 def test_help_and_manual_name_every_flag():
     flags = re.findall(r'\{"([\w-]+)", \w+_argument', (SOURCE / "cli/request.cpp").read_text())
     assert "tolerance" in flags
-    for text in (run_silently(AXIBIE, "scatter", "--help"), (SOURCE / "docs/command.md").read_text()):
+    helps = "".join(run_silently(AXIBIE, command, "--help") for command in COMMANDS)
+    for text in (helps, (SOURCE / "docs/command.md").read_text()):
         assert [flag for flag in flags if f"--{flag}" not in text] == []
 
 
@@ -51,6 +52,8 @@ def test_help_and_manual_name_every_flag():
         ("check sphere.csv --threads 1.5", "whole number"),
         ("check sphere.csv --vtk ./sphere.csv", "overwrite"),
         ("capacitance sphere.csv --angle 3", "option of scatter"),
+        ("scatter sphere.csv --viscosity 2 --wavenumber 1", "option of drag"),
+        ("drag sphere.csv --viscosity 0", "not positive"),
         ("scatter sphere.csv", "--wavenumber"),
         ("scatter sphere.csv --wavenumber 0", "not positive"),
         ("scatter sphere.csv --wavenumber 1,,2", "not a number"),

@@ -40,7 +40,7 @@ def test_close_joins_a_ring_and_says_so():
     assert (ring["closure"], answer("check ring.csv")["closure"]) == ("join", "none")
 
 
-@pytest.mark.parametrize("command", ["check", "capacitance", "added-mass", "scatter --wavenumber 0.1"])
+@pytest.mark.parametrize("command", ["check", "capacitance", "added-mass", "drag", "scatter --wavenumber 0.1"])
 @pytest.mark.parametrize(("name", "closure", "words"), [("ring", "join", "joined"), ("tube", "caps", "capped")])
 def test_every_command_says_how_it_closed(command, name, closure, words):
     write("ring.csv", [5, 6, 6, 5], [0, 0, 1, 1])

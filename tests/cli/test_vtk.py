@@ -98,3 +98,8 @@ def test_a_missing_folder_is_named():
     result = attempt(AXIBIE, "check", "sphere.csv", "--vtk", "nowhere/out.vtk")
     assert result.returncode == 1
     assert "nowhere/out.vtk" in result.stderr
+
+
+def test_drag_writes_the_uniform_traction_of_a_sphere() -> None:
+    traction = surface("drag sphere.csv --viscosity 2").point_data["traction"]
+    assert np.abs(traction - [0, 0, -3]).max() < 1e-3

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from closed_forms import decibels, prolate_coefficients, rigid_spheroid_long_wave_echo, sphere_echo
+from closed_forms import decibels, prolate_coefficients, prolate_resistances, rigid_spheroid_long_wave_echo, sphere_echo
 from harness import BUILD, SOURCE, attempt, numbers, run, run_silently
 from scipy import special
 
@@ -40,6 +40,15 @@ def test_ground_plane():
     alpha = np.arccosh(1 + gaps)
     images = np.sinh(alpha) / np.sinh(np.outer(np.arange(1, 60), alpha))
     assert capacitances == pytest.approx(2.2 * 4 * np.pi * images.sum(axis=0), rel=1e-9)
+
+
+def test_settling() -> None:
+    angles, sideways, down = np.loadtxt(example("c/settling").splitlines()[1:]).T
+    assert list(angles) == [0, 30, 60, 90]
+    across, _, along = 1 / (2 * prolate_resistances(1, 4)[:3])
+    sines, cosines = np.sin(np.radians(angles)), np.cos(np.radians(angles))
+    assert sideways == pytest.approx(100 * (along - across) * sines * cosines, abs=1e-8)
+    assert down == pytest.approx(100 * (along * cosines**2 + across * sines**2), abs=1e-8)
 
 
 def test_largest_problem():

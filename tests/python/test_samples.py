@@ -94,3 +94,32 @@ def test_horn_example_without_a_length_is_a_baffled_piston(tmp_path):
     assert [supplied, radiated] == pytest.approx([power, power], rel=1e-6)
     assert index == pytest.approx(10 * np.log10(ka**2 / resistance), abs=1e-4)
     assert levels == pytest.approx(20 * np.log10(2 * special.j1(across) / across), abs=1e-4)
+
+
+def test_jeffery_example_follows_the_closed_form(tmp_path: Path) -> None:
+    """The aspect ratio is 3, and the rows are a twelfth of a period apart."""
+    rows = np.loadtxt(run(tmp_path, ROOT / "examples/python/jeffery.py").splitlines()[1:])
+    phases = np.pi * np.arange(1, 7) / 6
+    axes = np.stack([3 * np.sin(phases), np.full(6, 0.75), np.cos(phases)], axis=1)
+    assert rows[:, 1:4] == pytest.approx(axes / np.linalg.norm(axes, axis=1, keepdims=True), abs=3e-5)
+    assert rows[:, 4].max() < 3e-5
+
+
+def sedimenting_rods(folder: Path, *arguments: str) -> np.ndarray:
+    """Steps by rods by depth, distance and tilt."""
+    rows = np.loadtxt(run(folder, ROOT / "examples/python/sedimenting_rods.py", *arguments).splitlines()[1:], ndmin=2)
+    return rows[:, 1:].reshape(len(rows), -1, 3)
+
+
+def test_rods_example_keeps_its_symmetry_and_spreads(tmp_path: Path) -> None:
+    paths = sedimenting_rods(tmp_path)
+    assert paths == pytest.approx(np.repeat(paths[:, :1], 3, axis=1), abs=5e-3)
+    assert np.all(np.diff(paths, axis=0) > 0)
+
+
+def test_distant_rods_speed_each_other_up_as_point_forces_do(tmp_path: Path) -> None:
+    alone, pair = (
+        sedimenting_rods(tmp_path, "--rods", rods, "--radius", "50", "--steps", "1", "--step", "100")[0, 0, 0]
+        for rods in "12"
+    )
+    assert pair - alone == pytest.approx(100 * 10 / (8 * np.pi * 100), rel=2e-3)
