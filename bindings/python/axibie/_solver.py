@@ -33,7 +33,7 @@ class Solver(Problem):
     def __init__(self, problem: str, *bodies: Curve, **options: complex | str) -> None:
         if problem in MODELS:
             raise UnknownKeyError(
-                f'"{problem}" is a Model; a Solver takes a ready-made problem, such as "{problem}-dirichlet-exterior"'
+                f'"{problem}" is a Model; a Solver takes a ready-made problem, such as "laplace-dirichlet-exterior"'
             )
         super().__init__(problem)
         self._layout = Layout(bool(self.get("complex")), self.get("components"))
