@@ -46,6 +46,7 @@ program test_flows
     call rising_drop()
     call matrices_leave_the_loads()
     call matrices_of_two_bodies()
+    call a_warning_comes_with_its_matrix()
     call refusals()
     call axibie_curve_destroy(ball)
     call axibie_solution_destroy(solution)
@@ -150,6 +151,15 @@ contains
         call expect_near([mobility(3, 9), mobility(5, 7)], [(1 - 2d-6/3)/(8d3*pi), -1/(16d6*pi)], 'coupling')
         call ok(axibie_resistance(model, 'ball', alone))
         call expect_near([alone], [resistance(7:, 7:)], 'with the other held')
+    end subroutine
+
+    subroutine a_warning_comes_with_its_matrix()
+        real(real64) :: matrix(6, 6)
+        call start('free')
+        call ok(axibie_set_int(model, 'panels', 2))
+        call ok(axibie_set_int(model, 'order', 4))
+        call expect_status(axibie_resistance(model, 'ball', matrix), AXIBIE_WARNING_UNRESOLVED, 'tolerance')
+        call expect(abs(matrix(3, 3)/(12*pi) - 1) < 1d-2, 'a rough resistance')
     end subroutine
 
     subroutine refusals()

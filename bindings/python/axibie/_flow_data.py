@@ -41,7 +41,8 @@ def split_flow_data(data: object, condition: str, what: str) -> tuple[Reals | No
 
 
 def _split_named(data: Mapping[str, object], condition: str, what: str) -> tuple[Reals, FaceFunction | None]:
-    parts, value, function = _PARTS[condition], np.zeros((2, 3)), None
+    parts, value = _PARTS[condition], np.zeros((2, 3))
+    function: FaceFunction | None = None
     for key, entry in data.items():
         if key == parts.function and callable(entry):
             function = entry

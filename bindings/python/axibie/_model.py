@@ -135,7 +135,8 @@ class Model(Problem):
         order in which they were added. The fluid's force is the opposite. Other surfaces keep their conditions.
         """
         names, solution = self._solve_unit_loads(surfaces, "velocity")
-        return -np.concatenate([solution.force(names), solution.torque(names)], axis=-1).reshape(len(solution), -1).T
+        of_fluid: Reals = np.concatenate([solution.force(names), solution.torque(names)], axis=-1)
+        return 0 - of_fluid.reshape(len(solution), -1).T  # a plain minus would print zeros as -0
 
     def mobility(self, surfaces: str | Sequence[str] | None = None) -> Reals:
         """M in (velocity, spin) = M @ (force, torque), with these surfaces free. It is the inverse of `resistance`."""
@@ -192,7 +193,7 @@ class Model(Problem):
 
 
 def _distinct_names(surfaces: object) -> list[str]:
-    names = list(surfaces) if isinstance(surfaces, list | tuple) else [surfaces]
+    names: list[Any] = list(surfaces) if isinstance(surfaces, list | tuple) else [surfaces]
     if not names or not all(isinstance(name, str) for name in names) or len(set(names)) < len(names):
         raise ArgumentError(f"the surfaces must be a name, or a list of different names, not {surfaces!r}")
     return names
