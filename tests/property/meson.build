@@ -48,6 +48,7 @@ foreach name, arguments : {
   'fixed-grid-with-waves-at-high-contrast': ['22000057', '1'],
   'source-over-a-pole': ['8950122', '1', '--models'],
   'closed-robin-cavity': ['22200038', '1', '--models'],
+  'floating-wall-between-conductors': ['23001729', '1', '--models'],
   'edge-of-a-robin-wall': ['166', '1', '--models'],
 }
   test('properties-' + name, properties, args: arguments, suite: 'property')

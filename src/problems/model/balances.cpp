@@ -188,7 +188,13 @@ class Balancer {
         for (Index region = 0; region < regions_; ++region) {
             if (layout_.medium_of_region[region] != Layout::none) order.push_back(region);
         }
-        std::stable_sort(order.begin(), order.end(), [&](Index a, Index b) { return size_of(a) > size_of(b); });
+        // A region whose outer wall floats cannot take a cluster's balance, so it goes before those of a like
+        // coefficient.
+        const auto rank_of = [&](Index region) {
+            const Index wall = outer_wall_[region];
+            return size_of(region) * (wall != Layout::none && is_floating(wall) ? high_contrast : 1);
+        };
+        std::stable_sort(order.begin(), order.end(), [&](Index a, Index b) { return rank_of(a) > rank_of(b); });
         DisjointSets sets(count_of(bodies_));
         std::vector<Cluster> clusters(bodies_.size());
         for (Index member = regions_; member < count_of(bodies_); ++member) clusters[member].members = {member};
