@@ -69,6 +69,23 @@ void derive_at(RingPowers::State &state, Index i, bool with_fifth) {
     }
 }
 
+// The factors stay in registers.
+template <int count>
+void combine_some(const RingPowers::State &state, const PowerSum &sum, const Index *terms, double *values) {
+    std::array<const double *, count> tables{};
+    for (int k = 0; k < count; ++k) tables[k] = state.tables.data() + state.start_of(sum.is_odd, terms[k]);
+    const Index end = state.live * batch_size;
+    for (Index i = 0; i < state.count; i += lanes) {
+        Vec factors[count];  // NOLINT(*-avoid-c-arrays): std::array would drop the vector's attributes
+        for (int k = 0; k < count; ++k) factors[k] = load(&sum.factors[terms[k]][i]);
+        for (Index at = i; at < end; at += batch_size) {
+            Vec value = factors[0] * load(tables[0] + at);
+            for (int k = 1; k < count; ++k) value = hn::MulAdd(factors[k], load(tables[k] + at), value);
+            store(value, values + at);
+        }
+    }
+}
+
 }  // namespace
 
 void find_units(RingPowers::State &state, const RingPairs &pairs, Lanes &squares) {
@@ -92,21 +109,12 @@ void derive_tables(RingPowers::State &state, bool with_fifth) {
 void combine_tables(const RingPowers::State &state, const PowerSum &sum, double *values) {
     std::array<Index, PowerSum::terms> terms{};
     Index count = 0;
-    for (Index term = sum.first; term < sum.last; ++term) {
-        if (!sum.is_odd || (term != third - 1 && term != fifth - 1 && term != PowerSum::terms - 1))
-            terms[count++] = term;
+    for (Index term = 0; term < PowerSum::terms; ++term) {
+        if ((sum.used >> term & 1) == 1) terms[count++] = term;
     }
-    const double *tables = state.tables.data() + state.start_of(sum.is_odd, 0);
-    const Index stride = state.start_of(false, 1);
-    for (Index i = 0; i < state.count; i += lanes) {
-        for (Index n = 0; n < state.live; ++n) {
-            const double *row = tables + n * batch_size + i;
-            Vec value = all(0);
-            for (Index k = 0; k < count; ++k)
-                value = hn::MulAdd(load(&sum.factors[terms[k]][i]), load(row + terms[k] * stride), value);
-            store(value, values + n * batch_size + i);
-        }
-    }
+    constexpr std::array by_count{combine_some<1>, combine_some<2>, combine_some<3>, combine_some<4>, combine_some<5>,
+                                  combine_some<6>, combine_some<7>, combine_some<8>, combine_some<9>};
+    by_count[count - 1](state, sum, terms.data(), values);
 }
 
 }  // namespace axibie::HWY_NAMESPACE

@@ -13,7 +13,7 @@ struct PowerSum {
     static constexpr Index first_term(Index power) { return power == 1 ? 0 : power == 3 ? 2 : 5; }
 
     std::array<Lanes, terms> factors;
-    Index first = 0, last = 0;  // the range of the terms that count
+    unsigned used = 0;  // a bit for each term that counts, of which there must be one
     bool is_odd = false;
 };
 

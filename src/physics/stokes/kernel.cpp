@@ -39,8 +39,9 @@ HWY_INLINE auto operator*(const Polynomial<m, a_is_odd> &a, const Polynomial<n, 
 
 template <int terms, bool is_odd>
 HWY_INLINE void write(Vec factor, const Polynomial<terms, is_odd> &polynomial, Index power, Index i, PowerSum &sum) {
-    for (Index k = 0; k <= (power + 1) / 2; ++k)
-        store(k < terms ? factor * polynomial.of[k] : all(0), &sum.factors[PowerSum::first_term(power) + k][i]);
+    for (Index k = 0; k < terms; ++k)
+        store(factor * polynomial.of[k], &sum.factors[PowerSum::first_term(power) + k][i]);
+    sum.used |= ((1U << terms) - 1) << PowerSum::first_term(power);
 }
 
 // Some pairs, in their own units.
@@ -89,13 +90,13 @@ template <int row, int column>
 void layer_entry(const RingPairs &pairs, const Lanes &inverse_units, double single, double dipole, PowerSum &sum) {
     constexpr double sign = sign_of(row == 1, column);
     sum.is_odd = (row == 1) != (column == 1);
-    sum.first = PowerSum::first_term(single != 0 ? 1 : 5);
-    sum.last = dipole != 0 ? PowerSum::terms : PowerSum::first_term(5);
+    sum.used = 0;
     for (Index i = 0; i < pairs.count; i += lanes) {
         const Sight sight{pairs, i, load(&inverse_units[i])};
         const auto both = sight.at_target<row>() * sight.at_source<column>();
-        write(all(sign * single / 2), alignment<row, column>(), 1, i, sum);
-        write(all(sign * single / 2), both, 3, i, sum);
+        if (single != 0 && (row == 2) == (column == 2))
+            write(all(sign * single / 2), alignment<row, column>(), 1, i, sum);
+        if (single != 0) write(all(sign * single / 2), both, 3, i, sum);
         if (dipole != 0) write(all(3 * sign * dipole) * sight.inverse_unit, both * sight.along_normal(), 5, i, sum);
     }
 }
@@ -106,8 +107,7 @@ void stress_entry(const RingPairs &pairs, const Lanes &inverse_units, PowerSum &
     constexpr std::array<Index, 2> indices = stress_rows[std::max(row - 1, 0)];
     constexpr bool is_odd_row = (indices[0] == 1) != (indices[1] == 1);
     sum.is_odd = is_odd_row != (column == 1);
-    sum.first = PowerSum::first_term(row == pressure_row ? 3 : 5);
-    sum.last = row == pressure_row ? PowerSum::first_term(5) : PowerSum::terms;
+    sum.used = 0;
     for (Index i = 0; i < pairs.count; i += lanes) {
         const Sight sight{pairs, i, load(&inverse_units[i])};
         const Vec factor = all(sign_of(is_odd_row, column)) * sight.inverse_unit;

@@ -12,11 +12,9 @@ constexpr Index least_groups = 8;
 
 }  // namespace
 
-// A balance borders the factors of its own group alone.
-CopySolver::CopySolver(const Formulation &formulation, const GroupSolvers &solvers)
-    : formulation_(formulation), solvers_(solvers) {
+CopySolver::CopySolver(const GroupSolvers &solvers) : solvers_(solvers) {
     const Index groups = count_of(solvers.members());
-    if (groups < least_groups || solvers.factorizations() == groups || !formulation.balances.empty()) return;
+    if (groups < least_groups || solvers.factorizations() == groups) return;
     std::map<const DirectSolver *, Index> known;
     for (Index group = 0; group < groups; ++group) {
         const auto [found, is_new] = known.try_emplace(&solvers[group], count_of(copies_));
@@ -44,7 +42,7 @@ void CopySolver::solve(std::vector<Spectrum> &values, const Workers &workers, St
             Spectrum &own = values[groups[i]];
             for (Index n = 0; n < shape.modes; ++n)
                 std::copy_n(all.at(n, all.column(i * loads, 0, 0, 0)), own.mode_stride(), own.at(n));
-            if (formulation_.given > 0) own = own.components(0, formulation_.columns());
+            solvers_.complete(groups[i], own);
         }
     });
 }

@@ -7,14 +7,13 @@ namespace axibie {
 
 class CopySolver {
   public:
-    // Both must outlive it.
-    CopySolver(const Formulation &formulation, const GroupSolvers &solvers);
+    // They must outlive it.
+    explicit CopySolver(const GroupSolvers &solvers);
 
     // As GroupSolvers::solve.
     void solve(std::vector<Spectrum> &values, const Workers &workers, Stage stage = {}) const;
 
   private:
-    const Formulation &formulation_;
     const GroupSolvers &solvers_;
     std::vector<std::vector<Index>> copies_;  // groups, by their factors; empty if they do not go together
 };

@@ -100,7 +100,7 @@ Iteration::Iteration(const Definition &definition, const Discretization &grid, c
     : grid_(grid),
       formulation_(formulation),
       solvers_(solvers),
-      solver_(formulation, solvers),
+      solver_(solvers),
       coupling_(std::make_shared<const Coupling>(
           solvers.members(), settings.is_probe ? std::vector{settings.accuracy} : accuracies_from(settings.accuracy),
           workers)) {

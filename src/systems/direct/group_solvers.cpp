@@ -249,6 +249,10 @@ std::vector<Spectrum> GroupSolvers::take_given(std::vector<Spectrum> &data, std:
 
 void GroupSolvers::solve(Index group, Spectrum &values, const Workers &workers, Stage stage) const {
     (*this)[group].solve(values, workers, stage);
+    complete(group, values);
+}
+
+void GroupSolvers::complete(Index group, Spectrum &values) const {
     if (formulation_.given > 0) values = values.components(0, formulation_.columns());
     if (borders_[group]) borders_[group]->apply({&values, 1}, {});
 }

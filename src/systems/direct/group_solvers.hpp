@@ -37,6 +37,8 @@ class GroupSolvers {
                                      const Workers &workers) const;
     // From right-hand sides to densities with all their columns, on each axis as if it were alone.
     void solve(std::vector<Spectrum> &values, const Workers &workers, Stage stage = {}) const;
+    // What that does after a group's direct solver: it adds the other columns, and meets the balances.
+    void complete(Index group, Spectrum &values) const;
 
   private:
     struct Shared {
