@@ -1,5 +1,6 @@
 // Every built-in problem meets every tolerance within a factor of ten, far from the surface and close to it.
 #include "fixture/exact.hpp"
+#include "fixture/flow.hpp"
 
 using namespace fixture;
 
@@ -62,10 +63,30 @@ void on_sharp_wedges_and_tips() {
     }
 }
 
+void in_a_flow() {
+    const PointForce source{{0.1, 0.05, -0.2}, {0.5, -1, 0.8}};
+    for (int digits = 13; digits >= 3; --digits) {
+        const double tolerance = std::pow(10.0, -digits);
+        const Body body{digits % 4 == 0 ? cylinder(0.9, 1.6) : digits % 4 == 2 ? cone() : spheroid(0.8, 1.4)};
+        in_case(text("stokes, %g", tolerance), [&] {
+            Flow flow(tolerance);
+            flow.fluid("water").surface("wall", "velocity", body.shape);
+            flow.function("wall", [&](Vector x, Vector) { return source.velocity(x); });
+            Solution solution = flow.loads.run();
+            const Points x = body.points_off_surface({1, 0.01, 1e-8});
+            expect_close(solution.at("velocity", x), source.velocities(x), 10 * tolerance);
+            expect_close(solution.on("wall", "force"), flattened({-1 * source.force}), 10 * tolerance);
+            expect_below(solution.number("error_estimate"), 10 * tolerance);
+            expect_quiet(solution);
+        });
+    }
+}
+
 }  // namespace
 
 int main(int argc, char **argv) {
-    return run_all(argc, argv,
-                   {TEST(on_a_spheroid), TEST(on_a_wavy_block), TEST(on_a_torus), TEST(on_a_cylinder), TEST(on_a_cone),
-                    TEST(on_a_stepped_shaft), TEST(with_a_single_layer), TEST(on_sharp_wedges_and_tips)});
+    return run_all(
+        argc, argv,
+        {TEST(on_a_spheroid), TEST(on_a_wavy_block), TEST(on_a_torus), TEST(on_a_cylinder), TEST(on_a_cone),
+         TEST(on_a_stepped_shaft), TEST(with_a_single_layer), TEST(on_sharp_wedges_and_tips), TEST(in_a_flow)});
 }

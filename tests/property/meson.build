@@ -1,4 +1,4 @@
-# Random cases through the C interface. For more of them: build/tests/property/properties FIRST_SEED COUNT [--physical | --models]
+# Random cases through the C interface. For more of them: build/tests/property/properties FIRST_SEED COUNT [--physical | --models | --flows]
 properties = executable('properties',
   'cases.cpp',
   'closed_forms.cpp',
@@ -6,6 +6,7 @@ properties = executable('properties',
   'errors.cpp',
   'joints.cpp',
   'main.cpp',
+  'models/flows.cpp',
   'models/lattice.cpp',
   'models/model.cpp',
   'models/properties.cpp',
@@ -24,6 +25,7 @@ test('properties', properties, args: ['0', '27'], suite: 'property', timeout: 30
 # These seeds hold every kind of problem and every closed form.
 test('properties-physical', properties, args: ['0', '45', '--physical'], suite: 'property', timeout: 300)
 test('properties-models', properties, args: ['0', '22', '--models'], suite: 'property', timeout: 300)
+test('properties-flows', properties, args: ['0', '15', '--flows'], suite: 'property', timeout: 300)
 
 # Rare cases, each of a kind that the short runs above do not hold.
 foreach name, arguments : {

@@ -68,14 +68,17 @@ std::vector<Mark> Model::marks() const {
 
 std::string Model::description() const {
     std::ostringstream out;
-    out << (has_waves ? "helmholtz" : "laplace") << ", tolerance " << tolerance;
+    out << problem() << ", tolerance " << tolerance;
     if (plane) out << "; " << plane->condition << " plane at " << plane->z;
     for (const Curve &curve : curves()) out << "; " << curve.surface << " " << curve.segment;
     if (satellite) {
         out << "; " << conditions.at("satellite") << " satellite " << satellite->curve << " at " << satellite->centre
             << " along " << satellite->axis;
     }
-    out << "; robin factor " << robin;
+    for (const auto &[surface, condition] : conditions) {
+        if (condition == "free") out << "; " << surface << " is free";
+    }
+    if (!is_flow) out << "; robin factor " << robin;
     for (int material = 0; material < std::ssize(materials); ++material) {
         std::ostringstream places;
         if (material == outer) places << " infinity";

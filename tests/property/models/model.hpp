@@ -48,6 +48,7 @@ struct Mark {
 
 struct Model {
     bool has_waves = false, has_loads_off_axis = false;
+    bool is_flow = false;  // the coefficients are viscosities
     double tolerance = 0;
     Lattice lattice;
     std::vector<Material> materials;
@@ -59,6 +60,7 @@ struct Model {
     std::optional<Plane> plane;
     std::optional<Satellite> satellite;
 
+    [[nodiscard]] const char *problem() const { return is_flow ? "stokes" : has_waves ? "helmholtz" : "laplace"; }
     [[nodiscard]] int material_of(Cell cell) const;
     // Away from the satellite.
     [[nodiscard]] int material_at(Vector x) const;
@@ -75,10 +77,13 @@ struct Model {
 };
 
 struct Load {
-    std::string surface{};  // has the value 1
+    std::string surface{};  // has the value
     std::string source{};   // its kind
     std::vector<double> parameters{};
-    std::function<Complex(const std::string &surface, Vector x, Vector normal)> data{};  // on every surface
+    // On every surface; a flow's are vectors.
+    std::function<Complex(const std::string &surface, Vector x, Vector normal)> data{};
+    std::function<Vector(const std::string &surface, Vector x, Vector normal)> vectors{};
+    std::vector<double> value{1};
 };
 
 inline Load point_source(Vector x) { return {{}, "point", {x.x, x.y, x.z, 1}}; }

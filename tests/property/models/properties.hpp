@@ -8,5 +8,7 @@ namespace property::models {
 
 // The description is written first, so that it is there if the library refuses the model.
 std::vector<Comparison> compare_model(std::uint64_t seed, bool hard, std::string &description);
+// The same for a model of Stokes flow.
+std::vector<Comparison> compare_flow(std::uint64_t seed, bool hard, std::string &description);
 
 }  // namespace property::models

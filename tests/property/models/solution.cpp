@@ -31,6 +31,10 @@ void add_surface(axibie_solver *solver, const Curve &drawn, Vector origin = {}, 
 void add_region(axibie_solver *solver, const Model &model, int material, const double *point) {
     const std::string name = "material-" + std::to_string(material);
     checked(axibie_add_region(solver, name.c_str(), point));
+    if (model.is_flow) {
+        checked(axibie_set_real(solver, (name + ".viscosity").c_str(), model.materials[material].coefficient.real()));
+        return;
+    }
     set(solver, name + ".coefficient", model.materials[material].coefficient);
     if (model.has_waves) set(solver, name + ".wavenumber", model.materials[material].wavenumber);
 }
@@ -61,6 +65,12 @@ struct Sampler {
     static int write(std::int64_t count, const double *xyz, const double *normals, double *data, void *user) {
         const Sampler &self = *static_cast<const Sampler *>(user);
         for (std::int64_t i = 0; i < count; ++i) {
+            if (self.load.vectors) {
+                const Vector vector =
+                    self.load.vectors(self.surface, vector_at(xyz + 3 * i), vector_at(normals + 3 * i));
+                for (const double component : {vector.x, vector.y, vector.z}) *data++ = component;
+                continue;
+            }
             const Complex value = self.load.data(self.surface, vector_at(xyz + 3 * i), vector_at(normals + 3 * i));
             *data++ = value.real();
             if (self.is_complex) *data++ = value.imag();
@@ -73,7 +83,7 @@ struct Sampler {
 
 Solution::Solution(const Model &model, const std::vector<Load> &loads) : model_(model) {
     axibie_solver *solver = nullptr;
-    checked(axibie_create(&solver, model.has_waves ? "helmholtz" : "laplace"));
+    checked(axibie_create(&solver, model.problem()));
     const std::unique_ptr<axibie_solver, decltype(&axibie_destroy)> owner(solver, axibie_destroy);
     define(solver, model);
     std::int64_t is_complex = 0;
@@ -83,13 +93,14 @@ Solution::Solution(const Model &model, const std::vector<Load> &loads) : model_(
     std::list<Sampler> samplers;
     for (int number = 0; number < std::ssize(loads); ++number) {
         const Load &load = loads[number];
-        const double one = 1;
-        if (!load.surface.empty()) checked(axibie_set_value(solver, number, load.surface.c_str(), 1, &one));
+
+        if (!load.surface.empty())
+            checked(axibie_set_value(solver, number, load.surface.c_str(), std::ssize(load.value), load.value.data()));
         if (!load.source.empty()) {
             checked(axibie_add_source(solver, number, load.source.c_str(), std::ssize(load.parameters),
                                       load.parameters.data()));
         }
-        if (!load.data) continue;
+        if (!load.data && !load.vectors) continue;
         for (const auto &[surface, condition] : model.conditions) {
             samplers.push_back({load, surface, is_complex_});
             checked(axibie_set_function(solver, number, surface.c_str(), Sampler::write, &samplers.back()));
