@@ -13,6 +13,7 @@ from pathlib import Path
 import bare_lapack
 import corners
 import devices
+import flows
 import helmholtz
 import many_bodies
 import many_loads
@@ -46,6 +47,7 @@ SECTIONS = {
     "split": mode_split,
     "helmholtz": helmholtz,
     "bodies": many_bodies,
+    "flows": flows,
     "times": paper_times,
     "errors": paper_errors,
     "peers": peers,

@@ -9,8 +9,6 @@ constexpr double harmless_contrast = 30;
 // A density's error, over the largest one: this many times the system's least error, the kernels' accuracy, or
 // rounding.
 constexpr double error_share = 1.5, least_error = 1e-14;
-// A tolerance at which compression and the iteration between axes have reached rounding.
-constexpr double tightest_set_up = 1e-13;
 
 // Its charge is not given, and depends on the level of the field.
 bool is_electrode(const BodyPart &part) {
@@ -84,7 +82,7 @@ Charges charges_of(const System &system, const ModalData &densities, Index load,
 
 FluxLoss judge_fluxes(const System &system, const ModalData &densities, ErrorBudget budget) {
     const Formulation &formulation = system.formulation();
-    if (formulation.given == 0 || formulation.physics->dimension() > 1) return {};
+    if (formulation.given == 0) return {};
     const auto [least, most] = std::ranges::minmax(formulation.coefficients, {}, [](Complex a) { return std::abs(a); });
     if (std::abs(most) < harmless_contrast * std::abs(least)) return {};
     const std::set<Index> balanced = balanced_regions(formulation);

@@ -7,6 +7,9 @@
 
 namespace axibie {
 
+// A tolerance at which compression and the iteration between axes have reached rounding.
+inline constexpr double tightest_set_up = 1e-13;
+
 struct FluxLoss {
     Warning warning;
     double tightening = 1;  // of the set-up, which would win back what rounding allows

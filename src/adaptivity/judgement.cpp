@@ -1,5 +1,6 @@
 #include "adaptivity/judgement.hpp"
 
+#include "adaptivity/flow_growth.hpp"
 #include "adaptivity/flux_loss.hpp"
 #include "adaptivity/slope_error.hpp"
 #include "support/fft.hpp"
@@ -95,10 +96,14 @@ Judgement judge_density(const Definition &definition, const System &system, cons
     const bool is_resonant = definition.problem.can_resonate() && system.condition() > 300;
     const double sensitivity = is_resonant ? growth : 1;
     Yardstick yardstick = density_yardstick(definition, solved.of_data, is_resonant);
+    const bool is_whole_flow = definition.problem.is_flow && definition.options.mode_stride == 1;
+
     if (definition.problem.is_transmission() && !is_resonant) yardstick.flux_weight = growth;
     Resolution of_density =
         measure_resolution(grid, formulation, solved.densities, Quantity::density, yardstick, workers);
     solved.jumps.excuse(of_density);
+    if (is_whole_flow)
+        of_density.amplification = flow_amplification(system, solved.densities, solved.of_data, of_density);
     judgement.request.add(definition, grid, of_density, budget.over(sensitivity).density(), "density");
     judgement.request.add_fixed(definition, system.quadrature_errors(),
                                 definition.problem.is_custom() ? "quadrature of the kernel" : "shape or the wave");
@@ -106,15 +111,18 @@ Judgement judge_density(const Definition &definition, const System &system, cons
         judgement.request.add_fixed(definition, leaks_at_edges(definition, system, of_density, yardstick.flux_weight),
                                     "net flux");
     }
-    if (!definition.problem.is_custom() && !system.warning()) {
+    // Tractions that are all noise would ask for panels in every round.
+    const bool is_noise = is_whole_flow && 4 * epsilon * of_density.amplification > budget.gradients();
+    if (!definition.problem.is_custom() && !system.warning() && !is_noise) {
         ask_for_gradients(definition, system, of_density, budget, judgement.request);
         // Panels that only just pass would fail one by one in later rounds.
         if (judgement.request.wants_panels())
             ask_for_gradients(definition, system, of_density, budget.over(slope_headroom), judgement.request);
     }
 
-    const double unavoidable =
-        std::max(system.least_error() * of_density.amplification, is_resonant ? epsilon * system.condition() : 0);
+    const double unavoidable = is_whole_flow ? least_flow_error(system, of_density.amplification)
+                                             : std::max(system.least_error() * of_density.amplification,
+                                                        is_resonant ? epsilon * system.condition() : 0);
     const double of_grid = judgement.request.error(),
                  magnified = std::max(std::min(of_grid * sensitivity, std::max(1.0, of_grid)),
                                       magnified_error(definition, system, judgement.request));
@@ -127,7 +135,8 @@ Judgement judge_density(const Definition &definition, const System &system, cons
     judgement.warning.add(judge_the_rest(definition, system, solved.convergence,
                                          std::max(unavoidable, judgement.warning ? 0 : of_grid),
                                          judgement.error_estimate));
-    const FluxLoss loss = judge_fluxes(system, solved.densities, definition.options.budget());
+    const FluxLoss loss = (definition.problem.is_flow ? judge_stresses : judge_fluxes)(system, solved.densities,
+                                                                                       definition.options.budget());
     judgement.warning.add(loss.warning);
     judgement.tightening = loss.tightening;
     Warning of_jumps = solved.jumps.warning();

@@ -3,6 +3,7 @@ core_sources += files(
   'corner_error.cpp',
   'first_grid.cpp',
   'flux_loss.cpp',
+  'flow_growth.cpp',
   'graded_levels.cpp',
   'joint_grading.cpp',
   'judged_solve.cpp',

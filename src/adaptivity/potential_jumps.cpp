@@ -18,21 +18,23 @@ Index panel_at(const Discretization &grid, const Side &side) {
 // Takes one row of a side's potentials to the end of its panel.
 class EndValue {
   public:
-    EndValue(const Discretization &grid, Index unknowns, const Side &side)
-        : rule_(grid.groups()[0].grid->rule()), side_(side), component_(unknowns + side.face) {
+    EndValue(const Discretization &grid, const Formulation &formulation, const Side &side)
+        : rule_(grid.groups()[0].grid->rule()),
+          side_(side),
+          first_component_(formulation.unknowns + side.face * formulation.physics->dimension()) {
         if (side.body >= 0) first_node_ = grid.bodies()[side.body].first_node + panel_at(grid, side) * grid.order();
     }
 
-    double operator()(const Spectrum &data, const Spectrum::Row &row) const {
+    double operator()(const Spectrum &data, const Spectrum::Row &row, Index component) const {
         if (side_.body < 0) return 0;
-        const double *values = data.at(row, component_) + first_node_;
+        const double *values = data.at(row, first_component_ + component) + first_node_;
         return std::inner_product(values, values + rule_.order(), rule_.end_value(side_.end), 0.0);
     }
 
   private:
     const GaussRule &rule_;
     Side side_;
-    Index component_, first_node_ = 0;
+    Index first_component_, first_node_ = 0;
 };
 
 }  // namespace
@@ -43,17 +45,19 @@ PotentialJumps::PotentialJumps(const Definition &definition, const Discretizatio
     // A step below this many times the error of the data, or the tolerance, may be that error.
     constexpr double margin = 10;
     if (!definition.arrangement) return;
-    const Index unknowns = definition.arrangement->formulation.unknowns;
+    const Formulation &formulation = definition.arrangement->formulation;
     for (const ElectrodeContact &contact : definition.arrangement->contacts) {
         double error = std::max(definition.options.tolerance, real(grid.order()) * rounding_level(definition));
         for (const Side &side : contact.sides) {
             if (side.body >= 0) error = std::max(error, of_data.panels[side.body][panel_at(grid, side)].error);
         }
         const Spectrum &own = data.groups[grid.bodies()[contact.sides[0].body].group];
-        const EndValue first(grid, unknowns, contact.sides[0]), second(grid, unknowns, contact.sides[1]);
+        const EndValue first(grid, formulation, contact.sides[0]), second(grid, formulation, contact.sides[1]);
         std::vector<double> squares(data.loads());
-        own.for_each_row(
-            [&](const Spectrum::Row &row) { squares[row.load] += square(first(own, row) - second(own, row)); });
+        own.for_each_row([&](const Spectrum::Row &row) {
+            for (Index c = 0; c < formulation.physics->dimension(); ++c)
+                squares[row.load] += square(first(own, row, c) - second(own, row, c));
+        });
         for (Index load = 0; load < data.loads(); ++load) {
             if (std::sqrt(squares[load]) <= margin * error * of_data.sizes[load]) continue;
             jumps_.push_back({contact, load});
@@ -117,9 +121,13 @@ Warning PotentialJumps::warning() const {
     return {AXIBIE_WARNING_UNRESOLVED,
             text(label, " touches ", other == label ? "itself" : other, " at ",
                  definition_.scene.bodies()[first.body].frame.place(ring, 1), ", where load ", load,
-                 " gives the two sides different potentials. The gradient and the charge are infinite there, so the "
-                 "charges, forces and peaks of those surfaces mean nothing, though the field away from the place is "
-                 "right; leave the gap that the real device has")};
+                 " gives the two sides different ",
+                 definition_.problem.is_flow ? "velocities. The stress and the force"
+                                             : "potentials. The gradient and the charge",
+                 " are infinite there, so the ",
+                 definition_.problem.is_flow ? "forces and torques" : "charges, forces and peaks",
+                 " of those surfaces mean nothing, though the field away from the place is right; leave the gap that "
+                 "the real device has")};
 }
 
 }  // namespace axibie

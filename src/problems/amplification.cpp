@@ -14,4 +14,16 @@ double expected_amplification(const Definition &definition, Index body) {
     return std::max(1.0, std::min(share * width / profile.girth(), definition.options.tolerance / attainable));
 }
 
+double hidden_condition(const Formulation &formulation) {
+    double filling = 0, weakest = infinity;
+    for (const BodyPart &part : formulation.parts) {
+        for (const Face &face : part.faces) {
+            const double coefficient = std::abs(formulation.coefficients[face.medium]);
+            weakest = std::min(weakest, coefficient);
+            if (face.is_outer && part.condition == Condition::floating) filling = std::max(filling, coefficient);
+        }
+    }
+    return std::max(1.0, filling / weakest);
+}
+
 }  // namespace axibie

@@ -7,4 +7,8 @@ namespace axibie {
 
 double expected_amplification(const Definition &definition, Index body);
 
+// A free vessel with a viscous filling turns the errors of its rigid motion into forces. The balances that do so are no
+// part of the matrices, whose condition does not show it.
+double hidden_condition(const Formulation &formulation);
+
 }  // namespace axibie

@@ -9,6 +9,7 @@ core_sources += files(
   'options.cpp',
   'problem.cpp',
   'transmission.cpp',
+  'flow/balances.cpp',
   'flow/equations.cpp',
   'flow/shells.cpp',
   'flow/wedges.cpp',

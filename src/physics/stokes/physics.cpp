@@ -11,7 +11,7 @@ namespace {
 FieldRecipe velocity_recipe(const LayersInMedium &of, double accuracy) {
     const Spectrum layers = layer_densities(of.grid, of.layers, of.medium, of.density);
     Layers seen{{0.0}, std::vector(3, Direction::normal), 3, false, {}};
-    const std::vector<bool> has_dipoles = bodies_with_dipoles({of.grid, of.layers, of.medium, of.density});
+    const std::vector<bool> has_dipoles = bodies_with_dipoles(of);
     if (std::find(has_dipoles.begin(), has_dipoles.end(), true) != has_dipoles.end()) seen.columns = 6;
     for (const bool has : has_dipoles) {
         BodyLayers &body =
@@ -43,7 +43,9 @@ std::span<const FieldKind> Stokes::fields() const {
 }
 
 FieldRecipe Stokes::recipe(Index field, const LayersInMedium &of, double accuracy) const {
-    const Spectrum density = of.density.part(0, of.density.shape().loads, of.density.significant_modes(10 * accuracy));
+    // A bubble's pressure is a huge density, which would hide the modes that matter to the liquid.
+    const Index modes = layer_densities(of.grid, of.layers, of.medium, of.density).significant_modes(10 * accuracy);
+    const Spectrum density = of.density.part(0, of.density.shape().loads, modes);
     const LayersInMedium active{of.grid, of.layers, of.medium, density};
     FieldRecipe result = field == value_field ? velocity_recipe(active, accuracy)
                          : field == pressure  ? pressure_recipe(active, accuracy)

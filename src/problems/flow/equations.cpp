@@ -1,8 +1,6 @@
 #include "problems/flow/equations.hpp"
 
-#include <set>
-#include <utility>
-
+#include "problems/flow/balances.hpp"
 #include "problems/flow/shells.hpp"
 #include "support/disjoint_sets.hpp"
 #include "support/error.hpp"
@@ -10,7 +8,7 @@
 namespace axibie {
 namespace {
 
-constexpr Index dimension = 3, rigid_motions = 6;
+constexpr Index dimension = 3;
 
 bool is_free(const BodyPart &part) { return part.condition == Condition::floating; }
 
@@ -49,33 +47,48 @@ void add_rigid_column(const Formulation &formulation, const BodyPart &part, Body
 
 // The traction n on a shell makes no flow, and the rows of its faces round a hole have no flux whatever the densities.
 // So the mean of the normal traction on one wall is added to such a row there, and comes out as zero.
+// Outside a bubble that term would swamp the row's own tractions. It then goes to the row inside, and the mean of the
+// normal velocity takes its place; see add_bubble.
 void fix_level(const Layout &layout, Index index, Index face, Formulation &formulation) {
     BodyFormulation &body = formulation.bodies[index];
-    Index row = face;
-    // The traction is an interface's second unknown.
-    if (formulation.parts[index].condition == Condition::interface && std::exchange(row, 1) == 0) {
+    const BodyPart &part = formulation.parts[index];
+    const double weight = -1 / layout.walls[index]->body.profile->area;
+    body.layers.constants.resize(formulation.unknowns);
+    if (part.condition != Condition::interface) {
+        body.layers.constants[face] = weight;
+        return;
+    }
+    const bool is_bubble =
+        !part.faces[face].is_outer && is_bubble_in(layout.medium_of(part.faces[1 - face]).coefficient,
+                                                   layout.medium_of(part.faces[face]).coefficient);
+    // A constant multiplies its row's own unknown, and the traction is the second.
+    if ((is_bubble ? 1 - face : face) == 0) {
         const Index media = count_of(formulation.wavenumbers), columns = formulation.columns();
         std::swap_ranges(body.layers.traces.begin(), body.layers.traces.begin() + media,
                          body.layers.traces.begin() + media);
         std::swap_ranges(body.direct->own.begin(), body.direct->own.begin() + columns,
                          body.direct->own.begin() + columns);
     }
-    body.layers.constants.resize(formulation.unknowns);
-    body.layers.constants[row] = -1 / layout.walls[index]->body.profile->area;
+    body.layers.constants = {is_bubble ? weight : 0, weight};
 }
 
+// Of the faces round a hole if there are any, the largest by the least viscous fluid. A pressure that is zero there
+// is no great multiple of any viscosity.
 void fix_levels(const Layout &layout, Formulation &formulation) {
-    // The largest face round a hole, or else the largest.
-    std::vector<std::tuple<bool, double, Index, Index>> best(find_shells(layout, formulation.parts));
+    std::vector<std::tuple<bool, double, double, Index, Index>> best(find_shells(layout, formulation.parts));
     for (Index body = 0; body < layout.bodies(); ++body) {
-        for (Index k = 0; k < count_of(formulation.parts[body].faces); ++k) {
-            const Face &face = formulation.parts[body].faces[k];
+        const BodyPart &part = formulation.parts[body];
+        for (Index k = 0; k < count_of(part.faces); ++k) {
+            const Face &face = part.faces[k];
             if (face.shell < 0) continue;
-            best[face.shell] =
-                std::max(best[face.shell], {!face.is_outer, layout.walls[body]->body.profile->area, body, k});
+            double viscosity = layout.medium_of(face).coefficient.real();
+            if (part.condition == Condition::interface && !face.is_outer)
+                viscosity = std::min(viscosity, layout.medium_of(part.faces[1 - k]).coefficient.real());
+            best[face.shell] = std::max(
+                best[face.shell], {!face.is_outer, 1 / viscosity, layout.walls[body]->body.profile->area, body, k});
         }
     }
-    for (const auto &[is_round_a_hole, area, body, face] : best) fix_level(layout, body, face, formulation);
+    for (const auto &[is_round_a_hole, fluidity, area, body, face] : best) fix_level(layout, body, face, formulation);
 }
 
 void make_vectors(Index media, Index columns, BodyFormulation &body) {
@@ -97,51 +110,6 @@ void find_origins(const Layout &layout, Formulation &formulation) {
     for (const NamedSurface &curve : layout.model.curves())
         origins.try_emplace(layout.model.surface_named(curve.name), curve.body.frame.origin);
     for (BodyPart &part : formulation.parts) part.origin = origins.at(part.surface);
-}
-
-// The fluid's work and the outside force's add up to zero in each rigid motion.
-void add_free_body(const Layout &layout, std::span<const Index> bodies, Formulation &formulation) {
-    const Index columns = formulation.columns();
-    const Body &first = layout.walls[bodies[0]]->body;
-    Frame frame = first.frame;
-    frame.origin = formulation.parts[bodies[0]].origin;
-    for (Index number = 0; number < rigid_motions; ++number) {
-        const RigidMotion motion = RigidMotion::unit(frame, number, 1 / first.profile->radius);
-        Balance balance{
-            {}, {}, {}, {formulation.parts[bodies[0]].surface}, layout.label_of(bodies[0]), number % 3 == 2 ? 0 : 1};
-        for (const Index body : bodies) {
-            balance.pattern.push_back({body, columns - dimension, 1, motion});
-            const std::vector<Face> &faces = formulation.parts[body].faces;
-            for (Index column = 0; column < formulation.unknowns; column += dimension) {
-                Complex weight;
-                for (Index k = 0; k < count_of(faces); ++k)
-                    weight += layout.medium_of(faces[k]).coefficient *
-                              formulation.bodies[body].direct->fluxes[k * columns + column];
-                if (weight != 0.0) balance.measure.push_back({body, column, weight, motion});
-            }
-        }
-        formulation.balances.push_back(std::move(balance));
-    }
-}
-
-// What flows in through the walls of fluids that only interfaces part must flow out again.
-void add_closed_fluids(const Layout &layout, Formulation &formulation) {
-    DisjointSets fluids(layout.partition.regions());
-    for (const BodyPart &part : formulation.parts) {
-        if (part.condition == Condition::interface) fluids.join(part.faces[0].region, part.faces[1].region);
-    }
-    std::map<Index, Balance> balances;
-    for (Index body = 0; body < layout.bodies(); ++body) {
-        const BodyPart &part = formulation.parts[body];
-        for (Index k = 0; k < count_of(part.faces) && part.condition != Condition::interface; ++k) {
-            const Index fluid = fluids.find(part.faces[k].region);
-            if (fluid == Partition::unbounded) continue;
-            balances[fluid].label = layout.label_of_region(fluid);
-            balances[fluid].measure.push_back(
-                {body, formulation.unknowns + dimension * k, part.faces[k].side, RigidMotion{{}, {}, {}, 1}});
-        }
-    }
-    for (auto &[fluid, balance] : balances) formulation.balances.push_back(std::move(balance));
 }
 
 // Fluids and free bodies that touch nothing else could all move as one.
@@ -173,20 +141,17 @@ void make_flow_equations(const Layout &layout, const Options &options, Formulati
     require_anchors(layout);
     find_origins(layout, formulation);
     fix_levels(layout, formulation);
-    std::map<Index, std::vector<Index>> free_bodies;  // by surface
-    for (Index body = 0; body < layout.bodies(); ++body) {
-        if (is_free(formulation.parts[body])) free_bodies[formulation.parts[body].surface].push_back(body);
+    if (std::ranges::any_of(formulation.parts, is_free)) {
+        for (Index body = 0; body < layout.bodies(); ++body)
+            add_rigid_column(formulation, formulation.parts[body], formulation.bodies[body]);
+        ++formulation.given;
     }
-    for (Index body = 0; body < layout.bodies() && !free_bodies.empty(); ++body)
-        add_rigid_column(formulation, formulation.parts[body], formulation.bodies[body]);
-    formulation.given += free_bodies.empty() ? 0 : 1;
 
     for (BodyFormulation &body : formulation.bodies)
         make_vectors(count_of(formulation.wavenumbers), formulation.columns(), body);
     formulation.unknowns *= dimension;
     formulation.given *= dimension;
-    for (const auto &[surface, bodies] : free_bodies) add_free_body(layout, bodies, formulation);
-    add_closed_fluids(layout, formulation);
+    add_flow_balances(layout, formulation);
 }
 
 }  // namespace axibie

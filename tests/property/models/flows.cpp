@@ -41,7 +41,14 @@ bool may_be_free(const Model &model, const std::string &surface) {
         };
         return std::ranges::any_of(nodes[1], is_same);
     };
-    return model.outer != no_field && std::ranges::none_of(nodes[0], is_shared);
+    const auto is_resisted = [&, open = open_cells(model)](const Wall &wall) {
+        return wall.surface == surface &&
+               std::ranges::any_of(std::array{wall.edge.before(), wall.edge.after}, [&](Cell cell) {
+                   return model.material_of(cell) != no_field && (!model.lattice.holds(cell) || open.contains(cell));
+               });
+    };
+    return surface == "satellite" || (model.outer != no_field && std::ranges::none_of(nodes[0], is_shared) &&
+                                      std::ranges::any_of(model.walls, is_resisted));
 }
 
 Model random_flow(Draw &draw, Demand demand, bool hard) {
@@ -81,14 +88,15 @@ Reading reading_at(const Model &model, const Reference &source, const char *quan
     return reading;
 }
 
-// The cells are about 1 across, so the viscosity times the velocity's size is the least size of a stress.
+// The cells are about 1 across, so the least viscosity times the velocity's size is the least size of a stress.
 void compare_flows(Trial &trial, const Solution &solution, double speed, const Warnings &of_reference,
                    const Reference &reference) {
     const std::vector<Vector> targets = targets_in(trial.model, trial.draw),
                               at_junctions = targets_at_junctions(trial.model, trial.draw);
     const Reference found = [&](const char *quantity, Vector x) { return solution.at(quantity, {x}); };
-    double stress = 0;
+    double stress = 0, weakest = INFINITY;
     for (const Vector target : targets) {
+        weakest = std::min(weakest, viscosity_at(trial.model, target));
         speed = std::max(speed, largest(reference("velocity", target).values));
         stress = std::max(stress, largest(reference("stress", target).values));
     }
@@ -100,7 +108,7 @@ void compare_flows(Trial &trial, const Solution &solution, double speed, const W
             for (const Vector x : is_near_joint ? at_junctions : targets) {
                 const Reading got = reading_at(trial.model, found, quantity, x),
                               wanted = reading_at(trial.model, reference, quantity, x);
-                const double size = of_stress ? std::max(stress, speed * viscosity_at(trial.model, x)) : speed;
+                const double size = of_stress ? std::max(stress, speed * weakest) : speed;
                 comparison.findings.push_back(finding(got.values, wanted.values, std::max(size, largest(wanted.values)),
                                                       got.warnings, wanted.warnings));
                 comparison.findings.back().is_near_joint = is_near_joint;

@@ -1,0 +1,101 @@
+#include "adaptivity/flow_growth.hpp"
+#include "problems/amplification.hpp"
+#include "problems/flow/balances.hpp"
+
+namespace axibie {
+namespace {
+
+// Over a body, of a bound on one component's size.
+double mean_size(const SurfaceGrid &grid, const ModalData &densities, Index body, Index load, Index column) {
+    const SurfaceGrid::BodyPlace &place = grid.bodies()[body];
+    const Spectrum &density = densities.groups[place.group];
+    double sum = 0, area = 0;
+    for (Index node = place.first_node; node < place.first_node + place.nodes; ++node) {
+        double squares = 0;
+        for (Index n = 0; n < density.shape().modes; ++n)
+            squares += std::norm(density.coefficient(n, load, column, 0, node));
+        const double weight = grid.groups()[place.group].grid->nodes()[node].weight;
+        sum += weight * std::sqrt(squares);
+        area += weight;
+    }
+    return sum / area;
+}
+
+// The stress that a load's largest density would make in the most viscous fluid, over the largest that it has.
+double stress_loss(const System &system, const ModalData &densities, Index load, double strongest) {
+    const Formulation &formulation = system.formulation();
+    const Index media = count_of(formulation.coefficients);
+    double largest = 0, stress = 0;
+    for (Index k = 0; k < count_of(formulation.bodies) * formulation.columns(); ++k) {
+        const Index body = k / formulation.columns(), column = k % formulation.columns();
+        const double size = mean_size(system.grid(), densities, body, load, column);
+        largest = std::max(largest, size);
+        for (const Face &face : formulation.parts[body].faces) {
+            const Layer &layer = formulation.bodies[body].layers.layers[column * media + face.medium];
+            const double share = std::abs(layer.single) * formulation.bodies[body].length + std::abs(layer.dipole);
+            stress = std::max(stress, formulation.coefficients[face.medium].real() * share * size);
+        }
+    }
+    return stress > 0 ? strongest * largest / stress : 1;
+}
+
+std::pair<double, double> viscosity_range(const Formulation &formulation) {
+    const auto [least, most] = std::ranges::minmax(formulation.coefficients, {}, [](Complex mu) { return mu.real(); });
+    return {least.real(), most.real()};
+}
+
+}  // namespace
+
+double flow_amplification(const System &system, const ModalData &densities, const Resolution &of_data,
+                          const Resolution &of_density) {
+    const Formulation &formulation = system.formulation();
+    std::vector<double> speeds = of_data.sizes;
+    for (Index body = 0; body < count_of(formulation.bodies); ++body) {
+        const SurfaceGrid::BodyPlace &place = system.grid().bodies()[body];
+        const Spectrum &density = densities.groups[place.group];
+        density.for_each_row([&](const Spectrum::Row &row) {
+            double &speed = speeds[row.load];
+            for (Index column = 0; column < formulation.columns(); ++column) {
+                if (formulation.bodies[body].density_measures[column] != Measure::potential) continue;
+                for (const double value : std::span(density.at(row, column) + place.first_node, place.nodes))
+                    speed = std::max(speed, std::abs(value));
+            }
+        });
+    }
+    double amplification = 1;
+    for (Index load = 0; load < count_of(speeds); ++load) {
+        if (speeds[load] > 0) amplification = std::max(amplification, of_density.sizes[load] / speeds[load]);
+    }
+    return amplification;
+}
+
+// The system's least error is that of random data, whose tractions grow as the condition says. A viscous drop's rigid
+// motions lose digits as its contrast does, with no large traction to show for it.
+double least_flow_error(const System &system, double amplification) {
+    // Random data grow so many times less than the condition says, which is about the root of the nodes.
+    constexpr double unseen_growth = 30;
+    const auto [least, most] = viscosity_range(system.formulation());
+    const double growth = unseen_growth * std::max(amplification, most / least);
+    return std::max(system.least_error() * std::min(1.0, growth / system.condition()), 4 * epsilon * amplification);
+}
+
+FluxLoss judge_stresses(const System &system, const ModalData &densities, ErrorBudget budget) {
+    // The error over the largest density, in the system's least errors; from random models at contrasts up to 1e9.
+    constexpr double error_share = 3;
+    const auto [least, most] = viscosity_range(system.formulation());
+    if (!is_bubble_in(least, most)) return {};
+    double loss = hidden_condition(system.formulation());
+    for (Index load = 0; load < densities.loads(); ++load)
+        loss = std::max(loss, std::min(stress_loss(system, densities, load, most), most / least));
+    const double error = error_share * loss * system.least_error();
+    if (!is_bubble_in(1, loss) || error <= budget.tolerance) return {};
+    FluxLoss result{{}, std::max(1.0, std::min(loss, budget.tolerance / tightest_set_up))};
+    if (error <= budget.rounding()) return result;
+    result.warning = {AXIBIE_WARNING_ILL_CONDITIONED,
+                      text("the stresses in the most viscous fluid, and the pressures and forces that follow from "
+                           "them, are small differences, and may have a relative error of about ",
+                           rounded(std::min(1.0, error)), "; lessen the contrast of the viscosities")};
+    return result;
+}
+
+}  // namespace axibie
