@@ -35,7 +35,10 @@ class Sweeps final : public Factors {
         for (const SkeletonBox &box : boxes_) {
             largest_ = std::max(largest_, components_ * box.size());
             entries_ += square(real(components_ * box.size()));
+            std::vector<double> &inverses = inverse_scales_.emplace_back();
+            for (const double scale : box.scales) inverses.push_back(1 / scale);
         }
+        for (const Node &node : grid_->nodes()) inverse_weights_.push_back(1 / node.weight);
     }
 
     [[nodiscard]] const Skeletons &boxes() const override { return boxes_; }
@@ -56,7 +59,7 @@ class Sweeps final : public Factors {
             // From charges to densities.
             for (Index c = 0; c < count * components_ * parts; ++c) {
                 double *charges = pass.values + c * grid_->size();
-                for (Index i = 0; i < grid_->size(); ++i) charges[i] /= grid_->nodes()[i].weight;
+                for (Index i = 0; i < grid_->size(); ++i) charges[i] *= inverse_weights_[i];
             }
         });
     }
@@ -73,38 +76,35 @@ class Sweeps final : public Factors {
 
     // Calls move(scratch entry, stored real part, scale) for some of a box's nodes.
     template <class Move>
-    void for_each_value(const SkeletonBox &box, const Pass &pass, Index first, Index last, Move &&move) const {
+    void for_each_value(const SkeletonBox &box, const Pass &pass, Index first, Index last, const double *scales,
+                        Move &&move) const {
         for (Index k = 0; k < pass.columns * components_; ++k) {
             double *stored = pass.values + k * parts * grid_->size();
             T *scratch = pass.scratch + k / components_ * components_ * box.size() +
                          unknown_of(box, components_, first, k % components_) - first;
             for (Index place = first; place < last; ++place)
-                move(scratch[place], stored + box.nodes[place], box.scales[place]);
+                move(scratch[place], stored + box.nodes[place], scales[place]);
         }
     }
-    template <class Factor>
-    void gather(const SkeletonBox &box, const Pass &pass, Index first, Index last, Factor factor) const {
-        for_each_value(box, pass, first, last,
+    void gather(const SkeletonBox &box, const Pass &pass, Index first, Index last, const double *scales) const {
+        for_each_value(box, pass, first, last, scales,
                        [&, nodes = grid_->size()](T &value, const double *stored, double scale) {
-                           if constexpr (parts == 1) value = factor(scale) * stored[0];
-                           if constexpr (parts == 2) value = factor(scale) * Complex(stored[0], stored[nodes]);
+                           if constexpr (parts == 1) value = scale * stored[0];
+                           if constexpr (parts == 2) value = scale * Complex(stored[0], stored[nodes]);
                        });
     }
-    template <class Factor>
-    void scatter(const SkeletonBox &box, const Pass &pass, Index first, Index last, Factor factor) const {
-        for_each_value(box, pass, first, last,
+    void scatter(const SkeletonBox &box, const Pass &pass, Index first, Index last, const double *scales) const {
+        for_each_value(box, pass, first, last, scales,
                        [&, nodes = grid_->size()](const T &value, double *stored, double scale) {
-                           stored[0] = factor(scale) * std::real(value);
-                           if constexpr (parts == 2) stored[nodes] = factor(scale) * value.imag();
+                           stored[0] = scale * std::real(value);
+                           if constexpr (parts == 2) stored[nodes] = scale * value.imag();
                        });
     }
-
-    static constexpr auto times = [](double scale) { return scale; };
-    static constexpr auto over = [](double scale) { return 1 / scale; };
 
     // Leaves data at the skeleton, and at the redundant nodes their charges for a skeleton that has none.
     void sweep_up(Index index, const Pass &pass) const {
         const SkeletonBox &box = boxes_[index];
+        const double *times = box.scales.data(), *over = inverse_scales_[index].data();
         const Index r = components_ * box.redundant, s = components_ * box.rank();
         const MatrixView<T> b = matrix(pass.scratch, r + s, pass.columns);
         const MatrixView<const T> factors = elimination_.factors(index, pass.mode);
@@ -122,6 +122,7 @@ class Sweeps final : public Factors {
 
     void sweep_down(Index index, const Pass &pass) const {
         const SkeletonBox &box = boxes_[index];
+        const double *times = box.scales.data(), *over = inverse_scales_[index].data();
         const Index r = components_ * box.redundant, s = components_ * box.rank();
         if (s == 0) return;
         const MatrixView<T> x = matrix(pass.scratch, r + s, pass.columns);
@@ -142,6 +143,8 @@ class Sweeps final : public Factors {
     Index components_;
     Elimination<T> elimination_;
     const Skeletons &boxes_;
+    std::vector<std::vector<double>> inverse_scales_;  // by box
+    std::vector<double> inverse_weights_;
     Index largest_ = 0;
     double entries_ = 0;
 };
