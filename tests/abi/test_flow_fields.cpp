@@ -80,6 +80,38 @@ void a_drop_rises_with_laplaces_pressure() {
     }
 }
 
+// The flat base's own normal points up, into the drop.
+void an_interfaces_normal_points_out_of_the_drop() {
+    Flow flow(1e-6);
+    flow.fluid("drop", Vector{0, 0, 0.5}, 2).fluid("water").surface("skin", "interface", {line({0, 0}, {1, 0})});
+    flow.surface("skin", "interface", {arc({0, 0}, 1, 1, 0, pi / 2)})
+        .surface("fin", "velocity", {line({1, 0}, {1.5, 0})});
+    Solution solution = flow.function("skin", [](Vector, Vector n) { return -2 * n; }).loads.run();
+    expect_close(solution.at("pressure", {{0, 0, 0.5}, {0, 0, -1}}), (Values{2, 0}), 1e-5);
+}
+
+// The liquid's stress is a million times its speed, which is as many times less than the speeds in the bubble.
+void a_force_in_a_bubble_leaves_the_liquid_its_digits() {
+    const auto stresses = [](bool is_cut) {
+        Flow flow(1e-6);
+        flow.fluid("water").fluid("air", Vector{0, 0, 0.5}, 1e-6).surface("skin", "interface", cylinder(1, 2));
+        if (is_cut) flow.fluid("air", Vector{0, 0, -0.5}, 1e-6).surface("idle", "interface", disk());
+        return flow.loads.source(0, "point", {0, 0, 0.5, 0.6, 0, 0.8}).run().at("stress", sphere_of_points(2));
+    };
+    expect_close(stresses(true), stresses(false), 1e-5);
+}
+
+// Near the lid's rim the stress goes as 1 / distance.
+void a_spinning_lid_is_named_and_its_flow_is_right() {
+    Flow flow(1e-7);
+    flow.fluid("oil", Vector{}).surface("lid", "velocity", {arc({0, 0}, 1, 1, 0, pi / 2)});
+    flow.surface("bowl", "velocity", {arc({0, 0}, 1, 1, -pi / 2, 0)});
+    Solution solution = flow.loads.value(0, "lid", {0, 0, 0, 0, 0, 1}).run();
+    expect(solution.message.find("different velocities") != std::string::npos);
+    // The two halves share a rigid spin, and mirror each other.
+    expect_close(solution.at("velocity", {{0.6, 0, 0}}), (Values{0, 0.3, 0}), 1e-6);
+}
+
 // One is nested in another on a different axis, and two cross. Each pressure has to come out of its neighbour's.
 void interfaces_between_equal_fluids_change_nothing() {
     const PointForce source{{0, 1, 5}, push, 2};
@@ -142,10 +174,12 @@ void a_swelling_ball_is_a_source() {
 }  // namespace
 
 int main(int argc, char **argv) {
-    return run_all(argc, argv,
-                   {TEST(the_flow_of_a_hidden_force_is_found_at_any_distance), TEST(edges_and_tips_cost_no_digits),
-                    TEST(bodies_on_many_axes_share_one_flow), TEST(a_drop_rises_with_laplaces_pressure),
-                    TEST(interfaces_between_equal_fluids_change_nothing), TEST(the_halves_of_a_sphere_share_its_drag),
-                    TEST(a_disk_has_a_traction_on_each_face), TEST(a_pipe_carries_poiseuilles_flow),
-                    TEST(a_swelling_ball_is_a_source)});
+    return run_all(
+        argc, argv,
+        {TEST(the_flow_of_a_hidden_force_is_found_at_any_distance), TEST(edges_and_tips_cost_no_digits),
+         TEST(bodies_on_many_axes_share_one_flow), TEST(a_drop_rises_with_laplaces_pressure),
+         TEST(interfaces_between_equal_fluids_change_nothing), TEST(the_halves_of_a_sphere_share_its_drag),
+         TEST(a_disk_has_a_traction_on_each_face), TEST(a_pipe_carries_poiseuilles_flow),
+         TEST(a_swelling_ball_is_a_source), TEST(an_interfaces_normal_points_out_of_the_drop),
+         TEST(a_force_in_a_bubble_leaves_the_liquid_its_digits), TEST(a_spinning_lid_is_named_and_its_flow_is_right)});
 }

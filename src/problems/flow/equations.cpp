@@ -1,7 +1,7 @@
 #include "problems/flow/equations.hpp"
 
 #include "problems/flow/balances.hpp"
-#include "problems/flow/shells.hpp"
+
 #include "support/disjoint_sets.hpp"
 #include "support/error.hpp"
 
@@ -75,7 +75,7 @@ void fix_level(const Layout &layout, Index index, Index face, Formulation &formu
 // Of the faces round a hole if there are any, the largest by the least viscous fluid. A pressure that is zero there
 // is no great multiple of any viscosity.
 void fix_levels(const Layout &layout, Formulation &formulation) {
-    std::vector<std::tuple<bool, double, double, Index, Index>> best(find_shells(layout, formulation.parts));
+    std::map<Index, std::tuple<bool, double, double, Index, Index>> best;  // by shell
     for (Index body = 0; body < layout.bodies(); ++body) {
         const BodyPart &part = formulation.parts[body];
         for (Index k = 0; k < count_of(part.faces); ++k) {
@@ -88,7 +88,7 @@ void fix_levels(const Layout &layout, Formulation &formulation) {
                 best[face.shell], {!face.is_outer, 1 / viscosity, layout.walls[body]->body.profile->area, body, k});
         }
     }
-    for (const auto &[is_round_a_hole, fluidity, area, body, face] : best) fix_level(layout, body, face, formulation);
+    for (const auto &[shell, own] : best) fix_level(layout, std::get<3>(own), std::get<4>(own), formulation);
 }
 
 void make_vectors(Index media, Index columns, BodyFormulation &body) {

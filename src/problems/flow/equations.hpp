@@ -6,7 +6,8 @@
 
 namespace axibie {
 
-// From the scalar equations of a layout. If any body is free, the last three columns hold the rigid motions.
+// From the scalar equations of a layout that has its shells. If any body is free, the last three columns hold the rigid
+// motions.
 void make_flow_equations(const Layout &layout, const Options &options, Formulation &formulation);
 
 }  // namespace axibie

@@ -47,10 +47,19 @@ struct AxisGraph {
     std::vector<std::array<Index, 2>> links;
 };
 
+void put_outside_first(const Layout &layout, BodyPart &part) {
+    const auto rank = [&](const Face &face) {
+        return std::tuple(face.is_outer, layout.medium_of(face).material, face.region);
+    };
+    if (part.condition == Condition::interface && rank(part.faces[1]) < rank(part.faces[0]))
+        std::swap(part.faces[0], part.faces[1]);
+}
+
 }  // namespace
 
 // Face k of a body has the number 2 body + k.
-Index find_shells(const Layout &layout, std::span<BodyPart> parts) {
+void find_shells(Layout &layout) {
+    std::vector<BodyPart> &parts = layout.parts;
     const std::vector<const Wall *> ways = ways_out(layout.partition);
     std::vector<AxisGraph> graphs(layout.partition.axes().size());
     for (const Wall &wall : layout.partition.walls()) graphs[wall.axis].add(wall);
@@ -83,7 +92,7 @@ Index find_shells(const Layout &layout, std::span<BodyPart> parts) {
             parts[face / 2].faces[face % 2].shell =
                 numbers.try_emplace(shells.find(face), count_of(numbers)).first->second;
     }
-    return count_of(numbers);
+    for (BodyPart &part : parts) put_outside_first(layout, part);
 }
 
 }  // namespace axibie

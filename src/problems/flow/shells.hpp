@@ -7,7 +7,8 @@
 
 namespace axibie {
 
-// Fills `shell` and `is_outer` of the faces, and returns the number of shells.
-Index find_shells(const Layout &layout, std::span<BodyPart> parts);
+// Fills `shell` and `is_outer` of the faces. An interface's first face, whose normal its functions are given, becomes
+// the one in the fluid that encloses the other, or else in the one that was named first.
+void find_shells(Layout &layout);
 
 }  // namespace axibie

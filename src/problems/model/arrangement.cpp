@@ -1,5 +1,6 @@
 #include "problems/model/arrangement.hpp"
 #include "problems/flow/equations.hpp"
+#include "problems/flow/shells.hpp"
 #include "problems/flow/wedges.hpp"
 #include "problems/model/balances.hpp"
 #include "problems/model/corners.hpp"
@@ -139,7 +140,8 @@ class Placer {
 }  // namespace
 
 Arrangement arrange(const Model &model, const Partition &partition, const Options &options, const Problem &problem) {
-    const Layout layout(model, partition, options, problem);
+    Layout layout(model, partition, options, problem);
+    if (problem.is_flow) find_shells(layout);
     require_solvable_interfaces(layout);
     require_loose_conductors(
         layout, problem.is_flow ? "a free body must touch no other solid" : "a floating conductor must touch no other");
