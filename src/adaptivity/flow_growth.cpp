@@ -72,11 +72,12 @@ double flow_amplification(const System &system, const ModalData &densities, cons
 // The system's least error is that of random data, whose tractions grow as the condition says. A viscous drop's rigid
 // motions lose digits as its contrast does, with no large traction to show for it.
 double least_flow_error(const System &system, double amplification) {
-    // Random data grow so many times less than the condition says, which is about the root of the nodes.
+    // A film's data are all of the worst direction, and random data hold one part in about the root of the nodes.
     constexpr double unseen_growth = 30;
     const auto [least, most] = viscosity_range(system.formulation());
-    const double growth = unseen_growth * std::max(amplification, most / least);
-    return std::max(system.least_error() * std::min(1.0, growth / system.condition()), 4 * epsilon * amplification);
+    const double of_film = unseen_growth * std::min(1.0, amplification / system.condition()),
+                 of_drop = std::min(1.0, unseen_growth * most / least / system.condition());
+    return std::max(system.least_error() * std::max(of_film, of_drop), 4 * epsilon * amplification);
 }
 
 FluxLoss judge_stresses(const System &system, const ModalData &densities, ErrorBudget budget) {

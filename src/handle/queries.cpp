@@ -71,7 +71,11 @@ constexpr std::array<Query, 31> queries{{
     {"regions", [](Solver &s) -> Value { return partition_of(s)->regions() - 1; }},
     {"length", [](Solver &s) -> Value { return s.length(); }},
     {"complex", [](Solver &s) -> Value { return s.definition().parts() - 1; }},
-    {"components", [](Solver &s) -> Value { return s.definition().problem.components(); }},
+    {"components",
+     [](Solver &s) -> Value {
+         const Problem &problem = s.definition().problem;
+         return problem.is_flow ? problem.physics()->dimension() : problem.components();
+     }},
     {"memory", [](Solver &s) -> Value { return memory(s); }},
     {"loads", [](Solver &s) -> Value { return s.loads().count(); }},
     {"setups", [](Solver &s) -> Value { return s.statistics().setups; }},

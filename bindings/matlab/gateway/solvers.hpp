@@ -12,7 +12,6 @@ class Solver {
   public:
     explicit Solver(Call &call) {
         const std::string problem = call.text();
-        is_flow_ = problem == "stokes";
         call.check(axibie_create(&handle_, problem.c_str()));
         axibie_set_progress(handle_, Call::on_progress, nullptr);
     }
@@ -26,7 +25,6 @@ class Solver {
     axibie_solver *handle_ = nullptr;
     Call *present_ = nullptr;
     KernelMark kernel_;
-    bool is_flow_ = false;
 
     int64_t count(const char *key) {
         int64_t value = 0;
@@ -192,7 +190,7 @@ inline void Solver::run(const std::string &name, Call &call) {
     call.progress = call.any();
     call.kernel = call.any();
     call.doubles_per_value = 1 + count("complex");
-    call.components = is_flow_ ? 3 : count("components");
+    call.components = count("components");
     (this->*command->second)(call);
 }
 

@@ -165,7 +165,7 @@ Arrangement arrange(const Model &model, const Partition &partition, const Option
     problem.is_flow ? make_flow_equations(layout, options, formulation) : add_balances(layout, formulation);
 
     Corners corners = corners_of(layout, options.panels == 0, problem.is_flow ? least_flow_exponent : least_exponent);
-    if (problem.is_flow) corners.contacts.clear();  // they compare the potentials of a scalar field
+
     Placer placer(layout, corners, formulation);
     for (const Absorber &absorber : absorbers) {
         if (absorber.body == Layout::none) placer.add_patch(absorber);

@@ -10,6 +10,16 @@ namespace {
 // What rounding alone leaves in the probe's residual.
 constexpr double least_residual = 1e-13;
 constexpr int most_attempts = 3;
+// A residual above those of solids as thin as 1 : 1000, whose data never reach their worst direction.
+constexpr double worth_going_dense = 1e-7;
+
+// Within a few seconds, which a second attempt at compression would take too.
+bool is_cheap_when_dense(const Equation &equation, double available_bytes) {
+    constexpr double most_flops = 3e11;
+    const double unknowns = real(equation.grid->size() * equation.components()), parts = real(equation.traits().parts);
+    const double numbers = square(unknowns) * parts * real(count_of(equation.modes));
+    return 2.0 / 3 * unknowns * parts * numbers <= most_flops && 2 * numbers * sizeof(double) <= available_bytes;
+}
 
 }  // namespace
 
@@ -19,6 +29,9 @@ CheckedFactors::CheckedFactors(Equation equation, const Settings &settings, cons
     if (equation_.modes.empty()) return;
     const double foreseen = settings.budget.residual(settings.expected_condition) / settings.budget.residual(1);
     compression_ = {std::max(settings.budget.compression() * foreseen, finest_decomposition)};
+    const bool may_go_dense = settings.may_go_dense && is_cheap_when_dense(equation_, settings.available_bytes);
+    went_dense_ = may_go_dense && earlier != nullptr && earlier->went_dense_;
+    if (went_dense_) method_ = Method::dense;
     if (earlier != nullptr && (!earlier->tree_ || earlier->equation_.modes != equation_.modes ||
                                earlier->equation_.components() != equation_.components()))
         earlier = nullptr;
@@ -31,6 +44,14 @@ CheckedFactors::CheckedFactors(Equation equation, const Settings &settings, cons
         if (method_ == Method::dense) return;
         // An ill-conditioned matrix magnifies what compression drops.
         const double wanted = std::max(settings.budget.residual(condition_), least_residual);
+        // Rounding leaves a thousand times less in dense factors.
+        if (may_go_dense && residual_ > std::max(settings.budget.tolerance, worth_going_dense)) {
+            method_ = Method::dense;
+            went_dense_ = true;
+            residual_ = 0;
+            tree_.reset();
+            continue;
+        }
         if (attempt == most_attempts || residual_ <= wanted * std::max(1.0, least_residual / wanted * condition_))
             return;
         compression_ = {std::max(compression_.accuracy * wanted / (4 * residual_), finest_decomposition),

@@ -20,6 +20,7 @@ class CheckedFactors {
         // A mode below the first of these is given up if its condition passes the second.
         Index doubtful_modes = 0;
         double doubtful_condition = infinity;
+        bool may_go_dense = false;  // if compression falls short, and dense matrices are cheap
     };
 
     // `earlier` has the same equation on an earlier grid, at least as accurately. Its factors are kept where they
@@ -28,6 +29,7 @@ class CheckedFactors {
                    const CheckedFactors *earlier = nullptr);
 
     [[nodiscard]] const Equation &equation() const { return equation_; }
+    [[nodiscard]] Method method() const { return method_; }
     // They count in nothing below, and their densities are not to be used.
     [[nodiscard]] const ModeList &given_up() const { return given_up_; }
     // See Probe.
@@ -49,6 +51,7 @@ class CheckedFactors {
 
     Equation equation_;
     Method method_;
+    bool went_dense_ = false;
     Compression compression_;
     std::optional<ClusterTree> tree_;  // of the fast method
     std::unique_ptr<Factors> factors_;

@@ -21,7 +21,7 @@ void twist_odd_components(const KernelTraits &traits, Spectrum &values, double s
 
 DirectSolver::DirectSolver(Equation equation, const Settings &settings, const Workers &workers, SetupTimes &times,
                            const DirectSolver *earlier, std::optional<LeanEquation> lean)
-    : equation_(std::move(equation)), method_(settings.method) {
+    : equation_(std::move(equation)) {
     Equation rest = equation_;
     if (lean) {
         Settings wary = settings;

@@ -22,7 +22,7 @@ class DirectSolver {
                  const DirectSolver *earlier = nullptr, std::optional<LeanEquation> lean = {});
 
     [[nodiscard]] const Equation &equation() const { return equation_; }
-    [[nodiscard]] Method method() const { return method_; }
+    [[nodiscard]] Method method() const { return whole_->method(); }
     // For these, see CheckedFactors.
     [[nodiscard]] double condition() const { return worse().condition(); }
     [[nodiscard]] Index worst_mode() const { return worse().worst_mode(); }
@@ -40,7 +40,7 @@ class DirectSolver {
     }
 
     Equation equation_;
-    Method method_;
+
     std::unique_ptr<const CheckedFactors> whole_, lean_;
 };
 

@@ -113,6 +113,8 @@ GroupSolvers::GroupSolvers(const Definition &definition, const Discretization &g
             settings.modes != nullptr ? *settings.modes : own_modes(definition.options, group.modes());
         DirectSolver::Settings direct{forecast.method(shared.original), settings.budget,
                                       definition.options.allowed_bytes()};
+        // The condition of a thin film goes as the cube of its thinness.
+        direct.may_go_dense = definition.problem.is_flow && definition.options.asked_method() == Method::automatic;
         for (const Index body : group.bodies)
             direct.expected_condition = std::max(direct.expected_condition, expected_amplification(definition, body));
         const auto set_up = [&](std::shared_ptr<const Physics> physics) {
