@@ -122,6 +122,27 @@ void a_body_on_two_axes_moves_as_one() {
     expect_close(solved("free", push).on("pair", "motion"), Values(motion.begin(), motion.end()), 1e-6);
 }
 
+// Five loads go through the close sums in a three and two ones, and through the spheres in a four and a one.
+void the_resistances_of_close_bodies_are_symmetric() {
+    Flow flow(1e-6);
+    flow.fluid("water")
+        .surface("a", "velocity", sphere())
+        .surface("b", "velocity", spheroid(0.5, 1), {1.8, 0.5, 0}, tilt);
+    flow.surface("c", "velocity", sphere(0.5), {0, -9, 1}, across_tilt);
+    const std::array<std::pair<const char *, Vector>, 5> motions{
+        {{"a", tilt}, {"b", tilt}, {"c", tilt}, {"a", across_tilt}, {"b", across_tilt}}};
+    for (Index load = 0; load < 5; ++load) flow.loads.value(load, motions[load].first, numbers(motions[load].second));
+    Solution solution = flow.loads.run();
+    Values matrix, transposed(25);
+    for (Index k = 0; k < 25; ++k) {
+        const std::vector<double> forces = solution.reals(motions[k / 5].first, "force");
+        const double *force = &forces[3 * (k % 5)];
+        transposed[k % 5 * 5 + k / 5] = matrix.emplace_back(dot(motions[k / 5].second, {force[0], force[1], force[2]}));
+    }
+    expect_close(matrix, transposed, 1e-5);
+    expect_quiet(solution);
+}
+
 // Faxen's law, for a ball that drifts past a point force.
 void a_free_ball_samples_the_flow() {
     const PointForce source{{3, 0, 0}, {1, 2, 0}};
@@ -136,10 +157,11 @@ void a_free_ball_samples_the_flow() {
 }  // namespace
 
 int main(int argc, char **argv) {
-    return run_all(argc, argv,
-                   {TEST(spheroids_resist_as_oberbeck_and_jeffery_say), TEST(a_disk_resists_in_closed_form),
-                    TEST(a_slender_ring_has_its_published_drag), TEST(spheres_squeeze_a_film),
-                    TEST(a_ball_in_a_vessel_drags_its_wall), TEST(a_free_spheroid_settles_turns_and_keeps_its_factors),
-                    TEST(a_squirmer_swims), TEST(a_free_disk_tumbles_under_a_torque),
-                    TEST(a_body_on_two_axes_moves_as_one), TEST(a_free_ball_samples_the_flow)});
+    return run_all(
+        argc, argv,
+        {TEST(spheroids_resist_as_oberbeck_and_jeffery_say), TEST(a_disk_resists_in_closed_form),
+         TEST(a_slender_ring_has_its_published_drag), TEST(spheres_squeeze_a_film),
+         TEST(a_ball_in_a_vessel_drags_its_wall), TEST(a_free_spheroid_settles_turns_and_keeps_its_factors),
+         TEST(a_squirmer_swims), TEST(a_free_disk_tumbles_under_a_torque), TEST(a_body_on_two_axes_moves_as_one),
+         TEST(the_resistances_of_close_bodies_are_symmetric), TEST(a_free_ball_samples_the_flow)});
 }

@@ -29,12 +29,13 @@ void use(axibie_solution *solution) {
     axibie_solution_set_real(solution, "threads", 1);
     constexpr std::array targets{2.0, 1.0, 3.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.001};
     std::int64_t size = 0;
-    for (const char *quantity : {"field", "gradient", "far-field"}) {
+    for (const char *quantity : {"field", "gradient", "far-field", "velocity", "pressure", "stress"}) {
         if (axibie_solution_size(solution, quantity, nullptr, &size) != AXIBIE_OK) continue;
         std::vector<double> values(3 * size);
         answers(axibie_solution_eval(solution, quantity, 3, targets.data(), 3 * size, values.data()));
     }
-    for (const char *quantity : {"normals", "density", "grid-segment", "charge", "force", "peak-gradient"}) {
+    for (const char *quantity :
+         {"normals", "density", "grid-segment", "charge", "force", "peak-gradient", "traction", "motion"}) {
         if (axibie_solution_size(solution, quantity, "0", &size) != AXIBIE_OK) continue;
         std::vector<double> values(size);
         answers(axibie_solution_get(solution, quantity, "0", size, values.data()));

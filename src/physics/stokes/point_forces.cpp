@@ -17,29 +17,43 @@ namespace {
 
 using namespace simd;
 
-// Of one load, at the vector of targets from `first`. `inverses` holds 1 / R for each source.
-template <bool with_stresslets, bool with_traction>
-void add_load(const PointSum &sum, Index load_number, Index first, const double *inverses) {
+// Of `width` loads, at the vector of targets from `first`. `inverses` holds 1 / R for each source.
+template <bool with_stresslets, bool with_traction, int width>
+void add_loads(const PointSum &sum, Index first_load, Index first, const double *inverses) {
     const Index from = sum.sources.padded(), to = sum.targets.padded();
-    const double *forces = sum.strengths + 6 * load_number * from;
     const VectorVec target = several(sum.targets.place(0) + first, to),
                     facing = several(sum.targets.normal(0) + first, to);
-    VectorVec velocity{all(0), all(0), all(0)}, traction = velocity;
+    std::array<VectorVec, width> velocity, traction;
+    for (int k = 0; k < width; ++k) velocity[k] = traction[k] = {all(0), all(0), all(0)};
     for (Index j = 0; j < sum.sources.count(); ++j) {
-        const VectorVec d = target - one(sum.sources.place(0) + j, from), force = one(forces + j, from);
+        const VectorVec d = target - one(sum.sources.place(0) + j, from);
         const Vec inverse = load(inverses + j * lanes), inverse2 = inverse * inverse, cubed = inverse * inverse2;
-        Vec along = dot(d, force);
-        if constexpr (with_traction) traction = multiply_add(cubed * inverse2 * along * dot(d, facing), d, traction);
-        if constexpr (with_stresslets) {
-            along = hn::MulAdd(all(6) * inverse2 * dot(d, one(forces + 3 * from + j, from)),
-                               dot(d, one(sum.sources.normal(0) + j, from)), along);
+        const Vec of_stresslet = all(6) * inverse2 * dot(d, one(sum.sources.normal(0) + j, from)),
+                  of_traction = cubed * inverse2 * dot(d, facing);
+        for (int k = 0; k < width; ++k) {
+            const double *strengths = sum.strengths + 6 * (first_load + k) * from + j;
+            const VectorVec force = one(strengths, from);
+            Vec along = dot(d, force);
+            if constexpr (with_traction) traction[k] = multiply_add(of_traction * along, d, traction[k]);
+            if constexpr (with_stresslets)
+                along = hn::MulAdd(of_stresslet, dot(d, one(strengths + 3 * from, from)), along);
+            velocity[k] = multiply_add(cubed * along, d, multiply_add(inverse, force, velocity[k]));
         }
-        velocity = multiply_add(cubed * along, d, multiply_add(inverse, force, velocity));
     }
-    double *fields = sum.fields + 6 * load_number * to + first;
-    store(multiply_add(all(1 / (8 * pi)), velocity, several(fields, to)), fields, to);
-    if constexpr (with_traction)
-        store(multiply_add(all(-3 / (4 * pi)), traction, several(fields + 3 * to, to)), fields + 3 * to, to);
+    for (int k = 0; k < width; ++k) {
+        double *fields = sum.fields + 6 * (first_load + k) * to + first;
+        store(multiply_add(all(1 / (8 * pi)), velocity[k], several(fields, to)), fields, to);
+        if constexpr (with_traction)
+            store(multiply_add(all(-3 / (4 * pi)), traction[k], several(fields + 3 * to, to)), fields + 3 * to, to);
+    }
+}
+
+// The sums of three loads fill the registers.
+template <bool with_stresslets, bool with_traction>
+void add_all_loads(const PointSum &sum, Index first, const double *inverses) {
+    Index next = 0;
+    for (; next + 3 <= sum.loads; next += 3) add_loads<with_stresslets, with_traction, 3>(sum, next, first, inverses);
+    for (; next < sum.loads; ++next) add_loads<with_stresslets, with_traction, 1>(sum, next, first, inverses);
 }
 
 }  // namespace
@@ -47,9 +61,9 @@ void add_load(const PointSum &sum, Index load_number, Index first, const double 
 // The roots come first, as they queue for one slow unit and serve all loads.
 void add_stokes_fields(const PointSum &sum) {
     const Index from = sum.sources.padded();
-    const auto add = sum.with_derivative ? add_load<false, true>
-                     : sum.with_dipoles  ? add_load<true, false>
-                                         : add_load<false, false>;
+    const auto add = sum.with_derivative ? add_all_loads<false, true>
+                     : sum.with_dipoles  ? add_all_loads<true, false>
+                                         : add_all_loads<false, false>;
     std::vector<double> inverses(from * lanes);
     for (Index first = 0; first < sum.targets.count(); first += lanes) {
         const VectorVec target = several(sum.targets.place(0) + first, sum.targets.padded());
@@ -60,7 +74,7 @@ void add_stokes_fields(const PointSum &sum) {
             store(of_both * to_b, &inverses[j * lanes]);
             store(of_both * to_a, &inverses[(j + 1) * lanes]);
         }
-        for (Index number = 0; number < sum.loads; ++number) add(sum, number, first, inverses.data());
+        add(sum, first, inverses.data());
     }
 }
 
