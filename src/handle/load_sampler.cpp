@@ -2,6 +2,7 @@
 #include <numeric>
 #include <set>
 #include "physics/incident.hpp"
+#include "spectra/vectors.hpp"
 
 namespace axibie {
 namespace {
@@ -87,7 +88,7 @@ void LoadSampler::turn_to_rings(double *data) {
     for (Index body = 0; body < count_of(grid_.bodies()); ++body) {
         const SurfaceGrid::GroupGrid &group = grid_.group_of(body);
         std::vector<Complex> &circle = circles_[group.angles];
-        while (count_of(circle) < group.angles) circle.push_back(ring_angle(count_of(circle), group.angles));
+        if (circle.empty()) circle = ring_angles(group.angles);
         for (Index k = 0; k < components_ / 3 * parts_; ++k) {
             double *to =
                 data + (k / parts_ * 3 * grid_.points() + grid_.bodies()[body].first_point) * parts_ + k % parts_;

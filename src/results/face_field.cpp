@@ -2,6 +2,7 @@
 #include "nystrom/map/ring_map.hpp"
 #include "physics/layer_densities.hpp"
 #include "results/at_targets.hpp"
+#include "spectra/vectors.hpp"
 
 namespace axibie {
 
@@ -37,9 +38,8 @@ Spectrum foreign_field(const Solution &solution, Index body, const LayerRequest 
     const SurfaceGrid::BodyPlace &place = grid.bodies()[body];
     const Index components = solution.basis().physics().fields()[request.field].components,
                 parts = solution.basis().parts();
-    std::vector<Complex> circle;
+    const std::vector<Complex> circle = ring_angles(group.angles);
     std::vector<Vector> points;
-    for (Index j = 0; j < group.angles; ++j) circle.push_back(ring_angle(j, group.angles));
     for (const Node &node : std::span(group.grid->nodes()).subspan(place.first_node, place.nodes)) {
         for (const Complex angle : circle) points.push_back(group.frame.place(node.position.value(), angle));
     }
@@ -104,7 +104,7 @@ FaceField::FaceField(const Solution &solution, Index body, Face face, Index fiel
     }
     const Index angles = solution.basis().member(body_.group).angles;
     for (Index load = pass.first; load < pass.first + pass.loads && circle_.empty(); ++load) {
-        for (Index j = 0; j < angles && !solution.sources(load).empty(); ++j) circle_.push_back(ring_angle(j, angles));
+        if (!solution.sources(load).empty()) circle_ = ring_angles(angles);
     }
     if (solution.basis().groups() == 1) return;
     if (!physics.follows_from_traces(field)) {

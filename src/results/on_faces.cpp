@@ -1,6 +1,7 @@
 #include "results/on_faces.hpp"
 
 #include "results/face_field.hpp"
+#include "spectra/vectors.hpp"
 #include "support/fft.hpp"
 
 namespace axibie {
@@ -22,8 +23,7 @@ class RingWriter {
           parts_(basis.parts()),
           components_(basis.physics().fields()[quantity.field].components),
           transforms_(threads) {
-        for (Index j = 0; j < group_.angles && quantity.components(basis) > 1; ++j)
-            circle_.push_back(ring_angle(j, group_.angles));
+        if (quantity.components(basis) > 1) circle_ = ring_angles(group_.angles);
     }
 
     [[nodiscard]] Index series_per_load() const { return components_ * parts_; }

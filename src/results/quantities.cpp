@@ -44,8 +44,8 @@ struct Quantity {
     bool adds_up = true;  // over the shares of a mode split
 };
 
-const Solution &for_field(const Solution &solution, Index field, const Workers &workers) {
-    return field == value_field ? solution : with_true_pressures(solution, workers);
+const Solution *for_field(const Solution *solution, Index field, const Workers &workers) {
+    return field == value_field ? solution : &with_true_pressures(*solution, workers);
 }
 
 // `array` picks xyz, the normals or the weights.
@@ -69,7 +69,7 @@ Quantity at_points(std::string_view name, Place place, FaceQuantity quantity) {
         },
         [quantity](const Request &of, const Workers &workers) {
             return Answer{
-                values_on(for_field(of.solution, quantity.field, workers), of.faces, quantity, workers, {"evaluate"}),
+                values_on(*for_field(&of.solution, quantity.field, workers), of.faces, quantity, workers, {"evaluate"}),
                 caveats_on(of.solution, of.faces, of.basis().physics().fields()[quantity.field].is_derivative)};
         }};
 }
@@ -268,7 +268,7 @@ Warning evaluate(const Solution &solution, std::string_view quantity, std::span<
     }
     require_size(values, *size * (count_of(targets) / 3), quantity);
     if (const std::optional<Index> field = field_named(solution.basis(), quantity))
-        return at_targets(for_field(solution, *field, workers), targets,
+        return at_targets(*for_field(&solution, *field, workers), targets,
                           std::array{FieldOutput{*field, values.data(), quantity == scattered_name}}, surface_margin,
                           workers);
     return far_field(solution, targets, values.data(), workers);

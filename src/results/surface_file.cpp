@@ -28,7 +28,8 @@ class SurfaceFile {
         const Index parts = count_of(values) / (points_ * components);
         for (Index part = 0; part < parts; ++part) {
             const char *suffix = part == 0 ? "_real" : "_imag";
-            PointField &field = fields_.emplace_back(PointField{parts == 1 ? name : name + suffix, static_cast<int>(components), {}});
+            PointField &field =
+                fields_.emplace_back(PointField{parts == 1 ? name : name + suffix, static_cast<int>(components), {}});
             for (Index i = 0; i < points_ * components; ++i) field.values.push_back(values[i * parts + part]);
         }
     }

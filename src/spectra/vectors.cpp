@@ -1,4 +1,5 @@
 #include "spectra/vectors.hpp"
+#include "geometry/space.hpp"
 
 #include <utility>
 
@@ -35,6 +36,12 @@ void rotate_pair(Spectrum &values, Spectrum::Row x_row, std::array<Index, 2> com
 }
 
 }  // namespace
+
+std::vector<Complex> ring_angles(Index count) {
+    std::vector<Complex> angles(count);
+    for (Index j = 0; j < count; ++j) angles[j] = ring_angle(j, count);
+    return angles;
+}
 
 void rotate_components(Spectrum &values, Index first, Index second, double sense) {
     const Spectrum::Shape &shape = values.shape();

@@ -5,6 +5,9 @@
 
 namespace axibie {
 
+// ring_angle(j, count) for each j.
+std::vector<Complex> ring_angles(Index count);
+
 // Turns two components from r and theta to x and y of the grid's frame for a `sense` of 1, and back for -1. The result
 // has one mode more than the components had, and loses it if the spectrum has no room.
 void rotate_components(Spectrum &values, Index first, Index second, double sense);

@@ -17,6 +17,8 @@ is_sanitized = get_option('b_sanitize') != 'none'
 sanitized_part = {
   'bodies': ['*s_*'],
   'capacitance': ['*spheres*'],
+  'flow_bodies': ['a_*'],
+  'flow_fields': ['*_the_*'],
   'iteration': ['small_*'],
   'refinement': ['*d'],
   'results': ['*_the_*'],

@@ -9,5 +9,6 @@ namespace axibie {
 // With the true pressures in drops, and the true forces on parts of a shell. It lasts as long as the solution, and is
 // that itself if nothing changes.
 const Solution &with_true_pressures(const Solution &solution, const Workers &workers);
+const Solution &with_true_pressures(Solution &&solution, const Workers &workers) = delete;
 
 }  // namespace axibie
