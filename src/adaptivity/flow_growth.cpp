@@ -22,7 +22,7 @@ double mean_size(const SurfaceGrid &grid, const ModalData &densities, Index body
 }
 
 // The stress that a load's largest density would make in the most viscous fluid, over the largest that it has.
-double stress_loss(const System &system, const ModalData &densities, Index load, double strongest) {
+double stress_loss_of(const System &system, const ModalData &densities, Index load, double strongest) {
     const Formulation &formulation = system.formulation();
     const Index media = count_of(formulation.coefficients);
     double largest = 0, stress = 0;
@@ -80,16 +80,20 @@ double least_flow_error(const System &system, double amplification) {
     return std::max(system.least_error() * std::max(of_film, of_drop), 4 * epsilon * amplification);
 }
 
+double stress_loss(const System &system, const ModalData &densities) {
+    const auto [least, most] = viscosity_range(system.formulation());
+    if (!is_bubble_in(least, most)) return 1;
+    double loss = hidden_condition(system.formulation());
+    for (Index load = 0; load < densities.loads(); ++load)
+        loss = std::max(loss, std::min(stress_loss_of(system, densities, load, most), most / least));
+    return is_bubble_in(1, loss) ? loss : 1;
+}
+
 FluxLoss judge_stresses(const System &system, const ModalData &densities, ErrorBudget budget) {
     // The error over the largest density, in the system's least errors; from random models at contrasts up to 1e9.
     constexpr double error_share = 3;
-    const auto [least, most] = viscosity_range(system.formulation());
-    if (!is_bubble_in(least, most)) return {};
-    double loss = hidden_condition(system.formulation());
-    for (Index load = 0; load < densities.loads(); ++load)
-        loss = std::max(loss, std::min(stress_loss(system, densities, load, most), most / least));
-    const double error = error_share * loss * system.least_error();
-    if (!is_bubble_in(1, loss) || error <= budget.tolerance) return {};
+    const double loss = stress_loss(system, densities), error = error_share * loss * system.least_error();
+    if (loss == 1 || error <= budget.tolerance) return {};
     FluxLoss result{{}, std::max(1.0, std::min(loss, budget.tolerance / tightest_set_up))};
     if (error <= budget.rounding()) return result;
     result.warning = {AXIBIE_WARNING_ILL_CONDITIONED,

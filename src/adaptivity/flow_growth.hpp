@@ -16,7 +16,9 @@ double flow_amplification(const System &system, const ModalData &densities, cons
 double least_flow_error(const System &system, double amplification);
 
 // A viscous fluid that is nearly at rest, beside a thin one that is driven, turns the errors of the thin one's speeds
-// into stresses.
+// into stresses. This is by how much they grow, or 1 if the tolerance's margins cover it.
+double stress_loss(const System &system, const ModalData &densities);
+
 FluxLoss judge_stresses(const System &system, const ModalData &densities, ErrorBudget budget);
 
 }  // namespace axibie

@@ -1,6 +1,7 @@
 #include "adaptivity/weak_spot_search.hpp"
 
 #include "adaptivity/corner_error.hpp"
+#include "adaptivity/flow_growth.hpp"
 #include "adaptivity/slope_error.hpp"
 
 namespace axibie {
@@ -19,12 +20,15 @@ constexpr double step_share = 2;
 
 class BodySearch {
   public:
-    BodySearch(const Definition &definition, const System &system, const Resolution &resolution, Index body)
+    // The gradients that matter by a joint may be `slope_loss` times smaller than the densities suggest.
+    BodySearch(const Definition &definition, const System &system, const Resolution &resolution, Index body,
+               double slope_loss)
         : chain_(definition.scene.profile(body).chain),
           panels_(system.grid().meshes()[body]),
           found_(resolution.panels[body]),
           order_(system.grid().order()),
           allowed_(definition.options.budget().near_corners()),
+          allowed_slope_(allowed_ / slope_loss),
           widest_(corner_promise * chain_.size),
           step_(step_share * system.least_error() * resolution.field_length) {
         for (Index panel = 0; panel < count_of(panels_); ++panel)
@@ -68,7 +72,7 @@ class BodySearch {
     [[nodiscard]] double singular_radius(Index panel, int end) const {
         const auto falls_short = [&](double distance) {
             return std::max(slopes_[panel].from_joint(end, distance), slopes_[panel].from_noise(end, distance, step_)) >
-                   allowed_;
+                   allowed_slope_;
         };
         const double nearest = epsilon * panels_[panel].length;
         if (!falls_short(nearest)) return 0;
@@ -85,7 +89,7 @@ class BodySearch {
         for (Index index = panel; index >= 0 && index < count_of(panels_); index += end == 0 ? 1 : -1) {
             const double distance = farther_end(panels_[index], joint.place);
             if (distance > widest_ || panels_[index].span.piece != panels_[panel].span.piece) break;
-            if (slopes_[index].throughout() * (slopes_[index].is_slow() ? noise_margin : 1) > allowed_)
+            if (slopes_[index].throughout() * (slopes_[index].is_slow() ? noise_margin : 1) > allowed_slope_)
                 radius = std::min(widest_, panels_[index].grading.is_even() ? distance : graded_fringe * distance);
         }
         return radius;
@@ -96,7 +100,7 @@ class BodySearch {
     const std::vector<Resolution::PanelError> &found_;
     std::vector<SlopeError> slopes_;
     Index order_;
-    double allowed_, widest_, step_;
+    double allowed_, allowed_slope_, widest_, step_;
 };
 
 }  // namespace
@@ -108,6 +112,7 @@ WeakSpots find_weak_spots(const Definition &definition, const System &system, co
         measure_resolution(grid, system.formulation(), densities, Quantity::density, {}, workers);
     // One rank's share of the modes may be nothing but noise, and the gradient of the whole is not known here.
     const bool knows_gradient = definition.options.mode_stride == 1;
+    const double slope_loss = definition.problem.is_flow ? stress_loss(system, densities) : 1;
     WeakSpots spots;
     for (const Discretization::GroupGrid &group : grid.groups()) {
         const Method method = system.solver(count_of(spots.groups)).method();
@@ -115,7 +120,7 @@ WeakSpots find_weak_spots(const Definition &definition, const System &system, co
         WeakSpots::Group &own = spots.groups.emplace_back();
         std::vector<WeakSpots::Zone> zones;
         for (const Index body : group.bodies) {
-            const BodySearch search(definition, system, resolution, body);
+            const BodySearch search(definition, system, resolution, body, slope_loss);
             const double noise = system.formulation().bodies[body].has_dipoles()
                                      ? gradient_noise(method) * definition.scene.profile(body).chain.size
                                      : 0;

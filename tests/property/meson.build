@@ -52,6 +52,7 @@ foreach name, arguments : {
   'closed-robin-cavity': ['22200038', '1', '--models'],
   'floating-wall-between-conductors': ['23001729', '1', '--models'],
   'edge-of-a-robin-wall': ['166', '1', '--models'],
+  'stress-by-a-junction-of-fluids': ['2420', '1', '--flows'],
 }
   test('properties-' + name, properties, args: arguments, suite: 'property')
 endforeach

@@ -112,13 +112,6 @@ void compare_flows(Trial &trial, const Solution &solution, double speed, const W
                 comparison.findings.push_back(finding(got.values, wanted.values, std::max(size, largest(wanted.values)),
                                                       got.warnings, wanted.warnings));
                 comparison.findings.back().is_near_joint = is_near_joint;
-                if (getenv("DBG") && comparison.findings.back().error > 5 * trial.model.tolerance) {
-                    printf("%s %g %g %g err %g w %zu:", quantity, x.x, x.y, x.z, comparison.findings.back().error,
-                           got.warnings.size());
-                    for (size_t k = 0; k < got.values.size(); ++k)
-                        printf(" %.2g", (got.values[k] - wanted.values[k]).real());
-                    puts("");
-                }  // DBG
             }
         }
     }
