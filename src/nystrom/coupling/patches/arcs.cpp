@@ -1,7 +1,5 @@
 #include "nystrom/coupling/patches/arcs.hpp"
 
-#include "support/small_matrices.hpp"
-
 namespace axibie {
 namespace {
 
@@ -80,24 +78,50 @@ ArcRule::ArcRule(const Arc &arc, Index count, Index modes) {
             angles.push_back(std::polar(1.0, 2 * pi * real(j) / real(arc.steps) - arc.half_angle()));
     } else if (arc.is_ring()) {
         for (Index j = 0; j < count; ++j) angles.push_back(ring_angle(j, count));
-        weights = arc.is_target ? fourier_interpolation(count, arc.steps) : trapezoidal_charges(angles, modes);
+        starts_at_middle_ = true;
+        if (arc.is_target) weights = fourier_interpolation(count, arc.steps);
+        if (!arc.is_target) keep_half(trapezoidal_charges(angles, modes));
     } else {
         const GaussRule &rule = gauss_rule(count);
         for (const double node : rule.nodes) angles.push_back(std::polar(1.0, arc.half_angle() * node));
-        weights = arc.is_target ? polynomial_interpolation(rule, arc.count) : moments(rule, arc.half_angle(), modes);
+        if (arc.is_target) weights = polynomial_interpolation(rule, arc.count);
+        if (!arc.is_target) keep_half(moments(rule, arc.half_angle(), modes));
     }
 }
 
-void ArcRule::turn_weights(double middle, Index modes, std::vector<double> &turned) const {
-    std::vector<Complex> waves;
-    fill_waves(std::polar(1.0, middle), modes, waves);
-    turned.resize(2 * modes * angles.size());
-    for (Index j = 0; j < count_of(angles); ++j) {
-        const double *own = &weights[j * 2 * this->modes()];
-        double *cosines = &turned[j * modes], *sines = cosines + modes * count_of(angles);
-        for (Index n = 0; n < modes; ++n) {
-            cosines[n] = waves[n].real() * own[2 * n] - waves[n].imag() * own[2 * n + 1];
-            sines[n] = waves[n].imag() * own[2 * n] + waves[n].real() * own[2 * n + 1];
+void ArcRule::keep_half(const std::vector<double> &interleaved) {
+    const Index kept = count_of(interleaved) / count_of(angles) / 2 * halves();
+    weights.resize(2 * kept);
+    for (Index k = 0; k < 2 * kept; ++k) weights[k % 2 * kept + k / 2] = interleaved[k];
+}
+
+void ArcRule::charge(std::array<MatrixView<const double>, 2> coefficients, std::span<const Complex> waves,
+                     std::vector<double> &scratch, MatrixView<double> charges) const {
+    const Index rows = charges.rows, held = std::min(modes(), count_of(waves)), half = halves(),
+                count = count_of(angles);
+    if (count_of(scratch) < 2 * rows * (held + half)) scratch.resize(2 * rows * (held + half));
+    double *even = scratch.data(), *odd = even + rows * half, *turned = odd + rows * half;
+    for (Index n = 0; n < held; ++n) {
+        const double *cosines = &coefficients[0](0, n), *sines = &coefficients[1](0, n);
+        const double c = waves[n].real(), s = waves[n].imag();
+        double *to_even = turned + n * rows, *to_odd = to_even + held * rows;
+        for (Index i = 0; i < rows; ++i) {
+            const double a = cosines[i], b = sines[i];
+            to_even[i] = c * a + s * b;
+            to_odd[i] = c * b - s * a;
+        }
+    }
+    std::fill(even, turned, 0.0);
+    for (const Index sine : {0, 1}) {
+        add_small_product(1, matrix(turned + sine * held * rows, rows, held),
+                          {&weights[sine * half * modes()], held, half, modes()},
+                          matrix(even + sine * half * rows, rows, half));
+    }
+    for (Index j = 0; j < half; ++j) {
+        const Index image = starts_at_middle_ ? (count - j) % count : count - 1 - j;
+        for (Index i = 0; i < rows; ++i) {
+            charges(i, image) = even[j * rows + i] - odd[j * rows + i];
+            charges(i, j) = even[j * rows + i] + odd[j * rows + i];
         }
     }
 }

@@ -106,20 +106,20 @@ void PatchSums::charge(Index first, Index last, const Spectrum &charges, const F
     // The rows of one product are the rings, of each layer and part.
     const Index per_load = components * parts, first_number = first_layer * parts,
                 rows = (end_layer - first_layer) * parts * rank;
-    std::vector<double> turned, sums;
+    std::vector<double> scratch, sums;
+    std::vector<Complex> waves;
     for (Index index = first; index < last; ++index) {
         const ArcRule &rule = *sources_[index].rules[request.level];
         const Index angles = count_of(rule.angles), held = std::min(rule.modes(), modes);
         Charged &cloud = clouds[index] = {points_of(sources_[index], request.level), {}, end_layer > components / 2};
         cloud.strengths.resize(loads * per_load * cloud.points.padded());
-        rule.turn_weights(sources_[index].patch.arc.middle(), held, turned);
+        fill_waves(std::polar(1.0, sources_[index].patch.arc.middle()), held, waves);
+        sums.resize(rows * angles);
         for (Index load = 0; load < loads; ++load) {
-            sums.assign(rows * angles, 0.0);
-            for (const Index sine : {0, 1}) {
-                add_small_product(1, {on_rings.at({0, load, sine, 0}, first_layer), rows, held, on_rings.mode_stride()},
-                                  matrix(&turned[sine * held * angles], held, angles),
-                                  matrix(sums.data(), rows, angles));
-            }
+            const auto part = [&](Index sine) -> MatrixView<const double> {
+                return {on_rings.at({0, load, sine, 0}, first_layer), rows, held, on_rings.mode_stride()};
+            };
+            rule.charge({part(0), part(1)}, waves, scratch, matrix(sums.data(), rows, angles));
             for (Index k = 0; k < rows / rank * angles; ++k) {
                 const Index number = load * per_load + first_number + k % (rows / rank), angle = k / (rows / rank);
                 std::copy_n(&sums[k * rank], rank, &cloud.strengths[number * cloud.points.padded() + angle * rank]);
