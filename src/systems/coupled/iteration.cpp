@@ -10,6 +10,8 @@ namespace {
 constexpr Index restart = 150, most_iterations = 600;
 // Below the share that random data have of any one direction.
 constexpr double probe_tolerance = 3e-4;
+// Of a product's allowed error, for leaving out a group. It is a margin, as what is left out is mostly rounding.
+constexpr double idle_share = 1e-4;
 
 // Later steps of GMRES need ever fewer digits, and a coupling's cost goes as their third or fourth power.
 std::vector<double> accuracies_from(double finest) {
@@ -41,6 +43,30 @@ void for_each_group(const std::vector<Spectrum> &spectra, const Workers &workers
     double numbers = 0;
     for (const Spectrum &spectrum : spectra) numbers += real(spectrum.size());
     workers.for_work(2 * numbers).for_each(count_of(spectra), {}, [&](Index group, Index) { work(group); });
+}
+
+// Copies, but zeros for the groups that have less than a share of the largest number in every load, as zeros cost the
+// coupling little. A load on one of two bodies bounces between them, so each step has such a group.
+std::vector<Spectrum> without_idle_groups(const std::vector<Spectrum> &values, double share, const Workers &workers) {
+    const Index loads = values[0].shape().loads;
+    std::vector<double> sizes(values.size() * loads), largest(loads);
+    for_each_group(values, workers, [&](Index group) {
+        const auto [modes, nodes, own_loads, components, parts] = values[group].shape();
+        for (Index k = 0; k < loads * modes; ++k) {
+            const std::span own(values[group].at({k % modes, k / modes, 0, 0}, 0), 2 * components * parts * nodes);
+            double size = sizes[group * loads + k / modes];
+            for (const double value : own) size = std::max(size, std::abs(value));
+            sizes[group * loads + k / modes] = size;
+        }
+    });
+    for (Index k = 0; k < count_of(sizes); ++k) largest[k % loads] = std::max(largest[k % loads], sizes[k]);
+    std::vector<Spectrum> result(values.size());
+    for_each_group(values, workers, [&](Index group) {
+        bool is_idle = true;
+        for (Index load = 0; load < loads; ++load) is_idle &= sizes[group * loads + load] < share * largest[load];
+        result[group] = is_idle ? Spectrum(values[group].shape()) : values[group].copy();
+    });
+    return result;
 }
 
 // Between spectra and the vectors of GMRES, which hold one load each, with complex numbers interleaved.
@@ -178,13 +204,12 @@ Convergence Iteration::run(std::vector<Spectrum> &values, double tolerance, doub
     const LinearMap apply = [&](std::span<const double *const> inputs, std::span<double *const> outputs,
                                 double weight) {
         take(inputs);
-        std::vector<Spectrum> densities(values.size());
-        for_each_group(values, workers, [&](Index group) { densities[group] = values[group].copy(); });
-        solver_.solve(densities, workers);
         // What a coarse level drops is as rough as what the finest drops, and a gradient magnifies both alike. So the
         // coarse ones share the finest one's allowance, and not the larger one of the smooth residual. Their errors are
         // unrelated, and add up as squares.
         const double allowed = accuracies[0] / (strictness * weight * std::sqrt(real(count_of(accuracies))));
+        std::vector<Spectrum> densities = without_idle_groups(values, idle_share * std::min(allowed, 1.0), workers);
+        solver_.solve(densities, workers);
         add_induced_data(level_for(accuracies, allowed), densities, 1, values, workers);
         packing.pack(values, outputs);
     };
