@@ -44,6 +44,7 @@ foreach name, arguments : {
   'waves-at-high-contrast': ['10010', '1', '--models'],
   'slope-at-a-pole': ['2754', '1', '--models'],
   'insulating-dome': ['24', '1', '--models'],
+  'rounding-by-a-pole': ['24100271', '1'],
   'quiet-rim': ['6400027', '1'],
   'fixed-grid-on-a-capsule': ['6100180', '1'],
   'fixed-grid-at-high-contrast': ['8800486', '1'],

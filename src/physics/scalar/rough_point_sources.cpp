@@ -119,7 +119,9 @@ HWY_EXPORT(add_rough_fields);
 
 // Several loads share each root in double precision, and gain less.
 bool is_rough_and_static(const PointSum &sum) {
-    constexpr double least_accuracy = 8 * std::numeric_limits<float>::epsilon();
+    // Rounding differs from point to point, unlike the errors that the accuracy bounds, so a gradient by a pole
+    // magnifies it far more. The margin is that which the property test "rounding-by-a-pole" asks for.
+    constexpr double least_accuracy = 400 * std::numeric_limits<float>::epsilon();
     return sum.accuracy >= least_accuracy && !sum.is_complex && sum.loads == 1 && sum.sources.count() > 0 &&
            sum.targets.count() > 0;
 }
