@@ -116,8 +116,8 @@ void PatchSums::charge(Index first, Index last, const Spectrum &charges, const F
         fill_waves(std::polar(1.0, sources_[index].patch.arc.middle()), held, waves);
         sums.resize(rows * angles);
         for (Index load = 0; load < loads; ++load) {
-            const auto part = [&](Index sine) -> MatrixView<const double> {
-                return {on_rings.at({0, load, sine, 0}, first_layer), rows, held, on_rings.mode_stride()};
+            const auto part = [&, layer = first_layer](Index sine) -> MatrixView<const double> {
+                return {on_rings.at({0, load, sine, 0}, layer), rows, held, on_rings.mode_stride()};
             };
             rule.charge({part(0), part(1)}, waves, scratch, matrix(sums.data(), rows, angles));
             for (Index k = 0; k < rows / rank * angles; ++k) {
