@@ -21,8 +21,10 @@ double mean_size(const SurfaceGrid &grid, const ModalData &densities, Index body
     return sum / area;
 }
 
-// The stress that a load's largest density would make in the most viscous fluid, over the largest that it has.
-double stress_loss_of(const System &system, const ModalData &densities, Index load, double strongest) {
+// The stress that a load's largest density would make in the most viscous fluid, over the largest that it has. A double
+// layer counts with `dipole_share`, as that of a rigid motion makes no stress.
+double stress_loss_of(const System &system, const ModalData &densities, Index load, double strongest,
+                      double dipole_share) {
     const Formulation &formulation = system.formulation();
     const Index media = count_of(formulation.coefficients);
     double largest = 0, stress = 0;
@@ -32,7 +34,8 @@ double stress_loss_of(const System &system, const ModalData &densities, Index lo
         largest = std::max(largest, size);
         for (const Face &face : formulation.parts[body].faces) {
             const Layer &layer = formulation.bodies[body].layers.layers[column * media + face.medium];
-            const double share = std::abs(layer.single) * formulation.bodies[body].length + std::abs(layer.dipole);
+            const double share =
+                std::abs(layer.single) * formulation.bodies[body].length + dipole_share * std::abs(layer.dipole);
             stress = std::max(stress, formulation.coefficients[face.medium].real() * share * size);
         }
     }
@@ -42,6 +45,16 @@ double stress_loss_of(const System &system, const ModalData &densities, Index lo
 std::pair<double, double> viscosity_range(const Formulation &formulation) {
     const auto [least, most] = std::ranges::minmax(formulation.coefficients, {}, [](Complex mu) { return mu.real(); });
     return {least.real(), most.real()};
+}
+
+// Over all loads, or 1 if the tolerance's margins cover it.
+double stress_loss(const System &system, const ModalData &densities, double dipole_share) {
+    const auto [least, most] = viscosity_range(system.formulation());
+    if (!is_bubble_in(least, most)) return 1;
+    double loss = hidden_condition(system.formulation());
+    for (Index load = 0; load < densities.loads(); ++load)
+        loss = std::max(loss, std::min(stress_loss_of(system, densities, load, most, dipole_share), most / least));
+    return is_bubble_in(1, loss) ? loss : 1;
 }
 
 }  // namespace
@@ -80,19 +93,12 @@ double least_flow_error(const System &system, double amplification) {
     return std::max(system.least_error() * std::max(of_film, of_drop), 4 * epsilon * amplification);
 }
 
-double stress_loss(const System &system, const ModalData &densities) {
-    const auto [least, most] = viscosity_range(system.formulation());
-    if (!is_bubble_in(least, most)) return 1;
-    double loss = hidden_condition(system.formulation());
-    for (Index load = 0; load < densities.loads(); ++load)
-        loss = std::max(loss, std::min(stress_loss_of(system, densities, load, most), most / least));
-    return is_bubble_in(1, loss) ? loss : 1;
-}
+double slope_loss(const System &system, const ModalData &densities) { return stress_loss(system, densities, 0); }
 
 FluxLoss judge_stresses(const System &system, const ModalData &densities, ErrorBudget budget) {
     // The error over the largest density, in the system's least errors; from random models at contrasts up to 1e9.
     constexpr double error_share = 3;
-    const double loss = stress_loss(system, densities), error = error_share * loss * system.least_error();
+    const double loss = stress_loss(system, densities, 1), error = error_share * loss * system.least_error();
     if (loss == 1 || error <= budget.tolerance) return {};
     FluxLoss result{{}, std::max(1.0, std::min(loss, budget.tolerance / tightest_set_up))};
     if (error <= budget.rounding()) return result;

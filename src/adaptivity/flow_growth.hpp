@@ -16,9 +16,11 @@ double flow_amplification(const System &system, const ModalData &densities, cons
 double least_flow_error(const System &system, double amplification);
 
 // A viscous fluid that is nearly at rest, beside a thin one that is driven, turns the errors of the thin one's speeds
-// into stresses. This is by how much they grow, or 1 if the tolerance's margins cover it.
-double stress_loss(const System &system, const ModalData &densities);
-
+// into stresses.
 FluxLoss judge_stresses(const System &system, const ModalData &densities, ErrorBudget budget);
+
+// How many times the stresses of such a fluid, or of one that moves almost rigidly, are smaller than the speeds
+// suggest.
+double slope_loss(const System &system, const ModalData &densities);
 
 }  // namespace axibie

@@ -20,15 +20,15 @@ constexpr double step_share = 2;
 
 class BodySearch {
   public:
-    // The gradients that matter by a joint may be `slope_loss` times smaller than the densities suggest.
+    // The gradients that matter by a joint may be `loss` times smaller than the densities suggest.
     BodySearch(const Definition &definition, const System &system, const Resolution &resolution, Index body,
-               double slope_loss)
+               double loss)
         : chain_(definition.scene.profile(body).chain),
           panels_(system.grid().meshes()[body]),
           found_(resolution.panels[body]),
           order_(system.grid().order()),
           allowed_(definition.options.budget().near_corners()),
-          allowed_slope_(allowed_ / slope_loss),
+          allowed_slope_(allowed_ / loss),
           widest_(corner_promise * chain_.size),
           step_(step_share * system.least_error() * resolution.field_length) {
         for (Index panel = 0; panel < count_of(panels_); ++panel)
@@ -112,7 +112,7 @@ WeakSpots find_weak_spots(const Definition &definition, const System &system, co
         measure_resolution(grid, system.formulation(), densities, Quantity::density, {}, workers);
     // One rank's share of the modes may be nothing but noise, and the gradient of the whole is not known here.
     const bool knows_gradient = definition.options.mode_stride == 1;
-    const double slope_loss = definition.problem.is_flow ? stress_loss(system, densities) : 1;
+    const double loss = definition.problem.is_flow ? slope_loss(system, densities) : 1;
     WeakSpots spots;
     for (const Discretization::GroupGrid &group : grid.groups()) {
         const Method method = system.solver(count_of(spots.groups)).method();
@@ -120,7 +120,7 @@ WeakSpots find_weak_spots(const Definition &definition, const System &system, co
         WeakSpots::Group &own = spots.groups.emplace_back();
         std::vector<WeakSpots::Zone> zones;
         for (const Index body : group.bodies) {
-            const BodySearch search(definition, system, resolution, body, slope_loss);
+            const BodySearch search(definition, system, resolution, body, loss);
             const double noise = system.formulation().bodies[body].has_dipoles()
                                      ? gradient_noise(method) * definition.scene.profile(body).chain.size
                                      : 0;

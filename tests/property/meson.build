@@ -53,6 +53,8 @@ foreach name, arguments : {
   'closed-robin-cavity': ['22200038', '1', '--models'],
   'floating-wall-between-conductors': ['23001729', '1', '--models'],
   'edge-of-a-robin-wall': ['166', '1', '--models'],
+  'cavity-of-a-floating-conductor': ['25300089', '1', '--models'],
+  'stress-in-a-viscous-drop': ['25400015', '1', '--flows'],
   'stress-by-a-junction-of-fluids': ['2420', '1', '--flows'],
 }
   test('properties-' + name, properties, args: arguments, suite: 'property')

@@ -61,6 +61,12 @@ class Balancer {
                !(layout_.mirror && layout_.mirror->parity < 0 && layout_.partition.stands_on_plane(region));
     }
 
+    [[nodiscard]] bool lies_in_one_conductor(Index region) const {
+        return outer_wall_[region] != Layout::none && std::ranges::all_of(bodies_[region], [&](Index body) {
+                   return is_floating(body) && conductor_of(body) == conductor_of(outer_wall_[region]);
+               });
+    }
+
     [[nodiscard]] Index face_in(Index body, Index region) const {
         return layout_.parts[body].faces[0].region == region ? 0 : 1;
     }
@@ -189,8 +195,11 @@ class Balancer {
             if (layout_.medium_of_region[region] != Layout::none) order.push_back(region);
         }
         // A region whose outer wall floats cannot take a cluster's balance, so it goes before those of a like
-        // coefficient.
+        // coefficient. A conductor's cavity touches nothing else, so it goes before all.
+        std::vector<bool> is_cavity(regions_);
+        for (const Index region : order) is_cavity[region] = lies_in_one_conductor(region);
         const auto rank_of = [&](Index region) {
+            if (is_cavity[region]) return infinity;
             const Index wall = outer_wall_[region];
             return size_of(region) * (wall != Layout::none && is_floating(wall) ? high_contrast : 1);
         };
