@@ -205,7 +205,11 @@ std::vector<Vector> places_for_sources(const Model &model, Draw &draw) {
     for (std::size_t i = 1; i < places.size(); ++i) std::swap(places[i], places[draw.below(i + 1)]);
     if (model.has_loads_off_axis) return places;
     // A region that does not reach the axis has no such place.
-    const auto reaches_axis = [&](Vector x) { return lattice.cell_of(x) == lattice.cell_of({0, 0, x.z}); };
+    const auto reaches_axis = [&](Vector x) {
+        constexpr double clearance = 1e-9;  // or it could lie on a wall's pole
+        return lattice.cell_of(x) == lattice.cell_of({0, 0, x.z - clearance}) &&
+               lattice.cell_of(x) == lattice.cell_of({0, 0, x.z + clearance});
+    };
     const auto is_field = [&](Vector x) { return model.material_at(x) != no_field; };
     std::vector<Vector> on_axis;
     for (const Vector x : places) {
