@@ -2,6 +2,7 @@
 // so it never forms 1 + delta. SIMD goes across pairs.
 #include "kernels/legendre.hpp"
 
+#include "kernels/elliptic_series.hpp"
 #include "support/simd_targets.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -18,34 +19,17 @@ using namespace simd;
 
 constexpr Index row_size = 2 * batch_size;
 
-// Arithmetic-geometric means of 1 and b = sqrt(1 - c2). Each step waits for a square root, so all lanes step together.
-struct Means {
-    Lanes b, c2;
-    Lanes mean, sum;  // the latter of 2^(j-1) c_j^2, which is 1 - E / K
-
-    void find(Index count) {
-        for (Index i = 0; i < count; i += lanes) {
-            store(all(1), &mean[i]);
-            store(all(0.5) * load(&c2[i]), &sum[i]);
-        }
-        for (double power = 1;; power *= 2) {
-            auto unsettled = hn::FirstN(tag, 0);
-            for (Index i = 0; i < count; i += lanes) {
-                const Vec a = load(&mean[i]), next = all(0.5) * (a + load(&b[i])), c = all(0.5) * (a - load(&b[i]));
-                store(a * load(&b[i]), &b[i]);
-                store(next, &mean[i]);
-                store(c * c, &c2[i]);
-                store(hn::MulAdd(all(power), c * c, load(&sum[i])), &sum[i]);
-                unsettled = hn::Or(unsettled, c > all(5e-5) * next);
-            }
-            if (power > 1e4 || hn::AllFalse(tag, unsettled)) break;
-            for (Index i = 0; i < count; i += lanes) store(hn::Sqrt(load(&b[i])), &b[i]);
-        }
-        // What remains of the mean is c^2 / (4 a), and then a term in c^4.
-        for (Index i = 0; i < count; i += lanes)
-            store(load(&mean[i]) - all(0.25) * load(&c2[i]) / load(&mean[i]), &mean[i]);
+// Each step waits for the last, so the even and the odd powers go side by side.
+HWY_INLINE Vec complete_integral(const EllipticSeries &series, Vec x, Vec log_x) {
+    const auto term = [&](Index j) HWY_ATTR { return hn::NegMulAdd(all(series[j][1]), log_x, all(series[j][0])); };
+    const Index last = count_of(series) - 1;
+    Vec odd = term(last), even = term(last - 1);
+    for (Index j = last - 2; j > 0; j -= 2) {
+        odd = hn::MulAdd(odd, x * x, term(j));
+        even = hn::MulAdd(even, x * x, term(j - 1));
     }
-};
+    return hn::MulAdd(odd, x, even);
+}
 
 // Miller's algorithm. A lane is zero until n meets its start, so none overflows.
 void run_backward(LegendreTable::State &state, const Lanes &start, Index parts, Index live) {
@@ -106,10 +90,10 @@ Index fill_table(LegendreTable::State &state, const RingPairs &pairs, Index mode
     const double forward_delta = 2 * square(std::sinh(forward_limit / real(2 * modes)));
     const Index count = pairs.count, parts = chunks(count, 2 * lanes) * 2 * lanes;
     state.count = count;
-    Lanes start{}, forward_q{}, forward_e{};
-    Means first, second;
+    Lanes start{}, forward_q{}, forward_e{}, moduli2, rests2, logarithms;
     std::array<bool, batch_size> goes_forward{};
     Vec latest = all(0);
+    // Short loops let the processor overlap the divisions of several vectors.
     for (Index i = 0; i < count; i += lanes) {
         const auto used = hn::FirstN(tag, static_cast<std::size_t>(count - i));
         const Vec dr = load(&pairs.dr[i]), dz = load(&pairs.dz[i]);
@@ -117,42 +101,37 @@ Index fill_table(LegendreTable::State &state, const RingPairs &pairs, Index mode
         const Vec delta = hn::IfThenElse(
             used, hn::Max(all(0.5) * hn::MulAdd(dr, dr, dz * dz) * inverse_product, all(1e-100)), all(1));
         // Q_0 = m K(m), with the modulus m^2 = 2 / (delta + 2)
-        const Vec m2 = all(2) / (delta + all(2)), rest2 = all(0.5) * delta * m2, rest = hn::Sqrt(rest2);
+        const Vec m2 = all(2) / (delta + all(2));
         store(delta, &state.delta[i]);
         store(all(1) / delta, &state.inverse_delta[i]);
         store(hn::IfThenElseZero(used, all(0.5 / pi) * hn::Sqrt(inverse_product * m2)), &state.scale[i]);
         store(all(0.5) * inverse_product * m2, &state.steep_scale[i]);
-        store(rest, &first.b[i]);
-        store(m2, &first.c2[i]);
+        store(m2, &moduli2[i]);
+        store(all(0.5) * delta * m2, &rests2[i]);
+    }
+    for (Index i = 0; i < count; i += lanes) store(hn::Log(tag, load(&rests2[i])), &logarithms[i]);
+    for (Index i = 0; i < count; i += lanes) {
+        const auto used = hn::FirstN(tag, static_cast<std::size_t>(count - i));
+        const Vec delta = load(&state.delta[i]), rest2 = load(&rests2[i]);
+        const Vec k = complete_integral(elliptic_k, rest2, load(&logarithms[i]));
+        store(k * load(&state.scale[i]), &state.scale[i]);
 
         const auto forward = hn::And(used, delta < all(forward_delta)), backward = hn::AndNot(forward, used);
-        const bool any_forward = !hn::AllFalse(tag, forward);
-        goes_forward[i / (2 * lanes)] |= any_forward;
-        store(any_forward ? hn::IfThenElse(forward, hn::Sqrt(m2), all(1)) : all(1), &second.b[i]);
-        store(hn::IfThenElseZero(forward, rest2), &second.c2[i]);
-        store(hn::IfThenElseZero(forward, m2), &forward_q[i]);
+        if (!hn::AllFalse(tag, forward)) {
+            // 2 E_0 = Q_1 - Q_0 = delta Q_0 - 2 E(m) / m, and the rows start from Q_0 = 1.
+            const Vec e = complete_integral(elliptic_e, rest2, load(&logarithms[i]));
+            store(hn::IfThenElseZero(forward, all(1)), &forward_q[i]);
+            store(hn::IfThenElseZero(forward, all(0.5) * delta - e / (load(&moduli2[i]) * k)), &forward_e[i]);
+            goes_forward[i / (2 * lanes)] = true;
+        }
         if (hn::AllFalse(tag, backward)) continue;
-        const Vec reach = all(e_folds) / hn::Log1p(tag, hn::MulAdd(rest, delta + all(2), delta));
+        const Vec reach = all(e_folds) / hn::Log1p(tag, hn::MulAdd(hn::Sqrt(rest2), delta + all(2), delta));
         const Vec from = hn::Ceil(hn::Min(reach, all(0.5) * (reach + all(real(modes))))) + all(2);
         store(hn::IfThenElseZero(backward, from), &start[i]);
         latest = hn::Max(latest, load(&start[i]));
     }
 
     const bool any_forward = std::find(goes_forward.begin(), goes_forward.end(), true) != goes_forward.end();
-    first.find(count);
-    if (any_forward) second.find(count);
-    for (Index i = 0; i < count; i += lanes) {
-        const Vec k = all(pi / 2) / load(&first.mean[i]), m2 = load(&forward_q[i]);
-        store(k * load(&state.scale[i]), &state.scale[i]);
-        if (!any_forward) continue;
-        // Legendre's relation gives E(m) with no cancellation, and 2 E_0 = Q_1 - Q_0 = delta Q_0 - 2 E(m) / m.
-        // The rows start from Q_0 = 1.
-        const auto forward = m2 > all(0);
-        const Vec e = hn::MulAdd(k, load(&second.sum[i]), load(&second.mean[i]));
-        store(hn::IfThenElseZero(forward, all(1)), &forward_q[i]);
-        store(hn::IfThenElseZero(forward, all(0.5) * load(&state.delta[i]) - e / (m2 * k)), &forward_e[i]);
-    }
-
     const auto backward_from = static_cast<Index>(largest(latest));
     const Index live = any_forward ? modes : std::min(modes, backward_from);
     state.rows.at_least(live * row_size);

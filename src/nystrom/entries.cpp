@@ -36,45 +36,72 @@ class Entries::Visitor {
             panels_.emplace_back(first, last);
             first = last;
         }
+        targets_.assign(entries_.equation_, rows, true);
+        sources_.assign(entries_.equation_, columns, false);
         if (sweep == Sweep::rows) {
-            for (const std::span<const Slot> panel : panels_) sweep_rows(rows, panel);
+            for (const std::span<const Slot> panel : panels_) sweep_rows(rows, panel, panel.data() - columns.data());
         } else {
-            for (const Slot &row : rows) sweep_columns(row);
+            for (Index row = 0; row < count_of(rows); ++row) sweep_columns(rows[row], row);
         }
         flush();
     }
 
   private:
-    void sweep_rows(std::span<const Slot> rows, std::span<const Slot> panel) {
-        far_rows_.clear();
-        for (const Slot &row : rows) {
-            if (!give_near(row, panel)) far_rows_.push_back(row);
+    // Slots in turn that are far, and lie on one body.
+    struct FarRun {
+        Index first, count, body;
+    };
+
+    void add_to_runs(Index first, Index count, Index node) {
+        const Index body = grid_.bodies() > 1 ? grid_.panel_of(node).body : 0;
+        if (runs_.empty() || runs_.back().first + runs_.back().count != first || runs_.back().body != body)
+            runs_.push_back({first, 0, body});
+        runs_.back().count += count;
+    }
+
+    void sweep_rows(std::span<const Slot> rows, std::span<const Slot> panel, Index first_column) {
+        runs_.clear();
+        for (Index row = 0; row < count_of(rows); ++row) {
+            if (!give_near(rows[row], panel)) add_to_runs(row, 1, rows[row].node);
         }
-        for (const Slot &column : panel) {
-            for (const Slot &row : far_rows_) add_far(row, column);
+        const Index body = grid_.panel_of(panel.front().node).body;
+        for (Index column = first_column; column < first_column + count_of(panel); ++column) {
+            for (const FarRun &run : runs_)
+                add_far({targets_, sources_, run.first, column, run.count, Sweep::rows}, run.body, body);
         }
     }
 
-    void sweep_columns(const Slot &row) {
+    void sweep_columns(const Slot &slot, Index row) {
+        runs_.clear();
         for (const std::span<const Slot> panel : panels_) {
-            if (give_near(row, panel)) continue;
-            for (const Slot &column : panel) add_far(row, column);
+            if (!give_near(slot, panel))
+                add_to_runs(panel.data() - panels_.front().data(), count_of(panel), panel.front().node);
         }
+        const Index body = grid_.panel_of(slot.node).body;
+        for (const FarRun &run : runs_)
+            add_far({targets_, sources_, row, run.first, run.count, Sweep::columns}, body, run.body);
     }
 
-    void add_far(const Slot &row, const Slot &column) {
-        const Node &target = grid_.nodes()[row.node], &source = grid_.nodes()[column.node];
-        if (grid_.bodies() > 1) {
-            const Index target_body = grid_.panel_of(row.node).body, source_body = grid_.panel_of(column.node).body;
-            if (target_body != pairs_.target_body || source_body != pairs_.source_body) flush();
-            pairs_.target_body = target_body;
-            pairs_.source_body = source_body;
+    void add_far(PairRun run, Index target_body, Index source_body) {
+        if (target_body != pairs_.target_body || source_body != pairs_.source_body) flush();
+        pairs_.target_body = target_body;
+        pairs_.source_body = source_body;
+        const Index row_step = run.sweep == Sweep::rows ? 1 : 0, column_step = 1 - row_step;
+        for (Index left = run.count; left > 0; left -= run.count) {
+            run.count = std::min(left, batch_size - pairs_.count);
+            Index *rows = &far_.rows[pairs_.count], *columns = &far_.columns[pairs_.count];
+            if (run.sweep == Sweep::rows) {
+                std::copy_n(targets_.places() + run.target, run.count, rows);
+                std::fill_n(columns, run.count, sources_.places()[run.source]);
+            } else {
+                std::fill_n(rows, run.count, targets_.places()[run.target]);
+                std::copy_n(sources_.places() + run.source, run.count, columns);
+            }
+            run.add_to(pairs_);
+            run.target += row_step * run.count;
+            run.source += column_step * run.count;
+            if (pairs_.full()) flush();
         }
-        far_.rows[pairs_.count] = row.place;
-        far_.columns[pairs_.count] = column.place;
-        pairs_.add(target.position.value(), source.position.r.high, target.position - source.position,
-                   entries_.equation_.taper(row.node) * target.normal, source.normal, source.evenness);
-        if (pairs_.full()) flush();
     }
 
     void flush() {
@@ -132,7 +159,8 @@ class Entries::Visitor {
     Buffer<double> picked_;
     const EntrySink *sink_ = nullptr;
     std::vector<std::span<const Slot>> panels_;
-    std::vector<Slot> far_rows_;
+    NodeLanes targets_, sources_;
+    std::vector<FarRun> runs_;
     RingPairs pairs_;
     EntryBatch far_, near_;
 };

@@ -7,15 +7,10 @@
 #include "nystrom/equation.hpp"
 #include "nystrom/integrator.hpp"
 #include "nystrom/near_zones.hpp"
+#include "nystrom/node_lanes.hpp"
 #include "support/workers.hpp"
 
 namespace axibie {
-
-// A node, and the caller's number for its row or column.
-struct Slot {
-    Index node, place;
-    bool operator<(const Slot &other) const { return node < other.node; }
-};
 
 struct EntryBatch {
     Index count = 0;
@@ -24,9 +19,6 @@ struct EntryBatch {
 };
 
 using EntrySink = std::function<void(const EntryBatch &)>;
-
-// Which index changes from lane to lane.
-enum class Sweep { rows, columns };
 
 class Entries {
   public:

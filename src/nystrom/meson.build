@@ -26,6 +26,7 @@ core_sources += files(
   'near_rows.cpp',
   'near_rule.cpp',
   'near_zones.cpp',
+  'node_lanes.cpp',
   'quadrature_check.cpp',
   'ring_field.cpp',
   'rule_points.cpp',

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "nystrom/integrator.hpp"
+#include "support/interpolative.hpp"
 
 namespace axibie {
 

@@ -35,16 +35,6 @@ int leading(const MatrixView<T> &a) {
     return narrow(std::max<Index>(a.stride, 1));
 }
 
-// Overwrites the top of a tall matrix with the triangle of its QR factorisation.
-MatrixView<double> triangularise(MatrixView<double> a) {
-    const int n = narrow(a.columns), block = std::min(n, 16);
-    std::vector<double> reflectors(block * a.columns), work(block * a.columns);
-    LAPACKE_dgeqrt_work(LAPACK_COL_MAJOR, narrow(a.rows), n, block, a.data, leading(a), reflectors.data(), block,
-                        work.data());
-    for (Index j = 0; j < n; ++j) std::fill(&a(j, j) + 1, &a(0, j) + n, 0.0);
-    return a.row_range(0, n);
-}
-
 }  // namespace
 
 template <class T>
@@ -124,36 +114,20 @@ std::vector<double> singular_values(MatrixView<T> original) {
     return values;
 }
 
-Interpolative interpolative_decomposition(MatrixView<double> a, double accuracy) {
-    return std::move(interpolative_decompositions(a, {&accuracy, 1})[0]);
+MatrixView<double> triangularise(MatrixView<double> a) {
+    const int n = narrow(a.columns), block = std::min(n, 16);
+    std::vector<double> reflectors(block * a.columns), work(block * a.columns);
+    const BlasCall call;
+    LAPACKE_dgeqrt_work(LAPACK_COL_MAJOR, narrow(a.rows), n, block, a.data, leading(a), reflectors.data(), block,
+                        work.data());
+    for (Index j = 0; j < n; ++j) std::fill(&a(j, j) + 1, &a(0, j) + n, 0.0);
+    return a.row_range(0, n);
 }
 
-std::vector<Interpolative> interpolative_decompositions(MatrixView<double> a, std::span<const double> accuracies) {
+void solve_upper(MatrixView<const double> triangle, MatrixView<double> b) {
     const BlasCall call;
-    if (a.rows > a.columns) a = triangularise(a);  // pivoting is slow, so it gets the small matrix
-    const Index n = a.columns, steps = std::min(a.rows, n);
-    std::vector<int> pivots(n, 0);
-    std::vector<double> tau(n), work(3 * n + 1);
-    if (steps > 0) {
-        LAPACKE_dgeqp3_work(LAPACK_COL_MAJOR, narrow(a.rows), narrow(n), a.data, leading(a), pivots.data(), tau.data(),
-                            work.data(), narrow(count_of(work)));
-    }
-
-    std::vector<Interpolative> results;
-    for (const double accuracy : accuracies) {
-        Interpolative &result = results.emplace_back();
-        for (Index j = 0; j < n; ++j) result.order.push_back(steps > 0 ? pivots[j] - 1 : j);
-        Index &rank = result.rank;
-        while (rank < steps && std::abs(a(rank, rank)) > accuracy) ++rank;
-        if (rank == 0 || rank == n) continue;
-
-        Buffer<double> weights(rank * (n - rank));
-        for (Index j = rank; j < n; ++j) std::copy_n(&a(0, j), rank, &weights[(j - rank) * rank]);
-        cblas_dtrsm(CblasColMajor, CblasLeft, CblasUpper, CblasNoTrans, CblasNonUnit, narrow(rank), narrow(n - rank), 1,
-                    a.data, leading(a), weights.data(), narrow(rank));
-        result.weights.assign(weights.data(), weights.data() + weights.size());
-    }
-    return results;
+    cblas_dtrsm(CblasColMajor, CblasLeft, CblasUpper, CblasNoTrans, CblasNonUnit, narrow(b.rows), narrow(b.columns), 1,
+                triangle.data, leading(triangle), b.data, leading(b));
 }
 
 template void multiply<double>(double, Operand<double>, Operand<double>, double, MatrixView<double>, Transpose);

@@ -62,19 +62,10 @@ void lu_solve(Operand<T> lu, const int *pivots, MatrixView<T> b);
 template <class T>
 std::vector<double> singular_values(MatrixView<T> original);
 
-// a(:, order[rank:]) = a(:, order[:rank]) weights, with weights of size rank x (columns - rank)
-struct Interpolative {
-    Index rank = 0;
-    std::vector<Index> order;
-    std::vector<double> weights;
-};
+// geqrt: overwrites the top of a tall matrix with the triangle of its QR factorisation, and returns that.
+MatrixView<double> triangularise(MatrixView<double> a);
 
-// Below this accuracy a decomposition would try to reproduce the kernels' rounding errors.
-inline constexpr double finest_decomposition = 4e-15;
-
-// Keeps columns until the rest are reproduced to an absolute error, in the 2-norm, of `accuracy`. Destroys a.
-Interpolative interpolative_decomposition(MatrixView<double> a, double accuracy);
-// The same for several accuracies, from one factorisation.
-std::vector<Interpolative> interpolative_decompositions(MatrixView<double> a, std::span<const double> accuracies);
+// trsm: b = R^-1 b, for an upper triangle
+void solve_upper(MatrixView<const double> triangle, MatrixView<double> b);
 
 }  // namespace axibie

@@ -5,6 +5,7 @@ core_sources += files(
   'fft.cpp',
   'floating_point.cpp',
   'host_library.cpp',
+  'interpolative.cpp',
   'lapack.cpp',
   'machine.cpp',
   'names.cpp',

@@ -5,6 +5,7 @@
 #include <array>
 
 #include "simd_sweep.hpp"
+#include "support/interpolative.hpp"
 #include "support/random.hpp"
 #include "support/small_matrices.hpp"
 #include "systems/coupled/gmres.hpp"
@@ -51,6 +52,35 @@ void small_products(void ** /*state*/) {
                     add_plain_product(-0.7, a.view(), b.view(), want.view());
                     assert_same(c.values, want.values, 1e-14);
                 }
+            }
+        }
+    });
+}
+
+// A product through `rank` columns, plus noise that lies below the accuracy.
+void check_decomposition(Index rows, Index columns, Index rank, Random &random) {
+    Matrix left(rows, rank, random), right(rank, columns, random), a(rows, columns, random);
+    for (double &value : a.values) value *= 1e-14;
+    add_plain_product(1, left.view(), right.view(), a.view());
+    Matrix spoilt = a;
+    const Interpolative found = interpolative_decomposition(spoilt.view(), 1e-10);
+    assert_int_equal(found.rank, std::min({rank, rows, columns}));
+    for (Index j = found.rank; j < columns; ++j) {
+        for (Index i = 0; i < rows; ++i) {
+            double sum = 0;
+            for (Index k = 0; k < found.rank; ++k)
+                sum += a.view()(i, found.order[k]) * found.weights[k + (j - found.rank) * found.rank];
+            assert_close(sum, a.view()(i, found.order[j]), 1e-10);
+        }
+    }
+}
+
+void decompositions_find_the_rank_and_the_other_columns(void ** /*state*/) {
+    Random random(5);
+    on_every_simd_target([&](const char * /*target*/) {
+        for (const Index rows : {1, 7, 24, 61, 300}) {
+            for (const Index columns : {1, 6, 13, 40}) {
+                for (const Index rank : {0, 1, 9, 40}) check_decomposition(rows, columns, rank, random);
             }
         }
     });
@@ -207,6 +237,7 @@ int main() {
     const CMUnitTest tests[] = {
         cmocka_unit_test(small_products),
         cmocka_unit_test(small_solves),
+        cmocka_unit_test(decompositions_find_the_rank_and_the_other_columns),
         cmocka_unit_test(gmres_solves_with_and_without_restarts),
         cmocka_unit_test(gmres_lets_loads_finish_apart),
         cmocka_unit_test(gmres_undoes_the_errors_of_a_rough_cycle),

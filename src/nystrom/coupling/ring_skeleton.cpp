@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "support/interpolative.hpp"
 #include "support/small_matrices.hpp"
 
 namespace axibie {

@@ -1,6 +1,7 @@
 #include "systems/direct/checked_factors.hpp"
 
 #include "support/error.hpp"
+#include "support/interpolative.hpp"
 #include "support/stopwatch.hpp"
 #include "systems/direct/probe.hpp"
 

@@ -6,6 +6,7 @@
 
 #include "nystrom/entries.hpp"
 #include "nystrom/mode_sketch.hpp"
+#include "support/interpolative.hpp"
 #include "systems/direct/outside_samples.hpp"
 
 namespace axibie {

@@ -110,7 +110,10 @@ std::vector<Index> OutsideSampler::near_among(Index cluster, const std::vector<I
             if (!tree_.holds(tree_.clusters()[cluster], panel)) near_panels.push_back(panel);
         });
     }
-    std::ranges::sort(near_panels);
+    for (std::vector<Index> *panels : {&near_panels, &own_panels}) {
+        std::ranges::sort(*panels);
+        panels->erase(std::unique(panels->begin(), panels->end()), panels->end());
+    }
     for (const Index node : candidates) {
         bool is_near = std::ranges::binary_search(near_panels, node / grid_.order());
         entries_.for_each_near_panel(
