@@ -172,10 +172,10 @@ typedef int (*axibie_progress_fn)(const char *phase, double fraction, void *user
 int axibie_set_progress(axibie_solver *solver, axibie_progress_fn progress, void *user);
 
 /* ---- Models ----
- * The problems "laplace", "helmholtz" and "stokes" are models: named surfaces that divide space into regions, with a
- * condition for each surface and a material for each region. Only named regions hold a field, and a stretch of surface
- * that meets none is dropped. A model is solved by axibie_run, takes the usual options, and refuses the calls that take
- * arrays on the grid.
+ * The problems "laplace", "helmholtz", "stokes" and "maxwell" are models: named surfaces that divide space into
+ * regions, with a condition for each surface and a material for each region. Only named regions hold a field, and a
+ * stretch of surface that meets none is dropped. A model is solved by axibie_run, takes the usual options, and refuses
+ * the calls that take arrays on the grid.
  *
  * Properties go through the setters and getters as "NAME.property". A number takes its imaginary part from
  * "NAME.property_imag", and one that has such a part makes the model complex.
@@ -194,6 +194,11 @@ int axibie_set_progress(axibie_solver *solver, axibie_progress_fn progress, void
  *                      "interface"     (the default) the force on an area that the surface exerts on the fluids
  *                      "velocity"      the velocity; a value may add a spin about the surface's origin
  *                      "free"          a rigid body; the value is the outside force and torque, a function the slip
+ * Maxwell's equations are complex, have no plane, and take the vacuum's k0 from the solver's "wavenumber".
+ *   of a region    "permittivity", "permeability"     relative; 1 by default. A loss is a positive imaginary part.
+ *   of a surface   "condition"
+ *                      "interface"     (the default) takes no data
+ *                      "conductor"     a perfect one; its tangential E is that of the data
  * A model has two more integer queries: "walls" (the stretches into which its curves are cut) and "regions" (named or
  * not). Its "bodies" are the walls that meet a field, and their images in the plane. */
 
@@ -219,7 +224,8 @@ int axibie_move(axibie_solver *solver, const char *surface, const double *origin
 typedef int (*axibie_data_fn)(int64_t count, const double *xyz, const double *normals, double *data, void *user);
 
 /* Constant data on a surface, or with NULL on each: a real number, or a real and an imaginary part. Transmission takes
- * two of either, the jumps in u and in the flux. Stokes flow takes 3 real numbers, or 6 with a spin or a torque. */
+ * two of either, the jumps in u and in the flux. Stokes flow takes 3 real numbers, or 6 with a spin or a torque.
+ * A conductor of a maxwell model takes the 3 components of E, real or complex. */
 int axibie_set_value(axibie_solver *solver, int64_t load, const char *surface, int64_t count, const double *values);
 /* The callback is kept, and its data are added to the value; NULL removes it. It is given the points of that surface,
  * and writes each point's components in turn. With NULL for the surface it is given the solver's present grid, and
@@ -233,6 +239,10 @@ int axibie_set_function(axibie_solver *solver, int64_t load, const char *surface
  *   "point"        x, y, z, f    the force f on the fluid
  *   "uniform"      U             the velocity U
  *   "linear"       rows of G     the velocity G x, where G has no trace
+ * and for Maxwell's equations, in a region of permittivity eps
+ *   "plane-wave"   d, e          E = e exp(ik d . x), where e is across d
+ *   "dipole"       x, y, z, p    E = (k^2 + grad div) (p exp(ikR) / (4 pi R)) / eps
+ *   "partial-wave" d, e, l, kind the electric (kind 0) or magnetic (1) spherical waves of degree l in that plane wave
  * Values and functions are then the data of the total field. */
 int axibie_add_source(axibie_solver *solver, int64_t load, const char *kind, int64_t count, const double *parameters);
 int axibie_clear_loads(axibie_solver *solver);
@@ -268,7 +278,12 @@ int axibie_clear_loads(axibie_solver *solver);
  *   on faces     "traction"                the stress times n, which is the fluid's force on an area
  *   totals       "force", "torque"         of the fluid; the torque is about the surface's origin, or for several
  *                                          surfaces together about (0, 0, 0)
- *                "motion"                  of a free surface: the velocity of its origin, and then its spin */
+ *                "motion"                  of a free surface: the velocity of its origin, and then its spin
+ * Maxwell's equations have "scattered" (of E), "density" and those points too, and
+ *   at targets and on faces   "electric", "magnetic"       E and H, where curl E = i k0 mu H
+ *   at targets   "far-field"               three components, of E
+ *   on faces     "current"                 n x H
+ *   totals       "extinction", "scattering"                 real, for loads of plane waves of one direction each */
 
 typedef struct axibie_solution axibie_solution;
 
@@ -326,6 +341,18 @@ int axibie_solution_load(axibie_solution **solution, const char *path);
 /* The same bytes in memory. size is the query "bytes". */
 int axibie_solution_save_bytes(const axibie_solution *solution, int64_t size, void *bytes);
 int axibie_solution_load_bytes(axibie_solution **solution, int64_t size, const void *bytes);
+
+/* ---- What a maxwell model does to every wave ----
+ * Both calls run the solver with loads of their own, and leave the caller's loads as they are. The unbounded region
+ * must have a name, and no loss. */
+
+/* matrix(n, n), complex, with n = 2 degree (degree + 2); size is 2 n^2. It takes the coefficients of regular spherical
+ * waves about (0, 0, 0) to those of the outgoing ones. The wave of degree l and order m is number
+ * 2 (l (l + 1) + m - 1) from 0 if it is electric, and the next if it is magnetic. docs/maxwell.md defines the waves.
+ * The query "degree" is one at which the scattered field meets the tolerance. */
+int axibie_t_matrix(axibie_solver *solver, int64_t degree, int64_t size, double *matrix);
+/* The cross sections, averaged over all directions and polarisations of a plane wave. */
+int axibie_average_cross_sections(axibie_solver *solver, double *extinction, double *scattering);
 
 /* ---- Solving for arrays of data ---- */
 

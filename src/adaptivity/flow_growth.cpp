@@ -22,9 +22,9 @@ double mean_size(const SurfaceGrid &grid, const ModalData &densities, Index body
 }
 
 // The stress that a load's largest density would make in the most viscous fluid, over the largest that it has. A double
-// layer counts with `dipole_share`, as that of a rigid motion makes no stress.
+// layer may be left out, as that of a rigid motion makes no stress.
 double stress_loss_of(const System &system, const ModalData &densities, Index load, double strongest,
-                      double dipole_share) {
+                      bool with_dipoles) {
     const Formulation &formulation = system.formulation();
     const Index media = count_of(formulation.coefficients);
     double largest = 0, stress = 0;
@@ -35,25 +35,20 @@ double stress_loss_of(const System &system, const ModalData &densities, Index lo
         for (const Face &face : formulation.parts[body].faces) {
             const Layer &layer = formulation.bodies[body].layers.layers[column * media + face.medium];
             const double share =
-                std::abs(layer.single) * formulation.bodies[body].length + dipole_share * std::abs(layer.dipole);
+                std::abs(layer.single) * formulation.bodies[body].length + (with_dipoles ? std::abs(layer.dipole) : 0);
             stress = std::max(stress, formulation.coefficients[face.medium].real() * share * size);
         }
     }
     return stress > 0 ? strongest * largest / stress : 1;
 }
 
-std::pair<double, double> viscosity_range(const Formulation &formulation) {
-    const auto [least, most] = std::ranges::minmax(formulation.coefficients, {}, [](Complex mu) { return mu.real(); });
-    return {least.real(), most.real()};
-}
-
 // Over all loads, or 1 if the tolerance's margins cover it.
-double stress_loss(const System &system, const ModalData &densities, double dipole_share) {
-    const auto [least, most] = viscosity_range(system.formulation());
+double stress_loss(const System &system, const ModalData &densities, bool with_dipoles) {
+    const auto [least, most] = system.formulation().coefficient_range();
     if (!is_bubble_in(least, most)) return 1;
     double loss = hidden_condition(system.formulation());
     for (Index load = 0; load < densities.loads(); ++load)
-        loss = std::max(loss, std::min(stress_loss_of(system, densities, load, most, dipole_share), most / least));
+        loss = std::max(loss, std::min(stress_loss_of(system, densities, load, most, with_dipoles), most / least));
     return is_bubble_in(1, loss) ? loss : 1;
 }
 
@@ -87,18 +82,18 @@ double flow_amplification(const System &system, const ModalData &densities, cons
 double least_flow_error(const System &system, double amplification) {
     // A film's data are all of the worst direction, and random data hold one part in about the root of the nodes.
     constexpr double unseen_growth = 30;
-    const auto [least, most] = viscosity_range(system.formulation());
+    const auto [least, most] = system.formulation().coefficient_range();
     const double of_film = unseen_growth * std::min(1.0, amplification / system.condition()),
                  of_drop = std::min(1.0, unseen_growth * most / least / system.condition());
     return std::max(system.least_error() * std::max(of_film, of_drop), 4 * epsilon * amplification);
 }
 
-double slope_loss(const System &system, const ModalData &densities) { return stress_loss(system, densities, 0); }
+double slope_loss(const System &system, const ModalData &densities) { return stress_loss(system, densities, false); }
 
 FluxLoss judge_stresses(const System &system, const ModalData &densities, ErrorBudget budget) {
     // The error over the largest density, in the system's least errors; from random models at contrasts up to 1e9.
     constexpr double error_share = 3;
-    const double loss = stress_loss(system, densities, 1), error = error_share * loss * system.least_error();
+    const double loss = stress_loss(system, densities, true), error = error_share * loss * system.least_error();
     if (loss == 1 || error <= budget.tolerance) return {};
     FluxLoss result{{}, std::max(1.0, std::min(loss, budget.tolerance / tightest_set_up))};
     if (error <= budget.rounding()) return result;

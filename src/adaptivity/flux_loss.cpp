@@ -4,8 +4,6 @@
 namespace axibie {
 namespace {
 
-// Below this contrast the tolerance's own margins cover the loss.
-constexpr double harmless_contrast = 30;
 // A density's error, over the largest one: this many times the system's least error, the kernels' accuracy, or
 // rounding.
 constexpr double error_share = 1.5, least_error = 1e-14;
@@ -82,14 +80,14 @@ Charges charges_of(const System &system, const ModalData &densities, Index load,
 
 FluxLoss judge_fluxes(const System &system, const ModalData &densities, ErrorBudget budget) {
     const Formulation &formulation = system.formulation();
-    if (formulation.given == 0) return {};
-    const auto [least, most] = std::ranges::minmax(formulation.coefficients, {}, [](Complex a) { return std::abs(a); });
-    if (std::abs(most) < harmless_contrast * std::abs(least)) return {};
+    if (formulation.given == 0 || formulation.physics->dimension() > 1) return {};
+    const auto [least, most] = formulation.coefficient_range();
+    if (most < harmless_contrast * least) return {};
     const std::set<Index> balanced = balanced_regions(formulation);
     double loss = 0;  // the relative error of a charge, over that of the densities
     Index worst_body = 0;
     for (Index load = 0; load < densities.loads(); ++load) {
-        const Charges charges = charges_of(system, densities, load, balanced, std::abs(least));
+        const Charges charges = charges_of(system, densities, load, balanced, least);
         if (charges.exposure * charges.largest_density <= loss * charges.gross) continue;
         loss = charges.exposure * charges.largest_density / charges.gross;
         worst_body = charges.worst_body;

@@ -58,7 +58,7 @@ void require_balance(const Definition &definition, const System &system, const M
         fail(AXIBIE_ERROR_ARGUMENT, "load ", load, " puts a net flux of ",
              net.imag() == 0 ? text(net.real()) : text(net), " into the ", balance.label, " (",
              rounded(std::abs(net) / gross), " of the whole), which is closed and ",
-             definition.problem.is_flow ? "incompressible" : "insulated",
+             definition.problem.is_flow() ? "incompressible" : "insulated",
              ", so there is no solution; what its surfaces and sources put in must add up to zero");
     }
 }

@@ -1,5 +1,6 @@
 #include "adaptivity/judgement.hpp"
 
+#include "adaptivity/charge_loss.hpp"
 #include "adaptivity/flow_growth.hpp"
 #include "adaptivity/flux_loss.hpp"
 #include "adaptivity/slope_error.hpp"
@@ -96,7 +97,7 @@ Judgement judge_density(const Definition &definition, const System &system, cons
     const bool is_resonant = definition.problem.can_resonate() && system.condition() > 300;
     const double sensitivity = is_resonant ? growth : 1;
     Yardstick yardstick = density_yardstick(definition, solved.of_data, is_resonant);
-    const bool is_whole_flow = definition.problem.is_flow && definition.options.mode_stride == 1;
+    const bool is_whole_flow = definition.problem.is_flow() && definition.options.mode_stride == 1;
 
     if (definition.problem.is_transmission() && !is_resonant) yardstick.flux_weight = growth;
     Resolution of_density =
@@ -104,6 +105,9 @@ Judgement judge_density(const Definition &definition, const System &system, cons
     solved.jumps.excuse(of_density);
     if (is_whole_flow)
         of_density.amplification = flow_amplification(system, solved.densities, solved.of_data, of_density);
+    if (definition.problem.is_electromagnetic())
+        of_density.amplification =
+            std::max(of_density.amplification, charge_amplification(definition, system, solved.densities));
     judgement.request.add(definition, grid, of_density, budget.over(sensitivity).density(), "density");
     judgement.request.add_fixed(definition, system.quadrature_errors(),
                                 definition.problem.is_custom() ? "quadrature of the kernel" : "shape or the wave");
@@ -135,8 +139,8 @@ Judgement judge_density(const Definition &definition, const System &system, cons
     judgement.warning.add(judge_the_rest(definition, system, solved.convergence,
                                          std::max(unavoidable, judgement.warning ? 0 : of_grid),
                                          judgement.error_estimate));
-    const FluxLoss loss = (definition.problem.is_flow ? judge_stresses : judge_fluxes)(system, solved.densities,
-                                                                                       definition.options.budget());
+    const FluxLoss loss = (definition.problem.is_flow() ? judge_stresses : judge_fluxes)(system, solved.densities,
+                                                                                         definition.options.budget());
     judgement.warning.add(loss.warning);
     judgement.tightening = loss.tightening;
     Warning of_jumps = solved.jumps.warning();

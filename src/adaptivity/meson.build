@@ -1,5 +1,6 @@
 core_sources += files(
   'angle_search.cpp',
+  'charge_loss.cpp',
   'corner_error.cpp',
   'first_grid.cpp',
   'flux_loss.cpp',

@@ -122,10 +122,10 @@ Warning PotentialJumps::warning() const {
             text(label, " touches ", other == label ? "itself" : other, " at ",
                  definition_.scene.bodies()[first.body].frame.place(ring, 1), ", where load ", load,
                  " gives the two sides different ",
-                 definition_.problem.is_flow ? "velocities. The stress and the force"
-                                             : "potentials. The gradient and the charge",
+                 definition_.problem.is_flow() ? "velocities. The stress and the force"
+                                               : "potentials. The gradient and the charge",
                  " are infinite there, so the ",
-                 definition_.problem.is_flow ? "forces and torques" : "charges, forces and peaks",
+                 definition_.problem.is_flow() ? "forces and torques" : "charges, forces and peaks",
                  " of those surfaces mean nothing, though the field away from the place is right; leave the gap that "
                  "the real device has")};
 }

@@ -115,7 +115,8 @@ SlopeError::SlopeError(const Definition &definition, const Discretization &grid,
         found_.held /= found_.peak;
         found_.omitted /= found_.peak;
     }
-    const bool is_rounding = found_.level < rounding_margin * rounding_level(definition);
+    const double amplification = definition.problem.is_electromagnetic() ? of_density.amplification : 1;
+    const bool is_rounding = found_.level < rounding_margin * amplification * rounding_level(definition);
     for (const int end : {0, 1}) {
         if (!is_singular(chain_, panel_.joints[end])) continue;
         const Joint &joint = chain_.joints[panel_.joints[end]];

@@ -112,7 +112,7 @@ WeakSpots find_weak_spots(const Definition &definition, const System &system, co
         measure_resolution(grid, system.formulation(), densities, Quantity::density, {}, workers);
     // One rank's share of the modes may be nothing but noise, and the gradient of the whole is not known here.
     const bool knows_gradient = definition.options.mode_stride == 1;
-    const double loss = definition.problem.is_flow ? slope_loss(system, densities) : 1;
+    const double loss = definition.problem.is_flow() ? slope_loss(system, densities) : 1;
     WeakSpots spots;
     for (const Discretization::GroupGrid &group : grid.groups()) {
         const Method method = system.solver(count_of(spots.groups)).method();

@@ -1,5 +1,6 @@
 // The C entry points that give a solver its loads, and run it.
 #include "api/handles.hpp"
+#include "handle/t_matrix.hpp"
 #include "support/names.hpp"
 #include "support/serial_blas.hpp"
 
@@ -47,11 +48,13 @@ int axibie_set_value(axibie_solver *solver, int64_t load, const char *surface, i
     return changing(solver, [&](Solver &s) {
         const Problem &problem = s.definition().problem;
         const Index body = surface_of(s, surface), components = problem.components();
-        if (problem.is_flow) return s.loads().set_value(load, body, flow_value(count, values));
+        if (problem.is_flow()) return s.loads().set_value(load, body, flow_value(count, values));
         if (count != components && count != 2 * components) {
             fail(AXIBIE_ERROR_ARGUMENT, "count is ", count, ", but a value of ", problem.name, " takes ", components,
-                 components == 1 ? " real number" : " real numbers (the jumps in u and in the flux)", ", or ",
-                 2 * components, " with imaginary parts");
+                 components == 1   ? " real number"
+                 : components == 2 ? " real numbers (the jumps in u and in the flux)"
+                                   : " real numbers (the electric field)",
+                 ", or ", 2 * components, " with imaginary parts");
         }
         s.loads().set_value(
             load, body,
@@ -82,5 +85,26 @@ int axibie_run(axibie_solver *solver, axibie_solution **solution) {
         return s.run([&](std::shared_ptr<const Solution> made) {
             *solution = new_handle(std::move(made), s.definition().options);
         });
+    });
+}
+
+int axibie_t_matrix(axibie_solver *solver, int64_t degree, int64_t size, double *matrix) {
+    return changing(solver, [&](Solver &s) {
+        if (size < 0) fail(AXIBIE_ERROR_ARGUMENT, "size is ", size, ", but must not be negative");
+        const SerialBlas blas;
+        return t_matrix(s, degree, {required(matrix, "matrix"), static_cast<std::size_t>(size)});
+    });
+}
+
+int axibie_average_cross_sections(axibie_solver *solver, double *extinction, double *scattering) {
+    return changing(solver, [&](Solver &s) {
+        required(extinction, "extinction");
+        required(scattering, "scattering");
+        const SerialBlas blas;
+        std::array<double, 2> values{};
+        Warning warning = average_cross_sections(s, values);
+        *extinction = values[0];
+        *scattering = values[1];
+        return warning;
     });
 }

@@ -65,11 +65,14 @@ int axibie_add_surface(axibie_solver *solver, const char *name, const axibie_cur
 
 int axibie_add_plane(axibie_solver *solver, const char *name, double z) {
     return changing_model(solver, name, [&](Model &model) {
-        if (solver->solver.definition().problem.is_flow) {
+        if (solver->solver.definition().problem.is_flow()) {
             fail(AXIBIE_ERROR_UNSUPPORTED,
                  "a stokes model has no plane, as a wall's effect on a flow is no mirror image; draw a wide disk or a "
                  "vessel");
         }
+        if (solver->solver.definition().problem.is_electromagnetic())
+            fail(AXIBIE_ERROR_UNSUPPORTED,
+                 "a maxwell model has no plane; draw a wide disk, or add the mirror images yourself");
         model.add_plane(name, coordinate(z, "z"));
     });
 }

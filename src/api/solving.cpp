@@ -114,7 +114,8 @@ int axibie_eval_surface(axibie_solver *solver, int64_t length, int64_t n_rhs, co
         std::vector<double> u, slopes;
         if (values != nullptr) u = values_on(*solution, faces, {value_field}, s.workers(), {"evaluate", 0, middle});
         if (normal_derivatives != nullptr)
-            slopes = values_on(*solution, faces, {derivative_field, true}, s.workers(), {"evaluate", middle, 1});
+            slopes = values_on(*solution, faces, {derivative_field, FaceQuantity::Product::dot}, s.workers(),
+                               {"evaluate", middle, 1});
         Warning warning = caveats_on(*solution, faces, normal_derivatives != nullptr);
         std::copy(u.begin(), u.end(), values);
         std::copy(slopes.begin(), slopes.end(), normal_derivatives);

@@ -53,6 +53,7 @@ Layers layers_of(const Formulation &formulation) {
     const Index media = count_of(formulation.coefficients), all_media = count_of(formulation.wavenumbers);
     Layers layers{formulation.wavenumbers, {}, formulation.columns(), formulation.is_complex, {}, formulation.physics};
     layers.wavenumbers.resize(media);
+    layers.column_components = formulation.components;
     for (const BodyFormulation &body : formulation.bodies) {
         BodyLayers &own = layers.bodies.emplace_back(
             BodyLayers{{}, std::vector<Layer>(layers.columns * media), {}, body.layers.evened});

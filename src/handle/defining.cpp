@@ -1,5 +1,6 @@
 // The calls that change what a handle is to solve.
 #include <charconv>
+#include <utility>
 #include "handle/solver.hpp"
 
 namespace axibie {
@@ -55,6 +56,7 @@ void Solver::set(std::string_view key, const Value &value) {
         const Options before = definition_.options;
         undoes = definition_.options.set(problem, key, value);
         if (key == "wavenumber" || key == "wavenumber_imag") definition_.model.note_common_wavenumber();
+        if (key == "tolerance" && std::exchange(definition_.asked_tolerance, std::nullopt)) return undo_setup(true);
         if (definition_.options == before || undoes == Undoes::nothing) return;
     }
     undo_setup(undoes == Undoes::grid);

@@ -21,6 +21,10 @@ std::vector<double> call(const Loads::Function &function, Index load, Index poin
          "; every value must be finite");
 }
 
+Complex along(Vector direction, const Complex *vector) {
+    return direction.x * vector[0] + direction.y * vector[1] + direction.z * vector[2];
+}
+
 }  // namespace
 
 std::vector<double> LoadSampler::operator()(Index first_load, Index loads, const Workers &workers) {
@@ -31,8 +35,8 @@ std::vector<double> LoadSampler::operator()(Index first_load, Index loads, const
         double *own = &data[(number - first_load) * length()];
         if (!load.functions.empty() || !load.sources.empty() || dimension_ > 1) find_points();
         for (const auto &[surface, function] : load.functions) {
-            formulation_.given > 0 ? add_function_on_faces(number, surface, function, own)
-                                   : add_function_on_grid(number, surface, function, own);
+            formulation_.is_direct() ? add_function_on_faces(number, surface, function, own)
+                                     : add_function_on_grid(number, surface, function, own);
         }
         const std::vector<Source> &sources = loads_.drives()[number].sources;
         std::set<Index> media;
@@ -42,7 +46,7 @@ std::vector<double> LoadSampler::operator()(Index first_load, Index loads, const
                 dimension_ > 1 ? add_vector_value(body, *value, own) : add_value(body, *value, own);
             for (const Index medium : media) subtract_sources(sources, body, medium, own, workers);
         }
-        if (dimension_ > 1) turn_to_rings(own);
+        if (dimension_ > 1 && !is_local_) turn_to_rings(own);
     }
     return data;
 }
@@ -58,6 +62,9 @@ void LoadSampler::find_points() {
     normals_.resize(3 * grid_.points());
     xyz_.resize(3 * grid_.points());
     grid_.write_points(xyz_.data(), normals_.data(), nullptr);
+    for (const SurfaceGrid::GroupGrid &group : grid_.groups()) {
+        if (dimension_ > 1 && !circles_.contains(group.angles)) circles_[group.angles] = ring_angles(group.angles);
+    }
 }
 
 void LoadSampler::add_value(Index body, const std::vector<Complex> &value, double *data) const {
@@ -74,21 +81,42 @@ void LoadSampler::add_value(Index body, const std::vector<Complex> &value, doubl
 void LoadSampler::add_vector_value(Index body, const std::vector<Complex> &value, double *data) const {
     const BodyPart &part = formulation_.parts[body];
     if (part.condition == Condition::floating) return;
-    const RigidMotion motion{vector_in(value, 0), vector_in(value, 3), part.origin};
-    const std::vector<Complex> &weights = formulation_.bodies[body].direct->data_weights;
-    const Index first = grid_.bodies()[body].first_point;
+    const Index first = grid_.bodies()[body].first_point,
+                faces = count_of(formulation_.bodies[body].direct->data_weights);
+    std::array<Complex, 3> own{value[0], value[1], value[2]};
     for (Index point = first; point < first + grid_.points_of(body); ++point) {
-        const Vector own = motion.at(Vector::from(&xyz_[3 * point]));
-        for (Index k = 0; k < 3 * count_of(weights); ++k)
-            add(data, formulation_.unknowns + k, point, weights[k / 3] * std::array{own.x, own.y, own.z}[k % 3]);
+        if (!is_local_) {
+            const Vector moved =
+                RigidMotion{vector_in(value, 0), vector_in(value, 3), part.origin}.at(Vector::from(&xyz_[3 * point]));
+            own = {moved.x, moved.y, moved.z};
+        }
+        for (Index face = 0; face < faces; ++face) add_datum(body, face, point, own.data(), data);
     }
 }
 
-void LoadSampler::turn_to_rings(double *data) {
+LocalTrace LoadSampler::trace_at(Index body, Index point, Index column, bool is_derivative) const {
+    const SurfaceGrid::GroupGrid &group = grid_.group_of(body);
+    const SurfaceGrid::BodyPlace &place = grid_.bodies()[body];
+    const Index own = point - place.first_point;
+    const LocalTrace trace =
+        formulation_.physics->local_trace(formulation_.components[column], is_derivative,
+                                          group.grid->nodes()[place.first_node + own / group.angles].normal);
+    return {trace.field, group.frame.from_ring(trace.direction, circles_.at(group.angles)[own % group.angles])};
+}
+
+// In the surface's frame, a datum is the two tangential derivative traces. The solve derives a third.
+void LoadSampler::add_datum(Index body, Index face, Index point, const Complex *value, double *data) const {
+    const Complex weight = parity_of(body) * formulation_.bodies[body].direct->data_weights[face];
+    const Index count = is_local_ ? 2 : dimension_, first = formulation_.unknowns + face * dimension_;
+    for (Index c = 0; c < count; ++c)
+        add(data, first + c, point,
+            weight * (is_local_ ? along(trace_at(body, point, first + c, true).direction, value) : value[c]));
+}
+
+void LoadSampler::turn_to_rings(double *data) const {
     for (Index body = 0; body < count_of(grid_.bodies()); ++body) {
         const SurfaceGrid::GroupGrid &group = grid_.group_of(body);
-        std::vector<Complex> &circle = circles_[group.angles];
-        if (circle.empty()) circle = ring_angles(group.angles);
+        const std::vector<Complex> &circle = circles_.at(group.angles);
         for (Index k = 0; k < components_ / 3 * parts_; ++k) {
             double *to =
                 data + (k / parts_ * 3 * grid_.points() + grid_.bodies()[body].first_point) * parts_ + k % parts_;
@@ -147,11 +175,35 @@ void LoadSampler::add_function_on_faces(Index load, Index surface, const Loads::
              [&](Index index) { return index / parts_ / dimension_; });
     const double *from = values.data();
     for_each_point([&](Index body, Index face, Index point) {
-        const Complex weight = parity_of(body) * formulation_.bodies[body].direct->data_weights[face];
-        for (Index c = 0; c < dimension_; ++c, from += parts_)
-            add(data, formulation_.unknowns + face * dimension_ + c, point,
-                weight * Complex(from[0], parts_ == 2 ? from[1] : 0));
+        std::array<Complex, 3> value{};
+        for (Index c = 0; c < dimension_; ++c, from += parts_) value[c] = {from[0], parts_ == 2 ? from[1] : 0};
+        add_datum(body, face, point, value.data(), data);
     });
+}
+
+void LoadSampler::subtract_local_traces(const Incident &incident, std::span<const Source> sources, Index body,
+                                        Index medium, Index point, double *data) const {
+    std::array<Incident::Values, 2> fields{};
+    for (const Index field : {value_field, derivative_field}) {
+        fields[field] = incident.at(sources, medium, field, Vector::from(&xyz_[3 * point]));
+        for (Index c = 0; c < dimension_ && incident.physics.fields()[field].has_coefficient; ++c)
+            fields[field][c] /= incident.coefficients[medium];
+    }
+    const BodyLayers &layers = formulation_.bodies[body].layers;
+    if (layers.turning != 0.0 && layers.traces[medium] != Trace{}) {
+        const LocalTrace form = trace_at(body, point, formulation_.columns() - 1, true);
+        add(data, formulation_.columns() - 1, point, -along(form.direction, fields[form.field].data()));
+    }
+    for (Index k = 0; k < 2 * formulation_.unknowns; ++k) {
+        const Index row = k / 2;
+        const bool is_derivative = k % 2 == 1;
+        const Trace &trace = layers.traces[row * count_of(formulation_.wavenumbers) + medium];
+        const Complex factor = is_derivative ? trace.derivative : trace.value;
+        if (factor == 0.0) continue;
+        const LocalTrace form = trace_at(body, point, row, is_derivative);
+        add(data, is_derivative && formulation_.is_hypersingular ? formulation_.columns() + row : row, point,
+            -factor * along(form.direction, fields[form.field].data()));
+    }
 }
 
 // The layers make up what the sources leave of each row.
@@ -163,11 +215,21 @@ void LoadSampler::subtract_sources(std::span<const Source> sources, Index body, 
     const Incident incident{*formulation_.physics, formulation_.wavenumbers, formulation_.coefficients,
                             formulation_.mirror};
     const Index first = grid_.bodies()[body].first_point, points = grid_.points_of(body);
+    const auto for_each_point = [&](const auto &use) {
+        workers.for_work(work_per_source * real(points * count_of(sources)))
+            .for_each(chunks(points, per_task), {}, [&](Index task, Index) {
+                for (Index point = task * per_task; point < std::min(points, (task + 1) * per_task); ++point)
+                    use(first + point);
+            });
+    };
+    if (is_local_)
+        return for_each_point(
+            [&](Index point) { subtract_local_traces(incident, sources, body, medium, point, data); });
     for (Index row = 0; row < (own.direct ? formulation_.unknowns : components_); row += dimension_) {
         const Trace &trace = own.layers.traces[row * count_of(formulation_.wavenumbers) + medium];
         if (trace == Trace{}) continue;
         const double factor = own.direct ? -1 : -1 / own.data_scales[row];
-        const auto subtract_at = [&](Index point) {
+        for_each_point([&](Index point) {
             const Vector place = Vector::from(&xyz_[3 * point]);
             if (trace.value != 0.0) {
                 const Incident::Values values = incident.at(sources, medium, value_field, place);
@@ -178,12 +240,7 @@ void LoadSampler::subtract_sources(std::span<const Source> sources, Index body, 
             const Complex slope =
                 std::inner_product(gradient.begin(), gradient.begin() + 3, &normals_[3 * point], Complex());
             add(data, own.direct ? formulation_.columns() + row : row, point, factor * trace.derivative * slope);
-        };
-        workers.for_work(work_per_source * real(points * count_of(sources)))
-            .for_each(chunks(points, per_task), {}, [&](Index task, Index) {
-                for (Index point = task * per_task; point < std::min(points, (task + 1) * per_task); ++point)
-                    subtract_at(first + point);
-            });
+        });
     }
 }
 

@@ -10,4 +10,5 @@ core_sources += files(
   'running.cpp',
   'solution_queries.cpp',
   'solver.cpp',
+  't_matrix.cpp',
 )

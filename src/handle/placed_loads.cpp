@@ -36,10 +36,12 @@ void PlacedLoads::require_meaning(Index number, const Loads::Load &load) const {
         fail(AXIBIE_ERROR_ARGUMENT, "load ", number, " gives ", given, " to ",
              surface_label(formulation_.names[surface]), ", ", fault);
     };
-    const bool is_flow = definition_.problem.is_flow;
+    const bool is_flow = definition_.problem.is_flow();
     const auto require_place = [&](Index surface, const char *given) {
         if (surface == formulation_.plane)
             refuse(surface, given, "but a plane's data are zero; put a surface of another name in the plane");
+        if (definition_.problem.is_electromagnetic() && conditions_[surface] == Condition::interface)
+            refuse(surface, given, "which is an interface; only a conductor takes an electric field");
         if (!meets_field_[surface]) refuse(surface, given, "which meets no named region");
     };
     for (const auto &[surface, value] : load.values) {
@@ -73,9 +75,9 @@ Source PlacedLoads::placed(Index number, Source source) const {
     }
     source.medium = place->medium;
     source.region = place->region;
-    formulation_.physics->fit_source(source, formulation_.wavenumbers[source.medium],
-                                     formulation_.coefficients[source.medium],
-                                     formulation_.mirror ? &*formulation_.mirror : nullptr);
+    formulation_.physics->fit_source(
+        source, {formulation_.wavenumbers[source.medium], formulation_.coefficients[source.medium],
+                 definition_.options.wavenumber, formulation_.mirror ? &*formulation_.mirror : nullptr});
     return source;
 }
 

@@ -1,6 +1,7 @@
 #include "handle/queries.hpp"
 
 #include "adaptivity/first_grid.hpp"
+#include "handle/t_matrix.hpp"
 #include "support/names.hpp"
 #include "systems/memory.hpp"
 
@@ -53,7 +54,7 @@ struct Query {
 };
 
 // These come before the options, some of which the solver chooses when they are unset.
-constexpr std::array<Query, 31> queries{{
+constexpr std::array<Query, 32> queries{{
     {"panels",
      [](Solver &s) -> Value { return options(s).panels > 0 ? options(s).panels : largest(*s.grid(), panels_of); }},
     {"n_theta",
@@ -71,11 +72,8 @@ constexpr std::array<Query, 31> queries{{
     {"regions", [](Solver &s) -> Value { return partition_of(s)->regions() - 1; }},
     {"length", [](Solver &s) -> Value { return s.length(); }},
     {"complex", [](Solver &s) -> Value { return s.definition().parts() - 1; }},
-    {"components",
-     [](Solver &s) -> Value {
-         const Problem &problem = s.definition().problem;
-         return problem.is_flow ? problem.physics()->dimension() : problem.components();
-     }},
+    {"components", [](Solver &s) -> Value { return s.definition().problem.components(); }},
+    {"degree", [](Solver &s) -> Value { return t_matrix_degree(s); }},
     {"memory", [](Solver &s) -> Value { return memory(s); }},
     {"loads", [](Solver &s) -> Value { return s.loads().count(); }},
     {"setups", [](Solver &s) -> Value { return s.statistics().setups; }},
@@ -115,6 +113,8 @@ constexpr std::array<BodyQuery, 5> body_queries{{
 Value query(Solver &solver, std::string_view key) {
     if (solver.definition().problem.is_model() && Model::is_property(key))
         return solver.definition().model.get(key, options(solver), solver.definition().problem);
+    if (const std::optional<double> asked = solver.definition().asked_tolerance; asked && key == "tolerance")
+        return *asked;
     if (const Query *found = find_by_name(queries, key)) return found->answer(solver);
     if (const std::optional<Value> value = options(solver).get(key)) return *value;
     std::vector<std::string_view> names = names_in(queries);

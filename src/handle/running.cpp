@@ -100,7 +100,8 @@ Solver::Settled Solver::settle(const Loads &loads, bool must_solve) {
         }
         refiner.end_loads(*grid, fingerprints(length(), loads.count(), settled.data.data()));
         settled.drives = placed.drives();
-        settled.warning = std::move(next.warning);
+        settled.warning = definition_.tolerance_warning();
+        settled.warning.add(next.warning);
         settled.warning.add(warning);
         return settled;
     }
@@ -142,7 +143,8 @@ Warning Solver::run(const std::function<void(std::shared_ptr<const Solution>)> &
     }
     return settle_or_undo(loads_, true, [&](Settled &settled) {
         Solution::Contents contents = contents_of(settled.solve->densities, workers());
-        contents.error_estimate = settled.solve->judgement->error_estimate;
+        contents.error_estimate = std::max(settled.solve->judgement->error_estimate,
+                                           definition_.asked_tolerance ? definition_.options.tolerance : 0);
         contents.warning = settled.warning;
         contents.drives = std::move(settled.drives);
         // The shares of a split add up, so only one holds the sources.

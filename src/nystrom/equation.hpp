@@ -16,6 +16,9 @@ struct BodyEquation {
     std::vector<Complex> tapered{};   // more of the diagonal, which is multiplied by the taper; it may be empty
     std::vector<bool> is_smoothed{};  // by column: whether it is the density of that single layer
     Index family = 0;                 // bodies of one family have the same kinds of layers and traces in the same media
+    std::uint64_t untapered_rows = 0;  // a bit for each
+    // By row, or empty: this times the single layer of the last Legendre terms of its own unknown is added to it.
+    std::vector<double> dampings{};
 };
 
 struct Equation {
@@ -30,10 +33,14 @@ struct Equation {
     [[nodiscard]] Index components() const { return traits().rows; }
     [[nodiscard]] const BodyEquation &at_node(Index node) const { return bodies[grid->panel_of(node).body]; }
     [[nodiscard]] double taper(Index node) const { return tapers.empty() ? 1 : tapers[node]; }
+    [[nodiscard]] double taper(Index node, Index row) const {
+        return (at_node(node).untapered_rows >> row & 1) == 1 ? 1 : taper(node);
+    }
     // `entry` is row * components + column.
     [[nodiscard]] Complex diagonal(Index node, Index entry) const {
         const BodyEquation &body = at_node(node);
-        return body.tapered.empty() ? body.diagonal[entry] : body.diagonal[entry] + taper(node) * body.tapered[entry];
+        return body.tapered.empty() ? body.diagonal[entry]
+                                    : body.diagonal[entry] + taper(node, entry / components()) * body.tapered[entry];
     }
     [[nodiscard]] Target target(Index node) const {
         Target result = Target::at_node(*grid, node);

@@ -5,8 +5,7 @@
 namespace axibie {
 namespace {
 
-// For points of one body.
-void reverse(RingPairs &pairs, double source_evenness) {
+void reverse(RingPairs &pairs, double source_evenness, double taper) {
     std::swap(pairs.r, pairs.source_r);
     std::swap(pairs.target_nr, pairs.source_nr);
     std::swap(pairs.target_nz, pairs.source_nz);
@@ -14,6 +13,7 @@ void reverse(RingPairs &pairs, double source_evenness) {
     pairs.source_evenness.fill(source_evenness);
     for (Index i = 0; i < pairs.count; ++i) {
         pairs.z[i] -= pairs.dz[i];
+        for (Lanes *tapered : {&pairs.target_nr, &pairs.target_nz, &pairs.target_dot}) (*tapered)[i] *= taper;
         for (Lanes *odd : {&pairs.dr, &pairs.dz, &pairs.target_dot, &pairs.source_dot}) (*odd)[i] = -(*odd)[i];
     }
 }
@@ -45,27 +45,29 @@ KernelValues Integrator::evaluate(const RingPairs &pairs) {
 KernelValues Integrator::integrate(const Target &target, Index panel, double scrutiny) {
     if (!kernel_->couples(target.body, grid_.panels()[panel].body)) return {integrals_.data(), count_of(modes_), 0};
     rule_.choose(grid_, traits(), modes_.back() + 1, target, panel, scrutiny);
-    return integrate_chosen(target, panel, false);
+    return integrate_chosen(target, panel, {});
 }
 
-KernelValues Integrator::integrate_targets(const Target &source, Index panel) {
+KernelValues Integrator::integrate_targets(const Target &source, Index panel, double taper) {
     rule_.choose(grid_, traits(), modes_.back() + 1, source, panel);
-    return integrate_chosen(source, panel, true);
+    return integrate_chosen(source, panel, taper);
 }
 
-KernelValues Integrator::integrate_chosen(const Target &target, Index panel_index, bool reversed) {
+KernelValues Integrator::integrate_chosen(const Target &target, Index panel_index,
+                                          std::optional<double> reversed_taper) {
+    const bool reversed = reversed_taper.has_value();
     const Panel &panel = grid_.panels()[panel_index];
     const Index order = grid_.order(), modes = count_of(modes_), planes = traits().planes();
 
     points_.begin(target, panel_index, rule_);
-    pairs_.target_body = target.body;
-    pairs_.source_body = panel.body;
+    pairs_.target_body = reversed ? panel.body : target.body;
+    pairs_.source_body = reversed ? target.body : panel.body;
 
     Index live = 0;
     for (std::span<const RulePoint> points = rule_.points; !points.empty(); points = points.subspan(pairs_.count)) {
         const MatrixView<const double> weights =
             points_.place(points.first(std::min(count_of(points), batch_size)), pairs_);
-        if (reversed) reverse(pairs_, grid_.nodes()[target.node].evenness);
+        if (reversed_taper) reverse(pairs_, grid_.nodes()[target.node].evenness, *reversed_taper);
         const KernelValues kernel = evaluate(pairs_);
         for (Index plane = 0; plane < planes; ++plane) {
             double *sums = integrals_.data() + plane * modes * batch_size;

@@ -2,6 +2,7 @@
 // Assembly, evaluation and the coupling of bodies all go through it.
 #pragma once
 
+#include <optional>
 #include "nystrom/near_rule.hpp"
 #include "nystrom/rule_points.hpp"
 #include "spectra/spectrum.hpp"
@@ -29,10 +30,10 @@ class Integrator {
     KernelValues integrate(const Target &target, Index panel, double scrutiny = 1);
 
     // The same with the roles reversed: the point is the source, and the integral is over targets on the panel.
-    KernelValues integrate_targets(const Target &source, Index panel);
+    KernelValues integrate_targets(const Target &source, Index panel, double taper);
 
   private:
-    KernelValues integrate_chosen(const Target &target, Index panel, bool reversed);
+    KernelValues integrate_chosen(const Target &target, Index panel, std::optional<double> reversed_taper);
 
     const Grid &grid_;
     std::unique_ptr<ModalKernel> kernel_;

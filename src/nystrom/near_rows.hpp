@@ -19,6 +19,7 @@ class NearRows {
     KernelValues row(Index node, Index panel);
 
   private:
+    KernelValues damped_row(Index node);
     void average_block(Index own, Index other);
 
     const Equation &equation_;

@@ -43,24 +43,41 @@ NearZone NearZone::of(const Panel &panel, double e_folds, Index degree) {
 
 bool meet_at_graded_corner(const Grid &grid, Index own, Index other) {
     const Panel &panel = grid.panels()[own], &beside = grid.panels()[other];
-    const int end = panel.neighbours[1] == other ? 1 : 0;
-    if (panel.neighbours[end] != other || panel.joints[end] < 0) return false;
-    const double u = 2.0 * end - 1, angle = std::abs(turn(panel.velocity(u), beside.velocity(-u)));
-    return angle > Joint::least_turn && std::max(panel.length, beside.length) < 0.03 * angle * panel.ends[end].r.high;
+    for (int k = 0; k < 4 && own != other; ++k) {
+        const int end = k / 2, far_end = k % 2;
+        if (panel.joints[end] < 0 || beside.joints[far_end] < 0) continue;
+        const bool are_free = panel.neighbours[end] == no_panel && beside.neighbours[far_end] == no_panel;
+        if (are_free ? norm(panel.ends[end] - beside.ends[far_end]) > std::min(panel.length, beside.length) / 2
+                     : panel.neighbours[end] != other || end == far_end)
+            continue;
+        const double u = 2.0 * end - 1, v = 2.0 * far_end - 1,
+                     angle = std::abs(turn(u * panel.velocity(u), -v * beside.velocity(v)));
+        return angle > Joint::least_turn &&
+               std::max(panel.length, beside.length) < 0.03 * angle * panel.ends[end].r.high;
+    }
+    return false;
 }
 
 NearZones::NearZones(const Grid &grid, const KernelTraits &traits)
     : boxes_(grid.outline().boxes().data()), reaches_(grid.outline().boxes().size()) {
     for (const Panel &panel : grid.panels()) {
         NearZone zone = NearZone::of(panel, traits.e_folds(), 2 * grid.order());
-        // NearRows treats the block across a corner as a whole.
-        for (const Index other : panel.neighbours) {
-            if (other == no_panel || !meet_at_graded_corner(grid, count_of(zones_), other)) continue;
-            zone.limit =
-                std::max(zone.limit, panel.length + 2 * grid.panels()[other].length + 8 * epsilon * norm(zone.start));
-        }
         if (!traits.singular) zone.limit = 0;
         zones_.push_back(zone);
+    }
+    // NearRows treats the block across a corner as a whole.
+    const auto take_in = [&](Index own, Index other) {
+        if (!traits.singular || other == no_panel || !meet_at_graded_corner(grid, own, other)) return;
+        NearZone &zone = zones_[own];
+        zone.limit = std::max(
+            zone.limit, grid.panels()[own].length + 2 * grid.panels()[other].length + 8 * epsilon * norm(zone.start));
+    };
+    for (Index own = 0; own < count_of(zones_); ++own) {
+        for (const Index other : grid.panels()[own].neighbours) take_in(own, other);
+    }
+    for (const std::vector<Outline::End> &junction : grid.outline().junctions()) {
+        for (Index k = 0; k < count_of(junction) * count_of(junction); ++k)
+            take_in(junction[k / count_of(junction)].panel, junction[k % count_of(junction)].panel);
     }
     for (Index i = count_of(reaches_) - 1; i >= 0; --i) {
         const Outline::Box &box = boxes_[i];

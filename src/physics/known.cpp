@@ -5,7 +5,7 @@
 namespace axibie {
 
 std::shared_ptr<const Physics> physics_named(std::string_view name) {
-    for (const auto &physics : {laplace(), helmholtz(), stokes(), custom_physics({})}) {
+    for (const auto &physics : {laplace(), helmholtz(), stokes(), maxwell(), custom_physics({})}) {
         if (physics->name() == name) return physics;
     }
     return nullptr;

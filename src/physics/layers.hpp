@@ -24,6 +24,10 @@ struct Trace {
 // What a row differentiates along. `azimuthal` gives n S_n / r, and is for single layers only.
 enum class Direction { normal, radial, axial, azimuthal };
 
+// A component of a vector physics in the surface's own frame: along the curve, round the axis, and two across the
+// surface, of which the second is odd in the angle.
+enum class LocalComponent { along, around, across, across_odd };
+
 // The coefficients of G, dG/dn_y, dG/dn_x and d2G/dn_x dn_y.
 struct Terms {
     Complex single, dipole, adjoint, hypersingular;
@@ -37,6 +41,9 @@ struct BodyLayers {
     // By row, and perhaps fewer: added to the kernel of that row's own unknown, between this body's own points.
     std::vector<double> constants{};
     bool evened = false;  // its single layers are multiplied by the evenness of their source
+    // With local components: its derivative trace along the curve gains this times (1 / r) d/dtheta of the odd one
+    // across.
+    Complex turning{};
     bool operator==(const BodyLayers &) const = default;
 };
 
@@ -49,6 +56,8 @@ struct Layers {
     std::shared_ptr<const Physics> physics{};
     // Otherwise the hypersingular terms sum to zero over the media, and only their differences are computed.
     bool is_hypersingular = false;
+    // Of each row and column, if the densities are given along and across the surface; otherwise empty.
+    std::vector<LocalComponent> row_components{}, column_components{};
 
     [[nodiscard]] Index media() const { return count_of(wavenumbers); }
     [[nodiscard]] Index rows() const { return count_of(directions); }

@@ -61,6 +61,19 @@ struct ForceLaw {
     Vector (*traction)(const double *sources, Vector field) = nullptr;
 };
 
+// Where a source lies.
+struct SourceMedium {
+    Complex wavenumber, coefficient;
+    double vacuum_wavenumber = 0;    // the solver's own
+    const Mirror *mirror = nullptr;  // if there is a plane
+};
+
+// A trace in the surface's frame: one of the fields, without its coefficient, along a vector of r, theta and z.
+struct LocalTrace {
+    Index field = value_field;
+    Vector direction;
+};
+
 class Potentials;
 
 class Physics {
@@ -73,13 +86,22 @@ class Physics {
     // For another physics of the same name.
     [[nodiscard]] virtual bool has_same_kernel(const Physics & /*other*/) const { return true; }
 
-    // The components of a density and of a trace, 1 or 3. So many rows or columns of its layers in turn are alike.
+    // The components of a layer and of a trace: a scalar, a vector, or a vector and then a scalar. So many rows or
+    // columns of its layers in turn are alike, unless those have local components.
     [[nodiscard]] virtual Index dimension() const { return 1; }
+    // A bit for each component that is odd in the angle, of a single and then a double layer, or of the two traces.
+    [[nodiscard]] virtual std::uint64_t odd_components(bool /*of_layers*/) const { return 0; }
+    // The components of the single layer, and then those of the double, along r, theta and z.
+    [[nodiscard]] virtual Spectrum layers(const LayersInMedium &of) const;
+    [[nodiscard]] virtual LocalTrace local_trace(LocalComponent component, bool is_derivative, Point normal) const;
 
     // ---- The equations ----
     [[nodiscard]] virtual std::unique_ptr<ModalKernel> kernel(Layers layers, double accuracy) const = 0;
     // What a trace from the side of the normal adds to the principal value of a layer of density 1.
     [[nodiscard]] virtual Complex jump(const Trace &trace, const Layer &layer) const = 0;
+    // Fills in those of the data's columns, from `first` on, that follow from the others.
+    virtual void derive_data(const Grid & /*grid*/, const Layers & /*layers*/, Index /*first*/,
+                             Spectrum & /*data*/) const {}
     // For bodies on different axes.
     virtual void add_point_fields(const PointSum &sum) const;
     // What expansions in spherical harmonics hold, or null if that is the field itself.
@@ -91,8 +113,8 @@ class Physics {
     // ---- Sources ----
 
     [[nodiscard]] virtual std::span<const SourceKind> source_kinds() const { return {}; }
-    // Sets the weight of a source for its medium, and refuses one that has no meaning there. `mirror` may be null.
-    virtual void fit_source(Source &source, Complex wavenumber, Complex coefficient, const Mirror *mirror) const;
+    // Sets the weight of a source for its medium, and refuses one that has no meaning there.
+    virtual void fit_source(Source &source, const SourceMedium &medium) const;
     // The net flux out of a source.
     [[nodiscard]] virtual Complex charge_of(const Source & /*source*/, Complex /*coefficient*/) const { return 0; }
     // Adds the components of one of the fields, in space.
@@ -105,13 +127,17 @@ class Physics {
     // A field at the nodes, from the two traces there of one that is smooth across the surface.
     [[nodiscard]] virtual Spectrum from_traces(Index field, const Grid &grid, const Spectrum &traces) const;
     [[nodiscard]] virtual bool follows_from_traces(Index /*field*/) const { return true; }
+    // A field on a face that has a medium to itself, from that medium's layers. It is empty if it takes integrals.
+    [[nodiscard]] virtual Spectrum on_face(Index field, const LayersInMedium &of, double side) const;
     // The pressure, if the field is the velocity of a fluid; otherwise -1.
     [[nodiscard]] virtual Index pressure_field() const { return -1; }
 
     [[nodiscard]] virtual bool has_far_field() const { return false; }
-    // Adds F in u ~ F(direction) exp(ikR) / R times a factor to patterns[load * stride + j], for the directions at some
-    // angles round the grid's axis. `layers` are those of layer_densities.
-    virtual void add_far_field(const Grid &grid, Complex wavenumber, const Spectrum &layers, Point heading,
+    // What add_far_field takes for the layers.
+    [[nodiscard]] virtual Spectrum far_sources(const LayersInMedium &of) const { return layers(of); }
+    // Adds F in u ~ F(direction) exp(ikR) / R times a factor to patterns[(load * components + c) * stride + j], for the
+    // directions at some angles round the grid's axis. A vector's components are along the axes of the grid's frame.
+    virtual void add_far_field(const Grid &grid, Complex wavenumber, const Spectrum &sources, Point heading,
                                std::span<const Complex> angles, Complex factor, Complex *patterns, Index stride) const;
 
     [[nodiscard]] virtual bool has_force() const { return false; }

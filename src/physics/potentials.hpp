@@ -11,6 +11,11 @@ class Potentials {
     // derivatives along r and z. Each load of the vector field is count() of their loads.
     static constexpr Index traces = 3;
 
+    // Of each function: a charge or a value, and then dipoles or derivatives along r, theta and z.
+    enum Moment : Index { plain, radial, azimuthal, axial, moments };
+
+    static constexpr Index component_of(Index function, Index moment) { return function * moments + moment; }
+
     // Some nodes of a grid, and some loads.
     struct Site {
         const Frame &frame;
@@ -18,6 +23,7 @@ class Potentials {
         Index first_node = 0;
         double height = 0;  // of the centre, on the axis
         Index first_load = 0, loads = 1;
+        Complex wavenumber;
     };
     // One scalar field gains a multiple of another.
     struct Shift {
@@ -33,7 +39,13 @@ class Potentials {
     [[nodiscard]] virtual Spectrum sources(const Spectrum &charges, const Site &site, Index modes) const = 0;
     virtual void add_values(const Spectrum &potentials, const Site &site, Spectrum &fields) const = 0;
     // What becomes of the scalar fields when their centre moves by a step.
-    [[nodiscard]] virtual std::array<Shift, 3> shifts(Vector step) const = 0;
+    [[nodiscard]] virtual std::array<Shift, 3> shifts(Vector /*step*/) const { return {}; }
+
+  protected:
+    // Each three functions in turn are a vector, and any left over are scalars. On the rings, a vector is along r,
+    // theta and z, and the spectrum has all moments as its components and one mode more. The first spoils its argument.
+    [[nodiscard]] Spectrum sources_in_space(Spectrum &on_rings, const Site &site) const;
+    [[nodiscard]] Spectrum values_on_rings(const Spectrum &potentials, const Site &site) const;
 };
 
 }  // namespace axibie

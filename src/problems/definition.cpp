@@ -82,6 +82,18 @@ void Definition::arrange() {
     Scene bodies = std::move(made.scene);
     arrangement = std::make_shared<const Arrangement>(std::move(made));
     scene = std::move(bodies);
+    const double asked = asked_tolerance.value_or(options.tolerance);
+    options.tolerance = std::max(asked, arrangement->finest.tolerance);
+    asked_tolerance = options.tolerance > asked ? std::optional(asked) : std::nullopt;
+}
+
+Warning Definition::tolerance_warning() const {
+    constexpr double harmless_factor = 2;
+    if (!asked_tolerance || options.tolerance < harmless_factor * *asked_tolerance) return {};
+    return {
+        AXIBIE_WARNING_ILL_CONDITIONED,
+        text(arrangement->finest.cause, ", which limits this solution to a relative error of about ", options.tolerance,
+             ", short of the tolerance ", *asked_tolerance, "; ask for no more, or leave a gap between them")};
 }
 
 // A time step moves one surface after another, and they may cross in between. So the carriers are found only once.
@@ -129,14 +141,14 @@ double Definition::oscillation(Index body) const {
     if (!arrangement) return oscillation();
     double largest = 0;
     for (const Face &face : arrangement->formulation.parts[body].faces)
-        largest = std::max(largest, arrangement->formulation.wavenumbers[face.medium].real());
+        largest = std::max(largest, std::abs(arrangement->formulation.wavenumbers[face.medium].real()));
     return largest;
 }
 
 double Definition::oscillation() const {
     if (!arrangement) return std::max(options.wavenumber, options.inner_wavenumber);
     double largest = 0;
-    for (const Complex k : arrangement->formulation.wavenumbers) largest = std::max(largest, k.real());
+    for (const Complex k : arrangement->formulation.wavenumbers) largest = std::max(largest, std::abs(k.real()));
     return largest;
 }
 

@@ -4,6 +4,7 @@
 #include "physics/custom/kernel.hpp"
 #include "problems/model/arrangement.hpp"
 #include "problems/options.hpp"
+#include "support/error.hpp"
 
 namespace axibie {
 
@@ -21,6 +22,8 @@ struct Definition {
     // Each is null until it is needed, and again after a change that bears on it.
     std::shared_ptr<const Partition> partition{}, earlier_partition{};
     std::shared_ptr<const Arrangement> arrangement{};
+    // The caller's, while the options hold the finest that the arrangement can reach.
+    std::optional<double> asked_tolerance{};
 
     // Cuts a model's surfaces into walls; and makes bodies and equations of those. Neither repeats its work. Moved
     // bodies are checked only then, as they may cross in between.
@@ -28,6 +31,9 @@ struct Definition {
     void arrange();
     // The regions that no other surface bounds go with it.
     void move_surface(Index surface, const Frame &frame);
+
+    // Says that the tolerance was raised, if that is by more than results may miss it anyway.
+    [[nodiscard]] Warning tolerance_warning() const;
 
     // Refuses a missing wavenumber, and bodies on which the problem has no meaning.
     [[nodiscard]] Formulation formulation() const;

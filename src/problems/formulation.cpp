@@ -21,7 +21,7 @@ std::vector<Complex> BodyFormulation::diagonal(const Physics &physics) const {
 // way to it faster than that: collocated fluxes leak charge at a corner, and values do not.
 double BodyFormulation::taper(double panel_length) const {
     constexpr double long_panel = 0.25;  // of the body's length
-    if (!direct) return 1;
+    if (!direct || direct->taper == DirectTerms::Taper::whole) return 1;
     const double share = std::min(1.0, panel_length / (long_panel * length));
     return direct->taper == DirectTerms::Taper::none        ? 0
            : direct->taper == DirectTerms::Taper::by_length ? share
@@ -35,6 +35,11 @@ Complex Balance::Term::measure(const SurfaceGrid &grid, const Spectrum &values, 
                                     place.first_node + place.nodes);
 }
 
+std::pair<double, double> Formulation::coefficient_range() const {
+    const auto [least, most] = std::ranges::minmax(coefficients, {}, [](Complex a) { return std::abs(a); });
+    return {std::abs(least), std::abs(most)};
+}
+
 Layers Formulation::layers_of(std::span<const Index> some, Index first_column, Index count) const {
     Layers layers{wavenumbers,     std::vector(unknowns, Direction::normal), count, is_complex, {}, physics,
                   is_hypersingular};
@@ -44,6 +49,9 @@ Layers Formulation::layers_of(std::span<const Index> some, Index first_column, I
         own.layers.resize(count * layers.media());
         if (first_column > 0) own.constants.clear();
     }
+    if (components.empty()) return layers;
+    layers.row_components.assign(components.begin(), components.begin() + unknowns);
+    layers.column_components.assign(components.begin() + first_column, components.begin() + first_column + count);
     return layers;
 }
 

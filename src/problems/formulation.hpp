@@ -35,13 +35,16 @@ enum class Measure { potential, flux };
 // solved for, and the data give the others. Each row says that a medium's field vanishes behind a face.
 struct DirectTerms {
     // How the normal derivatives in the rows are scaled on short panels.
-    enum class Taper { none, by_length, by_length_squared };
+    enum class Taper { none, whole, by_length, by_length_squared };
 
     std::vector<Trace> own;       // [row][column]: in place of the layers' jumps
     std::vector<Complex> fluxes;  // [face][column]: du/dn, with the normal into the face's field
     // By face: its datum times this is the given column of that number, or the three columns if it is a vector.
     std::vector<Complex> data_weights;
     Taper taper = Taper::none;
+    std::vector<bool>
+        is_flux{};  // by row, or empty: whether it is of the second kind for a flux, which corners would leak
+    std::vector<double> dampings{};  // see BodyEquation
 
     bool operator==(const DirectTerms &) const = default;
 };
@@ -131,14 +134,27 @@ struct Formulation {
     Index given = 0;  // columns, after the unknowns
     bool is_hypersingular = false;
     std::vector<Balance> balances{};
+    // By column, if the densities are in the surface's frame. Each row has the component of its own unknown. One that
+    // takes no value is tapered only if that is along the curve.
+    std::vector<LocalComponent> components{};
 
+    [[nodiscard]] bool is_direct() const { return !bodies.empty() && bodies[0].direct; }
     [[nodiscard]] Index columns() const { return unknowns + given; }
     // The data are the rows' right-hand sides and the given columns. The normal derivatives in the right-hand sides
     // follow, if there are any, as the taper would make them rough.
     [[nodiscard]] Index data_components() const { return columns() + (is_hypersingular ? unknowns : 0); }
+    // Among those of a layer or a trace.
+    [[nodiscard]] Index component_of(Index column) const {
+        return components.empty() ? column % physics->dimension() : static_cast<Index>(components[column]);
+    }
+    // Of the coefficients' sizes, the least and the largest.
+    [[nodiscard]] std::pair<double, double> coefficient_range() const;
     // Of some bodies: the rows, and so many columns from the first given.
     [[nodiscard]] Layers layers_of(std::span<const Index> some, Index first_column, Index count) const;
 };
+
+// Below this ratio of two coefficients, the tolerance's own margins cover what their contrast magnifies.
+inline constexpr double harmless_contrast = 30;
 
 inline constexpr double first_zero_of_j0 = 2.405;
 // From this share of a resonance's wavenumber on, k counts as near it.

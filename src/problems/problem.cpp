@@ -9,7 +9,7 @@ namespace {
 
 using Kind = Problem::Kind;
 
-constexpr std::array<Problem, 15> problems{{
+constexpr std::array<Problem, 16> problems{{
     {"laplace-dirichlet-interior", Kind::dirichlet, false, true, dirichlet},
     {"laplace-dirichlet-exterior", Kind::dirichlet, false, false, dirichlet},
     {"laplace-neumann-interior", Kind::neumann, false, true, neumann},
@@ -24,7 +24,8 @@ constexpr std::array<Problem, 15> problems{{
     {"custom-complex", Kind::custom, true, false, custom},
     {"laplace", Kind::model, false, false, nullptr},
     {"helmholtz", Kind::model, true, false, nullptr},
-    {"stokes", Kind::model, false, false, nullptr, true},
+    {"stokes", Kind::model, false, false, nullptr, Problem::Field::flow},
+    {"maxwell", Kind::model, true, false, nullptr, Problem::Field::electromagnetic},
 }};
 
 // Why a sheet cannot be, or null.
@@ -44,7 +45,8 @@ const char *objection_to_sheet(const Problem &problem, Index depth, Representati
 const Problem &Problem::named(std::string_view name) { return look_up(problems, "problem", name); }
 
 std::shared_ptr<const Physics> Problem::physics() const {
-    return is_custom() ? nullptr : is_flow ? stokes() : has_waves() ? helmholtz() : laplace();
+    if (field != Field::scalar) return is_flow() ? stokes() : maxwell();
+    return is_custom() ? nullptr : has_waves() ? helmholtz() : laplace();
 }
 
 Index Problem::medium_at(Index depth) const {

@@ -11,17 +11,21 @@ namespace axibie {
 struct Problem {
     enum class Kind { dirichlet, neumann, transmission, custom, model };
 
+    enum class Field { scalar, flow, electromagnetic };
+
     std::string_view name;
     Kind kind;
     bool is_complex;  // a model may be so by its properties too
     bool is_interior;
     Formulation (*formulate)(const Parameters &, const std::vector<BodyRole> &);
-    bool is_flow = false;  // a model whose field is a velocity
+    Field field = Field::scalar;
 
     static const Problem &named(std::string_view name);
 
     [[nodiscard]] bool is_custom() const { return kind == Kind::custom; }
     [[nodiscard]] bool is_model() const { return kind == Kind::model; }
+    [[nodiscard]] bool is_flow() const { return field == Field::flow; }
+    [[nodiscard]] bool is_electromagnetic() const { return field == Field::electromagnetic; }
     [[nodiscard]] bool is_transmission() const { return kind == Kind::transmission; }
     [[nodiscard]] bool has_waves() const { return is_complex && !is_custom(); }
     [[nodiscard]] bool can_resonate() const { return has_waves() || is_custom(); }
@@ -31,9 +35,11 @@ struct Problem {
     [[nodiscard]] std::shared_ptr<const Physics> physics() const;
     // By Condition; empty for those that it lacks.
     [[nodiscard]] std::span<const std::string_view> conditions() const {
-        return is_flow ? flow_condition_names : condition_names;
+        return is_flow()              ? flow_condition_names
+               : is_electromagnetic() ? electromagnetic_condition_names
+                                      : condition_names;
     }
-    [[nodiscard]] Index components() const { return is_transmission() ? 2 : 1; }
+    [[nodiscard]] Index components() const { return field != Field::scalar ? 3 : is_transmission() ? 2 : 1; }
     // The medium at a point inside so many solids; -1 outside the domain.
     [[nodiscard]] Index medium_at(Index depth) const;
 

@@ -17,6 +17,7 @@ Basis::Basis(Description description, std::shared_ptr<const SurfaceGrid> grid, c
     std::map<const Grid *, std::shared_ptr<const SourceTree>> trees;
     for (const SurfaceGrid::GroupGrid &group : grid_->groups()) {
         Layers layers{all.wavenumbers, {Direction::normal}, all.columns, all.is_complex, {}, all.physics};
+        layers.column_components = all.column_components;
         for (const Index body : group.bodies) layers.bodies.push_back(all.bodies[body]);
         std::shared_ptr<const SourceTree> &tree = trees[group.grid.get()];
         if (!ready.trees.empty()) tree = ready.trees[members_.size()];

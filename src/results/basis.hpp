@@ -72,6 +72,7 @@ class Basis {
     [[nodiscard]] const Surface &surface(Index body) const { return description_.surfaces[body]; }
     [[nodiscard]] bool is_model() const { return !surface(0).fluxes.empty(); }
     [[nodiscard]] bool is_flow() const { return physics().pressure_field() >= 0; }
+    [[nodiscard]] bool is_electromagnetic() const { return !description_.layers.column_components.empty(); }
     [[nodiscard]] Incident incident() const {
         return {physics(), description_.layers.wavenumbers, description_.coefficients, description_.mirror};
     }

@@ -144,7 +144,8 @@ void require_same_problem(const Basis &first, const Basis &second) {
         !std::ranges::equal(a.spacing, b.spacing, is_as_large) ||
         !std::ranges::equal(first.grid().groups(), second.grid().groups(), is_placed_alike))
         refuse("bodies");
-    if (a.layers.columns != b.layers.columns || a.layers.bodies != b.layers.bodies)
+    if (a.layers.columns != b.layers.columns || a.layers.bodies != b.layers.bodies ||
+        a.layers.column_components != b.layers.column_components)
         refuse("conditions or formulations");
 }
 

@@ -15,20 +15,12 @@ bool has_cauchy_data(const Basis &basis, Index body, const Face &face) {
     return !basis.is_above_plane(face.medium) || !lies_in_plane(basis, body);
 }
 
-// The value, and the derivative along the body's normal: the field is D[u] - S[du/dn], with n into it.
-Spectrum cauchy_data(const Solution &solution, Index body, const Face &face, Pass pass) {
-    const SurfaceGrid::BodyPlace &place = solution.basis().grid().bodies()[body];
-    const Member &member = solution.basis().member(place.group);
-    const Spectrum layers =
-        layer_densities(*member.grid, member.layers, face.medium,
-                        solution.densities().groups[place.group].part(pass.first, pass.loads, member.modes()));
-    Spectrum traces(layers.shape());
-    const Index dimension = solution.basis().physics().dimension(), end = place.first_node + place.nodes;
-    for (Index c = 0; c < dimension; ++c) {
-        traces.add_scaled(c, face.side, layers, dimension + c, place.first_node, end);
-        traces.add_scaled(dimension + c, -face.side, layers, c, place.first_node, end);
-    }
-    return traces;
+Spectrum from_own_layers(const Solution &solution, Index body, const Face &face, Index field, Pass pass) {
+    const Index group = solution.basis().grid().bodies()[body].group;
+    const Member &member = solution.basis().member(group);
+    return solution.basis().physics().on_face(
+        field, {*member.grid, member.layers, face.medium, solution.densities_for(group, face.medium, field, pass)},
+        face.side);
 }
 
 // The field of all other groups on one body, from its values at the points.
@@ -91,9 +83,9 @@ FaceField::FaceField(const Solution &solution, Index body, Face face, Index fiel
       workers_(workers),
       wholes_(workers.threads()) {
     const Physics &physics = solution.basis().physics();
-    if (left_out.empty() && physics.follows_from_traces(field) && has_cauchy_data(solution.basis(), body, face)) {
-        at_nodes_ = physics.from_traces(field, grid_, cauchy_data(solution, body, face, pass));
-        return;
+    if (left_out.empty() && has_cauchy_data(solution.basis(), body, face)) {
+        at_nodes_ = from_own_layers(solution, body, face, field, pass);
+        if (at_nodes_.size() > 0) return;
     }
     own_ = solution.prepared(body_.group, face.medium, field, pass);
     reader_.emplace(*own_, workers.threads());

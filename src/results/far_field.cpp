@@ -5,19 +5,23 @@
 namespace axibie {
 namespace {
 
+Index components_of(const Basis &basis) { return basis.physics().fields()[value_field].components; }
+
 // The patterns of one group's layers, in each load's own unit.
 class Pattern {
   public:
     Pattern(const Solution &solution, Index group)
         : member_(solution.basis().member(group)),
-          layers_(layer_densities(*member_.grid, member_.layers, 0, solution.densities().groups[group])) {}
+          sources_(member_.layers.physics->far_sources(
+              {*member_.grid, member_.layers, 0, solution.densities().groups[group]})),
+          vectors_(components_of(solution.basis()) > 1 ? solution.loads() : 0) {}
 
-    [[nodiscard]] double work() const { return 4 * real(layers_.size()); }
+    [[nodiscard]] double work() const { return 4 * real(sources_.size()); }
 
-    // Adds to patterns[load * stride + j], for a cone of directions about the group's axis and its own origin.
+    // Adds to patterns[(load * components + c) * stride + j], for a cone of directions in the group's own frame.
     void add_on_cone(Point heading, std::span<const Complex> angles, Complex *patterns, Index stride) const {
-        member_.layers.physics->add_far_field(*member_.grid, member_.layers.wavenumbers[0], layers_, heading, angles, 1,
-                                              patterns, stride);
+        member_.layers.physics->add_far_field(*member_.grid, member_.layers.wavenumbers[0], sources_, heading, angles,
+                                              1, patterns, stride);
     }
 
     void add(Vector direction, Complex *patterns, Index stride) const {
@@ -25,27 +29,34 @@ class Pattern {
         const Complex wavenumber = member_.layers.wavenumbers[0];
         Complex angle;
         const Point heading = Frame{{}, frame.first, frame.second, frame.axis}.ring_of(direction, &angle);
-        member_.layers.physics->add_far_field(*member_.grid, wavenumber, layers_, heading, {&angle, 1},
-                                              std::exp(Complex(0, -dot(direction, frame.origin)) * wavenumber),
-                                              patterns, stride);
+        const Complex phase = std::exp(Complex(0, -dot(direction, frame.origin)) * wavenumber);
+        std::vector<Complex> local(3 * vectors_);
+        member_.layers.physics->add_far_field(*member_.grid, wavenumber, sources_, heading, {&angle, 1}, phase,
+                                              vectors_ > 0 ? local.data() : patterns, vectors_ > 0 ? 1 : stride);
+        for (Index k = 0; k < 2 * vectors_; ++k)
+            turn_components(reinterpret_cast<double *>(&local[k / 2 * 3]) + k % 2, 3, 2,
+                            [&](Vector v) { return frame.to_world(v); });
+        for (Index k = 0; k < count_of(local); ++k) patterns[k * stride] += local[k];
     }
 
   private:
     const Member &member_;
-    Spectrum layers_;
+    Spectrum sources_;
+    Index vectors_;  // one for each load, if the field is a vector
 };
 
-// sums[load * directions + direction], for directions of unit length.
+// sums[(load * components + c) * directions + direction], for directions of unit length.
 std::vector<Complex> patterns_of(const Solution &solution, std::span<const Vector> directions, const Workers &workers) {
     const Index count = count_of(directions), groups = solution.basis().groups();
-    std::vector<Complex> sums(count * solution.loads());
+    const Index per_load = count * components_of(solution.basis());
+    std::vector<Complex> sums(per_load * solution.loads());
     for (Index group = 0; group < groups; ++group) {
         const Pattern pattern(solution, group);
         workers.for_work(real(count) * pattern.work())
             .for_each(count, Stage{"evaluate"}.share(group, groups),
                       [&](Index i, Index) { pattern.add(directions[i], &sums[i], count); });
     }
-    for (Index k = 0; k < count_of(sums); ++k) sums[k] *= solution.densities().units[k / count];
+    for (Index k = 0; k < count_of(sums); ++k) sums[k] *= solution.densities().units[k / per_load];
     return sums;
 }
 
@@ -74,12 +85,26 @@ std::vector<std::pair<Point, double>> polar_rule(Index degree) {
     return cones;
 }
 
+// Of a load's plane waves, without their images.
+struct Amplitude {
+    Amplitude(const Solution &solution, Index load) {
+        const Basis &basis = solution.basis();
+        for (const Source &source : solution.sources(load))
+            basis.physics().add_source_field(source, basis.description().layers.wavenumbers[0], value_field, {},
+                                             values.data());
+        for (const Complex value : values) power += std::norm(value);
+    }
+
+    Incident::Values values{};
+    double power = 0;
+};
+
 }  // namespace
 
 void require_far_field(const Basis &basis) {
     if (basis.physics().has_far_field() && basis.description().reaches_infinity) return;
     fail(AXIBIE_ERROR_UNSUPPORTED, "the problem ", basis.description().problem,
-         " has no far field; only Helmholtz problems that reach infinity do");
+         " has no far field; only Helmholtz and Maxwell problems that reach infinity do");
 }
 
 Warning far_field(const Solution &solution, std::span<const double> directions, double *patterns,
@@ -100,10 +125,12 @@ Warning far_field(const Solution &solution, std::span<const double> directions, 
                    text(hidden, " of ", units.size(), " directions point into the plane and have the value NaN")};
     }
     const std::vector<Complex> sums = patterns_of(solution, units, workers);
+    const Index count = count_of(units), components = components_of(solution.basis());
     for (Index k = 0; k < count_of(sums); ++k) {
-        const bool is_lost = is_hidden(units[k % units.size()]);
-        patterns[2 * k] = is_lost ? std::nan("") : sums[k].real();
-        patterns[2 * k + 1] = is_lost ? std::nan("") : sums[k].imag();
+        const Index direction = k % count, c = k / count % components, load = k / (count * components);
+        double *to = patterns + 2 * ((load * count + direction) * components + c);
+        to[0] = is_hidden(units[direction]) ? std::nan("") : sums[k].real();
+        to[1] = is_hidden(units[direction]) ? std::nan("") : sums[k].imag();
     }
     return warning;
 }
@@ -160,11 +187,16 @@ void require_cross_sections(const Solution &solution) {
              "there are no cross sections where the unbounded medium has a complex wavenumber");
     for (Index load = 0; load < solution.loads(); ++load) {
         const std::span<const Source> sources = solution.sources(load);
-        if (sources.size() == 1 && basis.physics().source_kinds()[sources[0].kind].role == SourceKind::Role::wave &&
-            sources[0].weight != 0.0 && !solution.contents().drives[load].has_data)
+        const auto goes_along = [&](const Source &source) {
+            return basis.physics().source_kinds()[source.kind].role == SourceKind::Role::wave &&
+                   source.vector() == sources[0].vector();
+        };
+        if (!sources.empty() && std::ranges::all_of(sources, goes_along) && Amplitude(solution, load).power > 0 &&
+            !solution.contents().drives[load].has_data)
             continue;
         fail(AXIBIE_ERROR_UNSUPPORTED, "load ", load,
-             " has no cross sections, as it is not one plane-wave source alone");
+             " has no cross sections, as it is not one plane-wave source alone",
+             components_of(basis) > 1 ? ", or several of one direction" : "");
     }
 }
 
@@ -183,18 +215,19 @@ std::vector<double> scattering(const Solution &solution, const Workers &workers)
     std::vector<double> on_cones(cones.size() * loads);
     workers.for_each(count_of(cones), {"evaluate"}, [&](Index cone, Index) {
         const auto [heading, weight] = cones[cone];
-        std::vector<Complex> sums(loads * angles);
+        const Index per_load = components_of(basis) * angles;
+        std::vector<Complex> sums(loads * per_load);
         if (is_coaxial) patterns[0].add_on_cone(heading, circle, sums.data(), angles);
         for (Index k = 0; k < angles * count_of(patterns) && !is_coaxial; ++k)
             patterns[k / angles].add(Frame().direction(heading, circle[k % angles]), &sums[k % angles], angles);
         for (Index k = 0; k < count_of(sums); ++k)
-            on_cones[cone * loads + k / angles] += weight * 2 * pi / real(angles) * std::norm(sums[k]);
+            on_cones[cone * loads + k / per_load] += weight * 2 * pi / real(angles) * std::norm(sums[k]);
     });
     std::vector<double> values(loads);
     for (Index k = 0; k < count_of(on_cones); ++k) values[k % loads] += on_cones[k];
     // Half of all directions are the images of the others.
     for (Index load = 0; load < loads; ++load)
-        values[load] *= square(solution.densities().units[load] / std::abs(solution.sources(load)[0].weight)) /
+        values[load] *= square(solution.densities().units[load]) / Amplitude(solution, load).power /
                         (basis.description().mirror ? 2 : 1);
     return values;
 }
@@ -211,7 +244,12 @@ Warning extinction(const Solution &solution, const Workers &workers, std::vector
     const std::vector<Complex> patterns = patterns_of(solution, forward, workers);
     double worst = 0;
     for (Index load = 0; load < solution.loads(); ++load) {
-        const Complex ahead = patterns[load * (solution.loads() + 1)] / solution.sources(load)[0].weight;
+        const Amplitude amplitude(solution, load);
+        const Index components = components_of(solution.basis());
+        Complex ahead;
+        for (Index c = 0; c < components; ++c)
+            ahead += patterns[(load * components + c) * solution.loads() + load] * std::conj(amplitude.values[c]) /
+                     amplitude.power;
         values.push_back(4 * pi / of.layers.wavenumbers[0].real() * ahead.imag());
         worst = std::max(worst, std::abs(ahead) / std::abs(ahead.imag()));
     }

@@ -6,6 +6,7 @@ core_sources += files(
   'far_field.cpp',
   'force.cpp',
   'location.cpp',
+  'multipoles.cpp',
   'on_faces.cpp',
   'peak.cpp',
   'quantities.cpp',

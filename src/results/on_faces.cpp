@@ -19,7 +19,8 @@ class RingWriter {
     RingWriter(const Basis &basis, const FaceView &view, FaceQuantity quantity, Index threads)
         : group_(basis.grid().group_of(view.body)),
           sense_(view.sense),
-          along_normal_(quantity.along_normal),
+          along_normal_(quantity.product == FaceQuantity::Product::dot),
+          is_crossed_(quantity.product == FaceQuantity::Product::cross),
           parts_(basis.parts()),
           components_(basis.physics().fields()[quantity.field].components),
           transforms_(threads) {
@@ -44,8 +45,9 @@ class RingWriter {
             sample(across, transform, to + k, stride);
         }
         for (Index k = 0; k < count_of(circle_) * parts_; ++k) {
-            turn_components(to + k / parts_ * stride + k % parts_, written, parts_,
-                            [&](Vector v) { return group_.frame.from_ring(v, circle_[k / parts_]); });
+            turn_components(to + k / parts_ * stride + k % parts_, written, parts_, [&](Vector v) {
+                return group_.frame.from_ring(is_crossed_ ? cross({normal.r, 0, normal.z}, v) : v, circle_[k / parts_]);
+            });
         }
         for (Index k = 0; k < group_.angles * stride; ++k) to[k] *= unit;
     }
@@ -53,7 +55,7 @@ class RingWriter {
   private:
     const SurfaceGrid::GroupGrid &group_;
     double sense_;
-    bool along_normal_;
+    bool along_normal_, is_crossed_;
     Index parts_, components_;
     std::vector<Complex> circle_;
     std::vector<RingTransforms> transforms_;

@@ -25,11 +25,14 @@ void write_face_points(const Basis &basis, std::span<const FaceView> faces, doub
 std::vector<double> segments_on(const Basis &basis, std::span<const FaceView> faces);
 
 struct FaceQuantity {
+    // With the normal: of a vector or a tensor, or the normal times a vector.
+    enum class Product { none, dot, cross };
+
     Index field = value_field;
-    bool along_normal = false;  // the product of a vector or a tensor with the normal
+    Product product = Product::none;
 
     [[nodiscard]] Index components(const Basis &basis) const {
-        return basis.physics().fields()[field].components / (along_normal ? 3 : 1);
+        return basis.physics().fields()[field].components / (product == Product::dot ? 3 : 1);
     }
 };
 

@@ -135,16 +135,28 @@ Index size_of_motion(const Request &of) {
 }
 
 std::vector<Quantity> flow_quantities() {
-    return {at_points("traction", Place::faces, {derivative_field, true}),
+    return {at_points("traction", Place::faces, {derivative_field, FaceQuantity::Product::dot}),
             of_the_fluid("force", fluid_force),
             of_the_fluid("torque", fluid_torque),
             {"motion", Place::total, size_of_motion,
              [](const Request &of, const Workers &) { return Answer{motion(of.solution, of.bodies)}; }}};
 }
 
+std::vector<Quantity> cross_sections() {
+    return {{"scattering", Place::total, size_of_cross_section,
+             [](const Request &of, const Workers &workers) { return Answer{scattering(of.solution, workers)}; }, false},
+            {"extinction", Place::total, size_of_cross_section, extinction_of, false}};
+}
+
+std::vector<Quantity> electromagnetic_quantities() {
+    std::vector<Quantity> all = cross_sections();
+    all.push_back(at_points("current", Place::faces, {derivative_field, FaceQuantity::Product::cross}));
+    return all;
+}
+
 std::vector<Quantity> scalar_quantities() {
-    return {
-        at_points("normal-derivative", Place::faces, {derivative_field, true}),
+    std::vector<Quantity> all{
+        at_points("normal-derivative", Place::faces, {derivative_field, FaceQuantity::Product::dot}),
         {"charge", Place::total, [](const Request &of) { return of.per_value(); },
          [](const Request &of, const Workers &workers) {
              return Answer{(of.has_plane ? charge_with_plane : charge)(of.solution, of.bodies, workers)};
@@ -154,14 +166,13 @@ std::vector<Quantity> scalar_quantities() {
         {"force", Place::total, size_of_force, with_warning<force>, false},
         {"dipole", Place::total, size_of_dipole,
          [](const Request &of, const Workers &) { return Answer{dipole(of.solution, of.bodies, of.is_whole)}; }},
-        {"scattering", Place::total, size_of_cross_section,
-         [](const Request &of, const Workers &workers) { return Answer{scattering(of.solution, workers)}; }, false},
-        {"extinction", Place::total, size_of_cross_section, extinction_of, false},
         {"peak-gradient", Place::total, [](const Request &of) { return 4 * of.solution.loads(); },
          with_warning<peak_gradient>, false},
         at_points("grid-field", Place::grid, {value_field}),
-        at_points("grid-normal-derivative", Place::grid, {derivative_field, true}),
+        at_points("grid-normal-derivative", Place::grid, {derivative_field, FaceQuantity::Product::dot}),
     };
+    for (Quantity &own : cross_sections()) all.push_back(std::move(own));
+    return all;
 }
 
 std::vector<Quantity> quantities_of(const Basis &basis) {
@@ -180,7 +191,10 @@ std::vector<Quantity> quantities_of(const Basis &basis) {
          [](const Request &of) { return of.basis().description().layers.columns * of.points() * of.per_value(); },
          [](const Request &of, const Workers &) { return Answer{densities_on(of.solution, of.bodies)}; }},
     };
-    for (Quantity &own : basis.is_flow() ? flow_quantities() : scalar_quantities()) all.push_back(std::move(own));
+    for (Quantity &own : basis.is_flow()              ? flow_quantities()
+                         : basis.is_electromagnetic() ? electromagnetic_quantities()
+                                                      : scalar_quantities())
+        all.push_back(std::move(own));
     const std::span<const FieldKind> fields = basis.physics().fields();
     for (Index field = 0; field < count_of(fields); ++field)
         all.push_back(at_points(fields[field].name, Place::faces, {field}));
@@ -210,7 +224,7 @@ std::optional<Index> size_at_one_target(const Solution &solution, std::string_vi
         return basis.physics().fields()[*field].components * per_value;
     if (name != far_field_name || basis.is_flow()) return {};
     require_far_field(basis);
-    return per_value;
+    return basis.physics().fields()[value_field].components * per_value;
 }
 
 std::pair<Quantity, Request> look_up_get(const Solution &solution, std::string_view name, const char *surface) {

@@ -7,18 +7,21 @@ Solution::Solution(Contents contents, double cache_bytes) : contents_(std::move(
         passes_.push_back({first, std::min(Pass::most_loads, loads() - first)});
 }
 
+Spectrum Solution::densities_for(Index group, Index medium, Index field, Pass pass) const {
+    Spectrum density = densities().groups[group].part(pass.first, pass.loads, basis().member(group).modes());
+    if (!basis().physics().fields()[field].has_coefficient) return density;
+    Spectrum scaled(density.shape());
+    for (Index load = 0; load < pass.loads; ++load)
+        scaled.add_load(load, basis().description().coefficients[medium], density, load);
+    return scaled;
+}
+
 std::shared_ptr<const RingField> Solution::prepared(Index group, Index medium, Index field, Pass pass) const {
     const std::array key{group, medium, field, pass.first};
     if (auto known = fields_.find(key)) return known;
 
     const Member &member = basis().member(group);
-    Spectrum density = densities().groups[group].part(pass.first, pass.loads, member.modes());
-    if (basis().physics().fields()[field].has_coefficient) {
-        Spectrum scaled(density.shape());
-        for (Index load = 0; load < pass.loads; ++load)
-            scaled.add_load(load, basis().description().coefficients[medium], density, load);
-        density = std::move(scaled);
-    }
+    const Spectrum density = densities_for(group, medium, field, pass);
     auto made = std::make_shared<const RingField>(
         *member.tree, basis().physics().recipe(field, {*member.grid, member.layers, medium, density},
                                                basis().description().field_accuracy));

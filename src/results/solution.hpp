@@ -59,6 +59,8 @@ class Solution {
     [[nodiscard]] Caveats caveats(bool for_gradients) const { return {contents_.spots, basis(), for_gradients}; }
 
     // Results from these are in each load's own unit; see ModalData.
+    // One group's densities, times the medium's coefficient if the field has it.
+    [[nodiscard]] Spectrum densities_for(Index group, Index medium, Index field, Pass pass) const;
     // The field of one group's layers.
     [[nodiscard]] std::shared_ptr<const RingField> prepared(Index group, Index medium, Index field, Pass pass) const;
     // The two traces, on each group, of the field of all other groups. The second is zero unless it is asked for.

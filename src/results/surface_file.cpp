@@ -74,7 +74,11 @@ std::vector<double> on_backs(const Solution &solution, FaceQuantity quantity, co
 }
 
 std::vector<std::pair<std::string, FaceQuantity>> arrays_of(const Basis &basis) {
-    const FaceQuantity value{value_field}, flux{derivative_field, true};
+    const FaceQuantity value{value_field}, flux{derivative_field, FaceQuantity::Product::dot};
+    if (basis.is_electromagnetic())
+        return {{"electric", value},
+                {"magnetic", {derivative_field}},
+                {"current", {derivative_field, FaceQuantity::Product::cross}}};
     if (!basis.is_flow()) return {{"u", value}, {"dudn", flux}};
     return {{"velocity", value}, {"traction", flux}, {"pressure", {basis.physics().pressure_field()}}};
 }

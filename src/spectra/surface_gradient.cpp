@@ -45,10 +45,12 @@ void differentiate(const Grid &grid, const std::vector<double> &speeds, const do
 
 // The same weak derivative at the free ends of bodies.
 void lift_edges(const Grid &grid, const std::vector<double> &speeds, const std::vector<bool> &on_body,
-                const double *values, double *slopes) {
+                const std::vector<bool> &carries_on, const double *values, double *slopes) {
     const GaussRule &rule = grid.rule();
     const Index order = rule.order();
     for (const std::vector<Outline::End> &junction : grid.outline().junctions()) {
+        const auto is_carried = [&](Outline::End end) { return carries_on[grid.panels()[end.panel].body]; };
+        if (!carries_on.empty() && std::ranges::any_of(junction, is_carried)) continue;
         double current = 0, shares = 0;
         for (const auto [index, end] : junction) {
             const Panel &panel = grid.panels()[index];
@@ -161,7 +163,8 @@ class SlopeJoiner {
     std::vector<Outline::End> poles_;
 };
 
-Spectrum gradient_of(const Grid &grid, const Spectrum &values, Index component, const std::vector<bool> *on_body) {
+Spectrum gradient_of(const Grid &grid, const Spectrum &values, Index component, const std::vector<bool> *on_body,
+                     const std::vector<bool> &carries_on = {}) {
     std::vector<double> speeds, slopes(grid.size());
     std::vector<Point> tangents;
     for (const Panel &panel : grid.panels()) {
@@ -175,7 +178,8 @@ Spectrum gradient_of(const Grid &grid, const Spectrum &values, Index component, 
     Spectrum gradient(values.shape().with_components(3));
     values.for_each_row([&](const Spectrum::Row &row) {
         differentiate(grid, speeds, values.at(row, component), slopes.data());
-        if (on_body != nullptr) lift_edges(grid, speeds, *on_body, values.at(row, component), slopes.data());
+        if (on_body != nullptr)
+            lift_edges(grid, speeds, *on_body, carries_on, values.at(row, component), slopes.data());
         if (row.mode != 1) joiner.level_poles(slopes.data());
         joiner.join(slopes.data());
         // d/dtheta takes the coefficients (a, b) to n (b, -a).
@@ -197,8 +201,9 @@ Spectrum surface_gradient(const Grid &grid, const Spectrum &values, Index compon
     return gradient_of(grid, values, component, nullptr);
 }
 
-Spectrum surface_curl(const Grid &grid, const Spectrum &values, Index component, const std::vector<bool> &on_body) {
-    Spectrum curl = gradient_of(grid, values, component, &on_body);
+Spectrum surface_curl(const Grid &grid, const Spectrum &values, Index component, const std::vector<bool> &on_body,
+                      const std::vector<bool> &carries_on) {
+    Spectrum curl = gradient_of(grid, values, component, &on_body, carries_on);
     values.for_each_row([&](const Spectrum::Row &row) {
         double *radial = curl.at(row, 0), *azimuthal = curl.at(row, 1), *axial = curl.at(row, 2);
         for (Index i = 0; i < grid.size(); ++i) {

@@ -74,9 +74,10 @@ void MemoryForecast::add_coupling(const GridSizes &sizes, double bytes_of_a_load
     const Scene &scene = definition_.scene;
     const Options &options = definition_.options;
     const double degree = std::min(real(highest_degree), -1.5 * std::log(options.budget().coupling()));
+    const Index dimension = definition_.physics()->dimension(),
+                least_columns = definition_.problem.is_electromagnetic() ? 2 * dimension : 1;
     const double parts = real(definition_.parts()),
-                 planes =
-                     parts * square(real(std::min(definition_.unknowns(), 2 * definition_.physics()->dimension())));
+                 planes = parts * square(real(std::clamp(definition_.unknowns(), least_columns, 2 * dimension)));
     bytes_ += ChargeBalance::bytes_for(count_of(scene.groups())) + bytes_per_leaf * real(count_of(scene.bodies()));
 
     double close_rows = 0;

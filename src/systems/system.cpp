@@ -1,6 +1,7 @@
 #include "systems/system.hpp"
 
 #include "nystrom/quadrature_check.hpp"
+#include "problems/amplification.hpp"
 #include "systems/memory.hpp"
 
 namespace axibie {
@@ -49,7 +50,9 @@ System::System(const Definition &definition, std::shared_ptr<const Discretizatio
       budget_(definition.options.budget().over(tightening)) {
     check_combination(definition);
     const bool is_coupled = grid_->groups().size() > 1;
-    const double accuracy = budget_.over(formulation_.is_hypersingular ? finite_part_loss : 1).kernels();
+    const double accuracy =
+        budget_.over(formulation_.is_hypersingular ? finite_part_loss * divergence_amplification(definition) : 1)
+            .kernels();
     factor(definition, {budget_, accuracy, modes}, earlier, workers);
     const bool is_probed = is_coupled && !definition.problem.has_maximum_principle();
     if (is_probed) probe_coupling(definition, workers);
@@ -143,7 +146,7 @@ Convergence System::solve(std::vector<Spectrum> &values, std::span<const Complex
                           const Workers &workers) const {
     const Index loads = values[0].shape().loads;
     const std::vector<Spectrum> given =
-        formulation_.given > 0 ? solvers_->take_given(values, charges, workers) : std::vector<Spectrum>();
+        formulation_.is_direct() ? solvers_->take_given(values, charges, workers) : std::vector<Spectrum>();
     Convergence worst;
     const double tolerance = budget_.over(magnification_).iteration();
     for (Index first = 0; first < loads && iteration_; first += loads_together_) {

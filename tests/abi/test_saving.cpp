@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <fstream>
 
+#include "../mie/mie.hpp"
 #include "fixture/model.hpp"
 #include "fixture/series.hpp"
 #include "scratch_folder.hpp"
@@ -121,12 +122,21 @@ void version_4_of_a_flow_opens() {
     expect_quiet(solution);
 }
 
+// A conducting unit ball in a coat of the permittivity 3 and the radius 1.5, at k = 0.5, under exp(ikz) along x.
+void version_5_of_a_maxwell_model_opens() {
+    Solution solution = Solution::from_file(stored + "/solution-5-maxwell.axibie");
+    const mie::Series series({{0.5}, {0.75, 3}});
+    expect_near(solution.at("far-field", {{0, 0, -1}})[0], Complex(0, 2) * series.amplitudes(-1)[0], 1e-3);
+    expect_near(solution.reals(nullptr, "extinction")[0], 4 * series.extinction(), 1e-3);
+    expect_quiet(solution);
+}
+
 void version_1_is_saved_anew_with_the_same_results() {
     for (const char *name : {"/solution-1-laplace.axibie", "/solution-1-helmholtz.axibie"}) {
         Solution old = Solution::from_file(stored + name), anew = Solution::from_bytes(old.bytes());
         const Points x = sphere_of_points(1.5);
         expect(anew.at("gradient", x) == old.at("gradient", x) && anew.on("0", "charge") == old.on("0", "charge"));
-        expect(anew.bytes() == old.bytes() && anew.bytes()[16] == 4);
+        expect(anew.bytes() == old.bytes() && anew.bytes()[16] == 5);
     }
 }
 
@@ -205,11 +215,12 @@ void a_failed_write_leaves_the_old_file_whole() {
 }  // namespace
 
 int main(int argc, char **argv) {
-    return run_all(argc, argv,
-                   {TEST(every_problem_comes_back_with_the_same_results), TEST(version_1_of_a_laplace_solution_opens),
-                    TEST(version_1_of_a_helmholtz_solution_opens), TEST(version_2_of_a_real_model_opens),
-                    TEST(version_2_of_a_complex_model_opens), TEST(version_3_of_a_disk_opens),
-                    TEST(version_4_of_a_flow_opens), TEST(version_1_is_saved_anew_with_the_same_results),
-                    TEST(a_custom_solution_keeps_its_density_alone), TEST(any_damage_is_refused),
-                    TEST(a_huge_file_is_refused_by_its_head), TEST(a_failed_write_leaves_the_old_file_whole)});
+    return run_all(
+        argc, argv,
+        {TEST(every_problem_comes_back_with_the_same_results), TEST(version_1_of_a_laplace_solution_opens),
+         TEST(version_1_of_a_helmholtz_solution_opens), TEST(version_2_of_a_real_model_opens),
+         TEST(version_2_of_a_complex_model_opens), TEST(version_3_of_a_disk_opens), TEST(version_4_of_a_flow_opens),
+         TEST(version_5_of_a_maxwell_model_opens), TEST(version_1_is_saved_anew_with_the_same_results),
+         TEST(a_custom_solution_keeps_its_density_alone), TEST(any_damage_is_refused),
+         TEST(a_huge_file_is_refused_by_its_head), TEST(a_failed_write_leaves_the_old_file_whole)});
 }

@@ -17,16 +17,17 @@ using namespace property;
 namespace {
 
 constexpr const char *usage =
-    "usage: properties FIRST_SEED COUNT [--physical | --models | --flows] [--hard] [--all]\n"
+    "usage: properties FIRST_SEED COUNT [--physical | --models | --flows | --maxwell] [--hard] [--all]\n"
     "  --physical  puts bodies with edges in uniform fields and plane waves, in place of the fields of sources\n"
     "  --models    draws models, with regions, mixed conditions, planes and sources\n"
     "  --flows     draws such models of Stokes flow, with free bodies\n"
+    "  --maxwell   draws such models of Maxwell's equations, and spheres for Mie's series\n"
     "  --hard      asks for more digits, at seconds a case\n"
     "  --all       prints every case, with its time, its errors in tolerances, and its warnings\n";
 
 struct Settings {
     const char *program;
-    bool physical, models, flows, hard, show_all;
+    bool physical, models, flows, maxwell, hard, show_all;
 };
 
 bool parse(std::string_view word, std::uint64_t &number) {
@@ -68,6 +69,7 @@ void print(const Comparison &comparison, const Verdict &verdict) {
 
 std::vector<Comparison> compare_case(const Settings &settings, std::uint64_t seed, std::string &description) {
     if (settings.flows) return models::compare_flow(seed, settings.hard, description);
+    if (settings.maxwell) return models::compare_light(seed, settings.hard, description);
     if (settings.models) return models::compare_model(seed, settings.hard, description);
     Draw draw(settings.physical ? ~seed : seed);  // each family has a stream of its own
     const Case c = settings.physical ? physical_case(draw, settings.hard) : random_case(draw, settings.hard);
@@ -100,7 +102,8 @@ void try_case(const Settings &settings, std::uint64_t seed, Tally &tally) {
 
     std::cout << (failed ? "FAILED " : "ok ") << settings.program << " " << seed << " 1"
               << (settings.physical ? " --physical" : "") << (settings.models ? " --models" : "")
-              << (settings.flows ? " --flows" : "") << (settings.hard ? " --hard | " : " | ") << description;
+              << (settings.flows ? " --flows" : "") << (settings.maxwell ? " --maxwell" : "")
+              << (settings.hard ? " --hard | " : " | ") << description;
     if (settings.show_all) std::cout << " | " << double(std::clock() - start) / CLOCKS_PER_SEC << " s";
     if (!refusal.empty()) std::cout << " | refused: " << refusal;
     for (const Comparison &comparison : comparisons) {
@@ -117,8 +120,10 @@ void try_case(const Settings &settings, std::uint64_t seed, Tally &tally) {
 int main(int argc, char **argv) {
     std::uint64_t first = 0, count = 0;
     const auto has = [&](std::string_view flag) { return std::find(argv, argv + argc, flag) != argv + argc; };
-    const Settings settings{argv[0], has("--physical"), has("--models"), has("--flows"), has("--hard"), has("--all")};
-    if (argc != 3 + (settings.physical || settings.models || settings.flows) + settings.hard + settings.show_all ||
+    const Settings settings{argv[0],          has("--physical"), has("--models"), has("--flows"),
+                            has("--maxwell"), has("--hard"),     has("--all")};
+    if (argc != 3 + (settings.physical || settings.models || settings.flows || settings.maxwell) + settings.hard +
+                    settings.show_all ||
         !parse(argv[1], first) || !parse(argv[2], count)) {
         std::cerr << usage;
         return 2;

@@ -1,4 +1,4 @@
-# Random cases through the C interface. For more of them: build/tests/property/properties FIRST_SEED COUNT [--physical | --models | --flows]
+# Random cases through the C interface. For more of them, run build/tests/property/properties, which says how.
 properties = executable('properties',
   'cases.cpp',
   'closed_forms.cpp',
@@ -8,6 +8,7 @@ properties = executable('properties',
   'main.cpp',
   'models/flows.cpp',
   'models/lattice.cpp',
+  'models/light.cpp',
   'models/model.cpp',
   'models/properties.cpp',
   'models/random_model.cpp',
@@ -19,6 +20,7 @@ properties = executable('properties',
   'run.cpp',
   'shapes.cpp',
   'warnings.cpp',
+  '../mie/mie.cpp',
   dependencies: axibie_dep,
   override_options: ['optimization=1'])
 test('properties', properties, args: ['0', '27'], suite: 'property', timeout: 300)
@@ -26,6 +28,7 @@ test('properties', properties, args: ['0', '27'], suite: 'property', timeout: 30
 test('properties-physical', properties, args: ['0', '45', '--physical'], suite: 'property', timeout: 300)
 test('properties-models', properties, args: ['0', '22', '--models'], suite: 'property', timeout: 300)
 test('properties-flows', properties, args: ['0', '15', '--flows'], suite: 'property', timeout: 300)
+test('properties-maxwell', properties, args: ['0', '12', '--maxwell'], suite: 'property', timeout: 300)
 
 # Rare cases, each of a kind that the short runs above do not hold.
 foreach name, arguments : {

@@ -20,6 +20,9 @@ inline Vector operator+(Vector a, Vector b) { return {a.x + b.x, a.y + b.y, a.z 
 inline Vector operator*(double s, Vector a) { return {s * a.x, s * a.y, s * a.z}; }
 inline Vector operator-(Vector a, Vector b) { return a + -1 * b; }
 inline double dot(Vector a, Vector b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
+inline Vector cross(Vector a, Vector b) {
+    return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+}
 inline double norm(Vector a) { return std::sqrt(dot(a, a)); }
 inline Vector vector_at(const double *xyz) { return {xyz[0], xyz[1], xyz[2]}; }
 

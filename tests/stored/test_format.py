@@ -17,7 +17,7 @@ class Reader:
     def __init__(self, data):
         assert data[:16] == b"\x89AXIBIE\nsolution"
         self.version, size = struct.unpack("<2q", data[16:32])
-        assert self.version in (1, 2, 3, 4)
+        assert self.version in (1, 2, 3, 4, 5)
         assert size == len(data)
         assert struct.unpack("<q", data[-8:]) == (zlib.crc32(data[:-8]),)
         self.rest = memoryview(data[32:-8])
@@ -153,6 +153,7 @@ class Solution:
                 surface.fluxes = reader.complexes(len(surface.media) * self.unknowns).reshape(-1, self.unknowns)
         for surface in self.surfaces if self.physics == "stokes" else []:
             reader.skip(4 + 2 * len(surface.media))
+        self.components = [reader.integer() for _ in range(self.unknowns if self.physics == "maxwell" else 0)]
         for sources in self.sources:
             reader.skip(1)
             sources += reader.list(lambda: read_source(reader))
@@ -187,6 +188,21 @@ class Solution:
             terms = single / distance + d * (force / distance**3 + 6 * dipole * facing / distance**5)
             velocity += weight * terms.sum(axis=0) / (8 * np.pi)
         return velocity
+
+    def pattern(self, direction):
+        """Of a maxwell model's first load."""
+        k, sums = self.wavenumbers[0], np.zeros((2, 3), complex)
+        for surface, points, normals, weight, _, density in self.rings:
+            around = np.cross(np.cross(points[1] - points[0], points[2] - points[1]), points - points.mean(axis=0))
+            around /= np.linalg.norm(around, axis=1, keepdims=True)
+            along = np.cross(around, normals)
+            for component, (single, double), values in zip(
+                self.components, surface.factors[:, 0], density[0], strict=True
+            ):
+                if component < 2:
+                    currents = [double * (along, around)[component], single * (around, -along)[component]]
+                    sums += weight * (values * np.exp(-1j * k * points @ direction)) @ np.array(currents) / (4 * np.pi)
+        return -1j * k * np.cross(direction, sums[1] + np.cross(direction, sums[0]))
 
     def charges(self, name):
         """Of each face of a model's surface, for the first load."""
@@ -270,3 +286,15 @@ def test_the_page_suffices_to_read_a_flow():
     assert solution.layers_velocity(np.array([2.0, 2, 2])) == pytest.approx(want, rel=1e-4)
     ((kind, parameters, weight, _),) = solution.sources[0]
     assert (kind, list(weight * parameters)) == ("uniform", [0.5, 0, 0])
+
+
+def test_the_page_suffices_to_read_a_maxwell_model():
+    """A coated ball at k = 0.5 under a wave along z. It has no loss, so the optical theorem gives what it scatters."""
+    solution = Solution("5-maxwell")
+    cosines, weights = legendre.leggauss(8)
+    angles = np.arange(4) * np.pi / 2
+    rings = [[[np.sqrt(1 - z * z) * np.cos(a), np.sqrt(1 - z * z) * np.sin(a), z] for a in angles] for z in cosines]
+    powers = [np.mean([np.linalg.norm(solution.pattern(np.array(d))) ** 2 for d in ring]) for ring in rings]
+    forward = solution.pattern(np.array([0, 0, 1.0]))[0]
+    assert 2 * np.pi * weights @ powers == pytest.approx(8 * np.pi * forward.imag, rel=1e-3)
+    assert forward.imag > 0.01

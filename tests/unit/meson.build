@@ -6,6 +6,7 @@ foreach name : [
   'kernels',
   'linear_algebra',
   'maps',
+  'maxwell',
   'outline',
   'partition',
   'quadrature',

@@ -69,7 +69,9 @@ Buffer<double> sample_fields(const Task &task, std::span<const Index> nodes, std
                 {source, targets, strengths.data(), fields.data(), k, parts == 2, true, false});
             for (Index number = 0; number < 2 * numbers; ++number, ++row) {
                 for (Index i = 0; i < count_of(nodes); ++i)
-                    samples[row + i * rows] = (number < numbers ? 1 : length) * fields[number * targets.padded() + i];
+                    samples[row + i * rows] =
+                        (number < numbers && !task.physics.fields()[value_field].is_derivative ? 1 : length) *
+                        fields[number * targets.padded() + i];
             }
         }
     }

@@ -67,6 +67,7 @@ void add_scalar_far_field(const Grid &grid, Complex wavenumber, const Spectrum &
         multiply<double>(1, matrix(&weights[4 * n * nodes], nodes, 4), matrix(layers.at(n), nodes, layers.columns()), 0,
                          products, Transpose::left);
         for (Index k = 0; k < 4 * loads; ++k) {
+            if (k % 2 >= layers.shape().components) continue;
             const Index layer = k % 2, sine = k / 2 % 2, column = layers.column(k / 4, sine, layer, 0);
             const Complex of_real(products(2 * layer, column), products(2 * layer + 1, column));
             const Complex of_imaginary(-products(2 * layer + 1, column + 1), products(2 * layer, column + 1));

@@ -29,6 +29,7 @@ void Integrands::assign(bool split, std::span<const Complex> wavenumbers, std::s
                         std::span<const Direction> directions) {
     const Index media = count_of(wavenumbers);
     is_split = split;
+    is_radial = false;
     list.clear();
     shares.clear();
     const auto add = [&](Index plane, bool is_over_r) {
@@ -55,6 +56,13 @@ void Integrands::assign(bool split, std::span<const Complex> wavenumbers, std::s
         return std::tuple(a.medium, a.integrand, !a.is_first, a.component) <
                std::tuple(b.medium, b.integrand, !b.is_first, b.component);
     });
+}
+
+void Integrands::assign_radial(bool split, Complex wavenumber, Index functions) {
+    const std::vector<Terms> terms(functions, Terms{1, 0, 0, 0});
+    assign(split, {&wavenumber, 1}, terms, std::vector(functions, Direction::normal));
+    is_radial = true;
+    for (Share &share : shares) share.derivative = list[share.integrand].plane / 2;
 }
 
 }  // namespace axibie

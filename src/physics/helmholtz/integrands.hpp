@@ -15,7 +15,8 @@ struct Share {
     Index integrand;
     bool is_first;  // of that integrand's shares
     RealTerms terms;
-    double steep;  // times n_x,r n_y,r (1 - cos theta): the part of x y / R^3 that the Legendre table lacks
+    double steep;           // times n_x,r n_y,r (1 - cos theta): the part of x y / R^3 that the Legendre table lacks
+    Index derivative = -1;  // if it is 0, 1 or 2, the share is that radial function alone, times terms.single
 };
 
 struct Integrand {
@@ -24,7 +25,7 @@ struct Integrand {
 };
 
 struct Integrands {
-    bool is_split = false;
+    bool is_split = false, is_radial = false;
     std::vector<Integrand> list;
     Index over_r = 0;           // with the split, so many of the first are still to be divided by R
     std::vector<Share> shares;  // in the order of their media
@@ -32,6 +33,8 @@ struct Integrands {
     // terms[output][medium] and directions[output]. Media with k = 0 are passed over.
     void assign(bool split, std::span<const Complex> wavenumbers, std::span<const Terms> terms,
                 std::span<const Direction> directions);
+    // The first of the functions of WaveTables, each with a real and an imaginary plane.
+    void assign_radial(bool split, Complex wavenumber, Index functions);
 };
 
 }  // namespace axibie

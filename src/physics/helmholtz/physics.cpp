@@ -18,10 +18,10 @@ class Helmholtz final : public ScalarPhysics {
 
     [[nodiscard]] bool has_far_field() const override { return true; }
 
-    void add_far_field(const Grid &grid, Complex wavenumber, const Spectrum &layers, Point heading,
+    void add_far_field(const Grid &grid, Complex wavenumber, const Spectrum &sources, Point heading,
                        std::span<const Complex> angles, Complex factor, Complex *patterns,
                        Index stride) const override {
-        add_scalar_far_field(grid, wavenumber, layers, heading, angles, factor, patterns, stride);
+        add_scalar_far_field(grid, wavenumber, sources, heading, angles, factor, patterns, stride);
     }
 };
 

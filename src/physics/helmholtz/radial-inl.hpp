@@ -34,6 +34,7 @@ struct Rings {
     Vec distance2, twice_product;
     const double *versines;
     Index length;
+    double steep_share = 1;  // 0 leaves the term k^2 / (2 R^3) out of G'', as the split always does
 };
 
 inline constexpr Index most_components = 4, per_angle = functions * lanes;
@@ -167,7 +168,8 @@ void write_real(const Rings &rings, double k, const double *phases, double *tabl
         }
         if (second) {
             const Parts<Vec> parts = at.parts<true>(small, high);
-            put(curve, split ? parts.even : hn::MulAdd(all(k2 / 2), cubed, inverse * parts.even), parts.odd);
+            put(curve, split ? parts.even : hn::MulAdd(all(rings.steep_share * k2 / 2), cubed, inverse * parts.even),
+                parts.odd);
         }
     }
 }
@@ -201,7 +203,8 @@ void write_complex(const Rings &rings, Complex k, const double *phases, double *
         if (split || second) put_parts(split ? slope : rest, at.parts<false>(small, low));
         if (second) {
             const Parts<ComplexVec> parts = at.parts<true>(small, high);
-            put_parts(curve, {parts.even, split ? parts.odd : parts.odd - (all(0.5) * cubed) * low.even});
+            put_parts(curve,
+                      {parts.even, split ? parts.odd : parts.odd - (all(rings.steep_share / 2) * cubed) * low.even});
         }
     }
 }

@@ -84,7 +84,18 @@ HWY_INLINE void add_share(bool is_first, const Factors &factors, const radial::R
     add_share<form, false>(factors, rings, from, to, stride);
 }
 
-bool is_second_order(const Share &share) { return share.terms.hypersingular != 0 || share.steep != 0; }
+HWY_INLINE void add_radial_share(const Share &share, bool split, Index length, const double *from, double *to,
+                                 Index stride) {
+    const std::array functions{radial::green, split ? radial::slope : radial::rest, radial::curve};
+    const Vec factor = all(share.terms.single);
+    from += functions[share.derivative] * lanes;
+    for (Index j = 0; j < length; ++j, from += radial::per_angle, to += stride)
+        store(share.is_first ? factor * load(from) : hn::MulAdd(factor, load(from), load(to)), to);
+}
+
+bool is_second_order(const Share &share) {
+    return share.terms.hypersingular != 0 || share.steep != 0 || share.derivative > 0;
+}
 
 }  // namespace
 
@@ -99,16 +110,20 @@ void sample_strip(const Strip &strip, const Integrands &integrands, std::span<co
         const auto served = load(&strip.served[i]) != all(0);
         const Vec dr = load(&p.dr[i]), dz = load(&p.dz[i]);
         const radial::Rings rings{hn::MulAdd(dr, dr, dz * dz), all(2) * load(&p.r[i]) * load(&p.source_r[i]), versines,
-                                  samples.columns};
+                                  samples.columns, integrands.is_radial ? 0.0 : 1.0};
         const bool is_full = hn::AllTrue(tag, served), is_empty = hn::AllFalse(tag, served);
         Index medium = -1;
         for (const Share &share : integrands.shares) {
             if (is_empty) break;
             if (share.medium != medium)
                 radial::write_table(rings, wavenumbers[medium = share.medium], split, second, table);
-            const Factors factors = factors_of(strip, i, share, integrands.list[share.integrand].direction, split);
             const double *from = table + share.component * rings.length * radial::per_angle;
             double *to = &samples(share.integrand * strip.width + i - strip.first, 0);
+            if (integrands.is_radial) {
+                add_radial_share(share, split, rings.length, from, to, samples.stride);
+                continue;
+            }
+            const Factors factors = factors_of(strip, i, share, integrands.list[share.integrand].direction, split);
             if (!is_second_order(share)) {
                 add_share<Form::first_order>(share.is_first, factors, rings, from, to, samples.stride);
             } else if (split) {

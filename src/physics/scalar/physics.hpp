@@ -14,7 +14,7 @@ class ScalarPhysics : public Physics {
     [[nodiscard]] Spectrum from_traces(Index field, const Grid &grid, const Spectrum &traces) const override;
 
     [[nodiscard]] std::span<const SourceKind> source_kinds() const override;
-    void fit_source(Source &source, Complex wavenumber, Complex coefficient, const Mirror *mirror) const override;
+    void fit_source(Source &source, const SourceMedium &medium) const override;
     [[nodiscard]] Complex charge_of(const Source &source, Complex coefficient) const override;
     void add_source_field(const Source &source, Complex wavenumber, Index field, Vector point,
                           Complex *values) const override;

@@ -28,19 +28,19 @@ void fit_uniform_field(Source &source, const Mirror &mirror) {
 
 std::span<const SourceKind> ScalarPhysics::source_kinds() const { return kinds; }
 
-void ScalarPhysics::fit_source(Source &source, Complex wavenumber, Complex coefficient, const Mirror *mirror) const {
+void ScalarPhysics::fit_source(Source &source, const SourceMedium &medium) const {
     switch (kinds[source.kind].role) {
         case Role::point:
-            source.weight /= coefficient;
+            source.weight /= medium.coefficient;
             return;
         case Role::background:
-            if (wavenumber != 0.0)
+            if (medium.wavenumber != 0.0)
                 fail(AXIBIE_ERROR_UNSUPPORTED,
                      "a uniform source needs an unbounded region whose wavenumber is 0; use a plane-wave");
-            if (mirror != nullptr) fit_uniform_field(source, *mirror);
+            if (medium.mirror != nullptr) fit_uniform_field(source, *medium.mirror);
             return;
         case Role::wave:
-            if (wavenumber == 0.0)
+            if (medium.wavenumber == 0.0)
                 fail(AXIBIE_ERROR_UNSUPPORTED,
                      "a plane-wave source needs an unbounded region with a wavenumber; use a uniform one");
     }

@@ -13,6 +13,7 @@ class Stokes final : public Physics {
     [[nodiscard]] std::string_view name() const override { return "stokes"; }
     [[nodiscard]] bool allows(bool is_complex) const override { return !is_complex; }
     [[nodiscard]] Index dimension() const override { return 3; }
+    [[nodiscard]] std::uint64_t odd_components(bool /*of_layers*/) const override { return 0b010'010; }
 
     [[nodiscard]] std::unique_ptr<ModalKernel> kernel(Layers layers, double accuracy) const override;
     [[nodiscard]] Complex jump(const Trace &trace, const Layer &layer) const override;
@@ -20,7 +21,7 @@ class Stokes final : public Physics {
     [[nodiscard]] const Potentials *potentials() const override;
 
     [[nodiscard]] std::span<const SourceKind> source_kinds() const override;
-    void fit_source(Source &source, Complex wavenumber, Complex coefficient, const Mirror *mirror) const override;
+    void fit_source(Source &source, const SourceMedium &medium) const override;
     void add_source_field(const Source &source, Complex wavenumber, Index field, Vector point,
                           Complex *values) const override;
 

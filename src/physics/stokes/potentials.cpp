@@ -5,35 +5,21 @@
 
 #include "physics/known.hpp"
 #include "physics/stokes/physics.hpp"
-#include "spectra/vectors.hpp"
 
 namespace axibie {
 namespace {
 
 constexpr Index functions = 4, of_g = 3;
-// Of each function: a charge or a value, and then dipoles or derivatives along r, theta and z.
-enum Moment : Index { plain, radial, azimuthal, axial, moments };
-constexpr std::array<Moment, Potentials::traces> kept_moments{plain, radial, axial};
 
-constexpr Index component_of(Index function, Index moment) { return function * moments + moment; }
+constexpr Index component_of(Index function, Index moment) { return Potentials::component_of(function, moment); }
 
 void add_multiple(double factor, const double *from, Index count, double *to) {
     for (Index i = 0; i < count; ++i) to[i] += factor * from[i];
 }
 
-// Calls use(load of the potentials, function, factor) for the terms that take the frame's axes to those of space.
-template <class Use>
-void for_each_share(const Frame &frame, Index load, Use &&use) {
-    const std::array axes{frame.first, frame.second, frame.axis};
-    for (const Index j : {0, 1, 2}) {
-        const std::array parts{axes[j].x, axes[j].y, axes[j].z};
-        for (const Index i : {0, 1, 2}) use(load * functions + i, j, parts[i]);
-    }
-    use(load * functions + of_g, of_g, 1.0);
-}
-
 // With the index j along r, theta and z.
 void write_sources(const Spectrum &charges, const Potentials::Site &site, const Spectrum::Row &row, Spectrum &own) {
+    using enum Potentials::Moment;
     const auto given = [&](Index component) {
         return charges.at({row.mode, site.first_load + row.load, row.sine, 0}, component) + site.first_node;
     };
@@ -72,40 +58,12 @@ class StokesPotentials final : public Potentials {
         own.for_each_row([&](const Spectrum::Row &row) {
             if (row.mode < charges.shape().modes) write_sources(charges, site, row, own);
         });
-        for (Index moment = 0; moment < moments; ++moment)
-            rotate_components(own, component_of(0, moment), component_of(1, moment), 1);
-        // By parts, dipoles along a ring are charges on it.
-        for (Index j = 0; j < functions; ++j)
-            add_azimuthal_derivative(own, component_of(j, plain), -1, component_of(j, azimuthal), site.nodes);
-
-        Spectrum result({modes, count, site.loads * functions, traces});
-        own.for_each_row([&](const Spectrum::Row &row) {
-            for (Index trace = 0; trace < traces && row.mode < modes; ++trace) {
-                for_each_share(site.frame, row.load, [&](Index load, Index j, double factor) {
-                    add_multiple(factor, own.at(row, component_of(j, kept_moments[trace])), count,
-                                 result.at({row.mode, load, row.sine, 0}, trace));
-                });
-            }
-        });
-        return result;
+        return sources_in_space(own, site);
     }
 
     void add_values(const Spectrum &potentials, const Site &site, Spectrum &fields) const override {
-        const Index count = count_of(site.nodes), modes = potentials.shape().modes;
-        Spectrum own({modes + 1, count, site.loads, functions * moments});
-        own.for_each_row([&](const Spectrum::Row &row) {
-            for (Index trace = 0; trace < traces && row.mode < modes; ++trace) {
-                for_each_share(site.frame, row.load, [&](Index load, Index j, double factor) {
-                    add_multiple(factor, potentials.at({row.mode, load, row.sine, 0}, trace), count,
-                                 own.at(row, component_of(j, kept_moments[trace])));
-                });
-            }
-        });
-        for (Index j = 0; j < functions; ++j)
-            add_azimuthal_derivative(own, component_of(j, azimuthal), 1, component_of(j, plain), site.nodes);
-        for (Index moment = 0; moment < moments; ++moment)
-            rotate_components(own, component_of(0, moment), component_of(1, moment), -1);
-
+        const Index count = count_of(site.nodes);
+        const Spectrum own = values_on_rings(potentials, site);
         own.for_each_row([&](const Spectrum::Row &row) {
             for (Index k = 0; k < 3 && row.mode < fields.shape().modes; ++k) {
                 const double *value = own.at(row, component_of(k, plain)),

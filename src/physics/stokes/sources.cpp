@@ -42,8 +42,8 @@ Values of_background(const Source &source, Index field, Vector point) {
 
 std::span<const SourceKind> Stokes::source_kinds() const { return kinds; }
 
-void Stokes::fit_source(Source &source, Complex /*wavenumber*/, Complex coefficient, const Mirror * /*mirror*/) const {
-    if (source.kind == point_force) source.weight /= coefficient;
+void Stokes::fit_source(Source &source, const SourceMedium &medium) const {
+    if (source.kind == point_force) source.weight /= medium.coefficient;
     if (source.kind != linear_flow) return;
     // A matrix that was turned in floating point keeps its trace to a few roundings.
     constexpr double rounding = 32 * epsilon;

@@ -5,9 +5,7 @@
 
 namespace axibie {
 
-// Below this contrast the tolerance's own margins cover what a bubble loses.
 inline bool is_bubble_in(Complex viscosity, Complex of_liquid) {
-    constexpr double harmless_contrast = 30;
     return harmless_contrast * viscosity.real() < of_liquid.real();
 }
 

@@ -1,4 +1,7 @@
 #include "problems/model/arrangement.hpp"
+#include "problems/electromagnetic/clusters.hpp"
+#include "problems/electromagnetic/equations.hpp"
+#include "problems/electromagnetic/media.hpp"
 #include "problems/flow/equations.hpp"
 #include "problems/flow/shells.hpp"
 #include "problems/flow/wedges.hpp"
@@ -14,12 +17,14 @@ namespace {
 void require_solvable_interfaces(const Layout &layout) {
     for (Index body = 0; body < layout.bodies(); ++body) {
         const BodyPart &part = layout.parts[body];
-        if (part.condition != Condition::interface ||
-            layout.medium_of(part.faces[0]).coefficient != -layout.medium_of(part.faces[1]).coefficient)
-            continue;
+        if (part.condition != Condition::interface) continue;
+        const Layout::Medium &first = layout.medium_of(part.faces[0]), &second = layout.medium_of(part.faces[1]);
+        const bool is_magnetic = first.permeability == -second.permeability;
+        if (first.coefficient != -second.coefficient && !is_magnetic) continue;
         fail(AXIBIE_ERROR_ARGUMENT, "the ", layout.label_of_region(part.faces[0].region), " and the ",
-             layout.label_of_region(part.faces[1].region), " have opposite coefficients, so there is no solution on ",
-             layout.label_of(body), " between them, through ", layout.walls[body]->body.any_point());
+             layout.label_of_region(part.faces[1].region), " have opposite coefficients",
+             is_magnetic ? " of permeability" : "", ", so there is no solution on ", layout.label_of(body),
+             " between them, through ", layout.walls[body]->body.any_point());
     }
 }
 
@@ -50,7 +55,8 @@ void require_loose_conductors(const Layout &layout, const char *rule) {
 
 bool has_loss(const Layout &layout) {
     const auto is_lossy = [](const Layout::Medium &medium) {
-        return medium.coefficient.imag() != 0 || medium.wavenumber.real() * medium.wavenumber.imag() != 0;
+        return medium.coefficient.imag() != 0 || medium.permeability.imag() != 0 ||
+               medium.wavenumber.real() * medium.wavenumber.imag() != 0;
     };
     for (Index body = 0; body < layout.bodies(); ++body) {
         if (layout.parts[body].condition == Condition::robin && layout.surface_of(body).robin.imag() != 0) return true;
@@ -141,10 +147,10 @@ class Placer {
 
 Arrangement arrange(const Model &model, const Partition &partition, const Options &options, const Problem &problem) {
     Layout layout(model, partition, options, problem);
-    if (problem.is_flow) find_shells(layout);
+    if (problem.is_flow()) find_shells(layout);
     require_solvable_interfaces(layout);
-    require_loose_conductors(
-        layout, problem.is_flow ? "a free body must touch no other solid" : "a floating conductor must touch no other");
+    require_loose_conductors(layout, problem.is_flow() ? "a free body must touch no other solid"
+                                                       : "a floating conductor must touch no other");
 
     Formulation formulation;
     formulation.coefficients.clear();
@@ -161,17 +167,23 @@ Arrangement arrange(const Model &model, const Partition &partition, const Option
     formulation.mirror = layout.mirror;
     if (model.plane()) formulation.plane = model.surface_named(model.plane()->name);
     const std::vector<Absorber> absorbers = absorbers_of(layout);
-    add_equations(layout, absorbers, formulation);
-    problem.is_flow ? make_flow_equations(layout, options, formulation) : add_balances(layout, formulation);
-
-    Corners corners = corners_of(layout, options.panels == 0, problem.is_flow ? least_flow_exponent : least_exponent);
+    if (problem.is_electromagnetic()) {
+        add_electromagnetic_equations(layout, options.wavenumber, formulation);
+    } else {
+        add_equations(layout, absorbers, formulation);
+        problem.is_flow() ? make_flow_equations(layout, options, formulation) : add_balances(layout, formulation);
+    }
+    Corners corners = corners_of(layout, options.panels == 0,
+                                 problem.is_flow()              ? least_flow_exponent
+                                 : problem.is_electromagnetic() ? least_electromagnetic_exponent
+                                                                : least_exponent);
 
     Placer placer(layout, corners, formulation);
     for (const Absorber &absorber : absorbers) {
         if (absorber.body == Layout::none) placer.add_patch(absorber);
     }
     return {Scene(placer.axes, placer.bodies), std::move(formulation), layout.medium_of_region,
-            std::move(placer.contacts)};
+            std::move(placer.contacts), problem.is_electromagnetic() ? finest_tolerance(layout) : FinestTolerance()};
 }
 
 }  // namespace axibie

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "geometry/scene.hpp"
+#include "problems/electromagnetic/finest_tolerance.hpp"
 #include "problems/formulation.hpp"
 #include "problems/model/electrode_contact.hpp"
 #include "problems/model/model.hpp"
@@ -13,6 +14,7 @@ struct Arrangement {
     Formulation formulation;
     std::vector<Index> medium_of_region;     // -1 where there is no field
     std::vector<ElectrodeContact> contacts;  // those of images come last
+    FinestTolerance finest{};
 };
 
 // Refuses, with the names and the place, a model that has no meaning.

@@ -7,9 +7,6 @@
 namespace axibie {
 namespace {
 
-// A region whose coefficient is this many times its neighbours' would magnify errors in its flux by as much.
-constexpr double high_contrast = 30;
-
 // The members of a cluster are regions, and after those the floating surfaces.
 class Balancer {
   public:
@@ -49,10 +46,6 @@ class Balancer {
     }
     [[nodiscard]] double size_of(Index region) const {
         return std::abs(layout_.media[layout_.medium_of_region[region]].coefficient);
-    }
-
-    [[nodiscard]] double weakest() const {
-        return std::abs(std::ranges::min(formulation_.coefficients, {}, [](Complex a) { return std::abs(a); }));
     }
 
     [[nodiscard]] bool is_bounded_and_static(Index region) const {
@@ -162,7 +155,10 @@ class Balancer {
     void add_level(Index region, const Cluster &cluster, bool is_closed) {
         const Index body = outer_wall_[region], row = face_in(body, region);
         // A closed, grounded cluster has no neighbour to harm, but its error could swamp the charges of a weak region.
-        if (cluster.is_grounded ? is_closed && size_of(region) < high_contrast * weakest() : is_floating(body)) return;
+        if (cluster.is_grounded
+                ? is_closed && size_of(region) < harmless_contrast * formulation_.coefficient_range().first
+                : is_floating(body))
+            return;
         if (!cluster.is_grounded) {
             std::vector<double> &constants = formulation_.bodies[body].layers.constants;
             constants.resize(std::max(count_of(constants), row + 1));
@@ -201,7 +197,7 @@ class Balancer {
         const auto rank_of = [&](Index region) {
             if (is_cavity[region]) return infinity;
             const Index wall = outer_wall_[region];
-            return size_of(region) * (wall != Layout::none && is_floating(wall) ? high_contrast : 1);
+            return size_of(region) * (wall != Layout::none && is_floating(wall) ? harmless_contrast : 1);
         };
         std::stable_sort(order.begin(), order.end(), [&](Index a, Index b) { return rank_of(a) > rank_of(b); });
         DisjointSets sets(count_of(bodies_));
@@ -217,13 +213,13 @@ class Balancer {
             if (cluster.is_open) continue;
             double strongest = 0;
             for (auto member = cluster.members.rbegin();
-                 member != cluster.members.rend() && high_contrast * strongest < size_of(region); ++member) {
+                 member != cluster.members.rend() && harmless_contrast * strongest < size_of(region); ++member) {
                 for_each_link(*member, home, [&](Index other) {
                     if (other < regions_ && sets.find(other) != sets.find(region))
                         strongest = std::max(strongest, size_of(other));
                 });
             }
-            if (high_contrast * strongest < size_of(region)) add_level(region, cluster, strongest == 0);
+            if (harmless_contrast * strongest < size_of(region)) add_level(region, cluster, strongest == 0);
         }
     }
 

@@ -25,7 +25,8 @@ Spoke spoke_of(const Layout &layout, Index body, const Panel &panel, int end) {
 bool changes_nothing(const Layout &layout, Index body) {
     const BodyPart &part = layout.parts[body];
     return part.condition == Condition::interface &&
-           layout.medium_of(part.faces[0]).coefficient == layout.medium_of(part.faces[1]).coefficient;
+           layout.medium_of(part.faces[0]).coefficient == layout.medium_of(part.faces[1]).coefficient &&
+           layout.medium_of(part.faces[0]).permeability == layout.medium_of(part.faces[1]).permeability;
 }
 
 void find_angles(std::vector<Spoke> &spokes) {
@@ -126,8 +127,8 @@ class CornerFinder {
         for (Index k = 0; k + 1 < count_of(spokes); ++k) {
             const Face *face = spokes[k].faces[1] != nullptr ? spokes[k].faces[1] : spokes[k + 1].faces[0];
             if (face == nullptr) return;
-            run.wedges.push_back(
-                {std::max(spokes[k + 1].angle - spokes[k].angle, 0.0), layout_.medium_of(*face).coefficient});
+            run.wedges.push_back({std::max(spokes[k + 1].angle - spokes[k].angle, 0.0),
+                                  layout_.medium_of(*face).coefficient, layout_.medium_of(*face).permeability});
             narrowest = std::min(narrowest, run.wedges.back().angle);
         }
         if (spokes.front().condition == Condition::dirichlet && spokes.back().condition == Condition::dirichlet)
@@ -156,9 +157,8 @@ class CornerFinder {
     }
 
     static Joint::Singularity singularity_of(Complex exponent) {
-        constexpr double whole = 1e-6;  // what Newton's method leaves of a double root
         const double nearest = std::max(1.0, std::round(exponent.real())), departure = std::abs(exponent - nearest);
-        if (departure < whole) return {nearest, 0, 1, Joint::Gradient::bounded};
+        if (departure < whole_exponent) return {nearest, 0, 1, Joint::Gradient::bounded};
         return {exponent.real(), std::min(1.0, pi * departure), 1,
                 exponent.real() < 1 ? Joint::Gradient::infinite : Joint::Gradient::bounded};
     }
@@ -169,20 +169,26 @@ class CornerFinder {
     }
 
     [[noreturn]] void refuse_edge(std::span<const Spoke> spokes) const {
-        const Spoke &spoke = *std::find_if(spokes.begin(), spokes.end(), [&](const Spoke &one) {
-            return one.condition == Condition::interface &&
-                   (layout_.medium_of(*one.faces[0]).coefficient / layout_.medium_of(*one.faces[1]).coefficient)
-                           .real() < 0;
-        });
+        const auto first_with_opposite = [&](Complex Layout::Medium::*property) {
+            return std::ranges::find_if(spokes, [&](const Spoke &one) {
+                return one.condition == Condition::interface &&
+                       (layout_.medium_of(*one.faces[0]).*property / layout_.medium_of(*one.faces[1]).*property)
+                               .real() < 0;
+            });
+        };
+        const bool is_magnetic = first_with_opposite(&Layout::Medium::coefficient) == spokes.end();
+        const auto property = is_magnetic ? &Layout::Medium::permeability : &Layout::Medium::coefficient;
+        const Spoke &spoke = *first_with_opposite(property);
+        const char *name = is_magnetic ? "permeability" : layout_.coefficient_name;
         const auto described = [&](const Face *face) {
-            return text("the ", layout_.label_of_region(face->region), ", with the coefficient ",
-                        layout_.medium_of(*face).coefficient.real());
+            return text("the ", layout_.label_of_region(face->region), ", with the ", name, " ",
+                        (layout_.medium_of(*face).*property).real());
         };
         fail(AXIBIE_ERROR_GEOMETRY, "the field has no solution of finite energy at the edge of ",
              layout_.label_of(spoke.body), " through ",
              layout_.walls[spoke.body]->body.frame.place(joints[spoke.body][spoke.joint].place, 1), ", between ",
-             described(spoke.faces[0]), ", and ", described(spoke.faces[1]),
-             "; round the edge, or give the negative coefficient its imaginary part");
+             described(spoke.faces[0]), ", and ", described(spoke.faces[1]), "; round the edge, or give the negative ",
+             name, " its imaginary part");
     }
 
     const Layout &layout_;

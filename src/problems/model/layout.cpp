@@ -1,6 +1,7 @@
 #include "problems/model/layout.hpp"
 #include <set>
 #include "geometry/scene.hpp"
+#include "problems/electromagnetic/media.hpp"
 #include "support/error.hpp"
 
 namespace axibie {
@@ -41,9 +42,12 @@ void add_neighbours_at_junctions(const Partition &partition, std::vector<std::ve
 }  // namespace
 
 Layout::Layout(const Model &stated, const Partition &divided, const Options &options, const Problem &problem)
-    : model(stated), partition(divided) {
+    : model(stated),
+      partition(divided),
+      coefficient_name(problem.is_electromagnetic() ? "permittivity" : "coefficient") {
     const std::vector<Index> materials = find_materials();
-    require_coefficients(model.materials());
+    problem.is_electromagnetic() ? require_electromagnetic_media(model.materials(), options)
+                                 : require_coefficients(model.materials());
     find_mirror();
     share_media(materials, options, problem);
     keep_walls();
@@ -103,7 +107,7 @@ void Layout::share_media(const std::vector<Index> &materials, const Options &opt
     for (const Wall &wall : partition.walls()) {
         for (const int side : {0, 1}) neighbours[wall.regions[side]].push_back(wall.regions[1 - side]);
     }
-    if (problem.is_flow) add_neighbours_at_junctions(partition, neighbours);
+    if (problem.is_flow()) add_neighbours_at_junctions(partition, neighbours);
     medium_of_region.assign(materials.size(), none);
     for (const bool is_below : {false, true}) {
         std::vector<std::vector<Index>> shared(model.materials().size());
@@ -118,8 +122,10 @@ void Layout::share_media(const std::vector<Index> &materials, const Options &opt
             if (free != known.end()) continue;
             if (region != Partition::unbounded) known.push_back(count_of(media));
             const Model::Material &material = model.materials()[materials[region]];
-            media.push_back({problem.has_waves() ? model.wavenumber_of(material, options) : 0, material.coefficient,
-                             materials[region]});
+            const Complex wavenumber = problem.is_electromagnetic() ? options.wavenumber * refractive_index(material)
+                                       : problem.has_waves()        ? model.wavenumber_of(material, options)
+                                                                    : 0;
+            media.push_back({wavenumber, material.coefficient, materials[region], material.permeability});
         }
         if (mirror && !is_below) mirror->media_above = count_of(media);
     }

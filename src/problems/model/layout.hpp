@@ -12,6 +12,7 @@ struct Layout {
     struct Medium {
         Complex wavenumber, coefficient;
         Index material = 0;
+        Complex permeability = 1;  // of a maxwell model, whose coefficient is the permittivity
     };
 
     // Refuses regions and surfaces that do not fit together.
@@ -34,6 +35,7 @@ struct Layout {
 
     const Model &model;
     const Partition &partition;
+    const char *coefficient_name;         // for messages
     std::vector<Medium> media;            // the unbounded region has the first to itself, if it has a name
     std::vector<Index> medium_of_region;  // or none
     std::optional<Mirror> mirror;

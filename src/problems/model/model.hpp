@@ -26,6 +26,7 @@ class Model {
         std::string name;
         Complex coefficient = 1;
         std::optional<double> wavenumber{}, wavenumber_imag{};
+        Complex permeability = 1;  // of a maxwell model, whose coefficient is the permittivity
     };
 
     // Gives a material to the region that holds a point, or to the unbounded one.

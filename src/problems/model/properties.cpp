@@ -7,7 +7,7 @@
 namespace axibie {
 namespace {
 
-enum class Kind { condition, robin, coefficient, wavenumber, viscosity };
+enum class Kind { condition, robin, coefficient, wavenumber, viscosity, permeability };
 
 struct Property {
     std::string_view name;
@@ -25,13 +25,24 @@ constexpr std::array<Property, 7> properties{{{"condition", Kind::condition},
 
 constexpr std::array<Property, 2> flow_properties{{{"condition", Kind::condition}, {"viscosity", Kind::viscosity}}};
 
+constexpr std::array<Property, 5> electromagnetic_properties{{{"condition", Kind::condition},
+                                                              {"permittivity", Kind::coefficient},
+                                                              {"permittivity_imag", Kind::coefficient, true},
+                                                              {"permeability", Kind::permeability},
+                                                              {"permeability_imag", Kind::permeability, true}}};
+
+std::span<const Property> properties_of(const Problem &problem) {
+    if (problem.is_flow()) return flow_properties;
+    if (problem.is_electromagnetic()) return electromagnetic_properties;
+    return properties;
+}
+
 constexpr double most_coefficient = 1e30, most_rate = 1e100;
 
 // A name may hold dots of its own.
 std::pair<std::string_view, const Property &> split(std::string_view key, const Problem &problem) {
-    const std::span<const Property> known = problem.is_flow ? std::span<const Property>(flow_properties) : properties;
     const std::size_t dot = key.rfind('.');
-    return {key.substr(0, dot), look_up(known, "property", key.substr(dot + 1))};
+    return {key.substr(0, dot), look_up(properties_of(problem), "property", key.substr(dot + 1))};
 }
 
 template <class T>
@@ -58,8 +69,16 @@ bool Model::set(std::string_view key, const Value &value, const Problem &problem
             return change_part(surfaces_[surface_named(name)].robin, property,
                                number_in(key, value, -most_rate, most_rate));
         case Kind::coefficient:
-            return change_part(materials_[material_named(name)].coefficient, property,
-                               number_in(key, value, -most_coefficient, most_coefficient));
+        case Kind::permeability: {
+            Material &material = materials_[material_named(name)];
+            const double part = number_in(key, value, -most_coefficient, most_coefficient);
+            if (part < 0 && property.is_imaginary && problem.is_electromagnetic()) {
+                fail(AXIBIE_ERROR_ARGUMENT, key, " is ", part,
+                     ", which is a medium with gain; time goes as exp(-i omega t), so a loss is positive");
+            }
+            return change_part(property.kind == Kind::coefficient ? material.coefficient : material.permeability,
+                               property, part);
+        }
         case Kind::viscosity: {
             Material &material = materials_[material_named(name)];
             const double viscosity = number_in(key, value, -most_coefficient, most_coefficient);
@@ -86,6 +105,7 @@ Value Model::get(std::string_view key, const Options &options, const Problem &pr
         return std::string(problem.conditions()[static_cast<Index>(surfaces_[surface_named(name)].condition)]);
     if (property.kind == Kind::robin) return part_of(surfaces_[surface_named(name)].robin, property);
     const Material &material = materials_[material_named(name)];
+    if (property.kind == Kind::permeability) return part_of(material.permeability, property);
     if (property.kind != Kind::wavenumber) return part_of(material.coefficient, property);
     const bool is_set = has_common_wavenumber_ || material.wavenumber || material.wavenumber_imag;
     return is_set ? part_of(wavenumber_of(material, options), property) : 0.0;

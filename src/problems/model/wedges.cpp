@@ -9,7 +9,7 @@ namespace {
 // out.
 Complex mismatch(const WedgeRun &run, Complex exponent) {
     std::array<Complex, 2> u{1, 0}, flux{0, 1};
-    for (const auto &[angle, a] : run.wedges) {
+    for (const auto &[angle, a, permeability] : run.wedges) {
         const Complex cosine = std::cos(exponent * angle), sine = std::sin(exponent * angle);
         for (const int k : {0, 1})
             flux[k] = cosine * flux[k] - a * sine * std::exchange(u[k], cosine * u[k] + sine / a * flux[k]);

@@ -10,7 +10,7 @@ namespace axibie {
 
 struct Wedge {
     double angle = 0;
-    Complex coefficient = 1;
+    Complex coefficient = 1, permeability = 1;
 };
 
 // Wedges that meet at interfaces, from one wall to another or all the way round.
@@ -22,6 +22,9 @@ struct WedgeRun {
 
 // Beyond this the field is as smooth as the curvature of the corner's ring lets it be.
 inline constexpr double smooth_exponent = 2;
+
+// An exponent this close to a whole number is one. It is what Newton's method leaves of a double root.
+inline constexpr double whole_exponent = 1e-6;
 
 // The one with the least real part, which is positive, or smooth_exponent if that is less. There is none if the field
 // swings ever faster towards the corner, as distance^(it), and so has no finite energy.

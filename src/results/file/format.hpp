@@ -7,7 +7,7 @@
 
 namespace axibie {
 
-inline constexpr ArchiveKind solution_archive{"solution", 4};
+inline constexpr ArchiveKind solution_archive{"solution", 5};
 inline constexpr Index most_text_bytes = 2047;
 
 Index saved_size(const Solution &solution);

@@ -29,6 +29,7 @@ class Reader : ArchiveReader {
         for (Index left = count("the number of axes", 1, bodies); left > 0; --left) read_group();
         if (version() >= 2) read_model();
         if (of_.layers.physics->pressure_field() >= 0) read_flow();
+        if (is_electromagnetic()) read_components();
         for (Index load = 0; load < densities_.loads() && version() >= 2; ++load) read_drive();
         require_end();
         if (std::find(placed_.begin(), placed_.end(), false) != placed_.end()) refuse("a body has no axis");
@@ -55,6 +56,8 @@ class Reader : ArchiveReader {
         return {number(what, least, most), number(what, imaginary * least, imaginary * most)};
     }
 
+    [[nodiscard]] bool is_electromagnetic() const { return of_.layers.physics->name() == maxwell()->name(); }
+
     void read_problem() {
         of_.problem = word("the problem's name", most_text_bytes);
         of_.layers.physics = physics_named(word("the name of the physics", most_text_bytes));
@@ -73,8 +76,11 @@ class Reader : ArchiveReader {
         contents_.share.offset = integer("the offset of the modes", 0, contents_.share.stride - 1);
         of_.layers.columns = integer("the number of unknowns", 1, of_.layers.physics->has_layers() ? most_unknowns : 1);
         for (Index left = count("the number of media", 1); left > 0; --left) {
+            const double most = of_.layers.physics->has_far_field() ? most_factor : 0;
             of_.layers.wavenumbers.push_back(
-                complex("a wavenumber", 0, of_.layers.physics->has_far_field() ? most_factor : 0));
+                {number("a wavenumber",
+                        is_electromagnetic() && (!of_.reaches_infinity || !of_.coefficients.empty()) ? -most : 0, most),
+                 number("a wavenumber", 0, most)});
             of_.has_loss |= of_.layers.wavenumbers.back().real() * of_.layers.wavenumbers.back().imag() != 0;
             of_.coefficients.emplace_back(number("a coefficient", -most_factor, most_factor));
         }
@@ -214,6 +220,18 @@ class Reader : ArchiveReader {
                 face.is_outer = flag("the flag for an outer face");
             }
         }
+    }
+
+    void read_components() {
+        if (version() < 5 || of_.mirror || of_.surfaces[0].fluxes.empty()) refuse("it is no electromagnetic model");
+        for (Index medium = 0; medium < of_.layers.media(); ++medium) {
+            if (std::min(std::abs(of_.layers.wavenumbers[medium]), std::abs(of_.coefficients[medium])) <
+                1 / most_factor)
+                refuse("a medium carries no wave");
+        }
+        for (Index column = 0; column < of_.layers.columns; ++column)
+            of_.layers.column_components.push_back(static_cast<LocalComponent>(
+                integer("an unknown's component", 0, static_cast<Index>(LocalComponent::across_odd))));
     }
 
     void read_drive() {

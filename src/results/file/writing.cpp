@@ -17,6 +17,8 @@ class Writer : public ArchiveWriter {
         for (Index group = 0; group < basis_.groups(); ++group) write_group(group);
         write_model();
         if (basis_.is_flow()) write_flow();
+        for (const LocalComponent component : basis_.description().layers.column_components)
+            integer(static_cast<Index>(component));
         for (Index load = 0; load < solution.loads(); ++load)
             write_drive(contents_.drives.empty() ? Drive{{}, true} : contents_.drives[load]);
     }

@@ -1,6 +1,7 @@
 #include "systems/coupled/iteration.hpp"
 
 #include <set>
+#include "physics/layer_densities.hpp"
 #include "support/random.hpp"
 #include "systems/direct/right_hand_sides.hpp"
 
@@ -161,17 +162,19 @@ void Iteration::add_induced_data(Index level, const std::vector<Spectrum> &densi
     for (const SharedMedium &shared : shared_media_) {
         FieldRequest request = shared.request;
         request.level = level;
-        const std::vector<Spectrum> fields = coupling_->fields(densities, request, &shared.rows, workers);
+        std::vector<Spectrum> fields = coupling_->fields(densities, request, &shared.rows, workers);
         for_each_group(data, workers, [&](Index group) {
             const Equation &equation = solvers_[group].equation();
+            if (!formulation_.components.empty())
+                fields[group] = local_traces(solvers_.members()[group].layers, *equation.grid, fields[group]);
             for (const Index index : grid_.groups()[group].bodies) {
                 const Discretization::BodyPlace &body = grid_.bodies()[index];
                 for (Index row = 0; row < formulation_.unknowns; ++row) {
                     const Trace &trace = formulation_.bodies[index].layers.traces[row * media + request.medium];
-                    data[group].add_scaled(row, factor * trace.value, fields[group], row % dimension, body.first_node,
-                                           body.first_node + body.nodes);
+                    data[group].add_scaled(row, factor * trace.value, fields[group], formulation_.component_of(row),
+                                           body.first_node, body.first_node + body.nodes);
                     add_tapered(equation, equation.grid->panel_of(body.first_node).body, data[group], row,
-                                factor * trace.derivative, fields[group], dimension + row % dimension);
+                                factor * trace.derivative, fields[group], dimension + formulation_.component_of(row));
                 }
             }
         });

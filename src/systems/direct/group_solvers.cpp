@@ -19,9 +19,13 @@ ModeList own_modes(const Options &options, Index modes) {
 }
 
 BodyEquation direct_equation(const Formulation &formulation, const BodyFormulation &body) {
-    BodyEquation equation{{}, body.is_first_kind ? body.length : 0, {}};
+    BodyEquation equation{{}, body.is_first_kind ? body.length : 0, body.direct->is_flux};
+    equation.dampings = body.direct->dampings;
     for (Index row = 0; row < formulation.unknowns; ++row) {
         equation.is_smoothed.push_back(body.density_measures[row] == Measure::flux);
+        if (!formulation.components.empty() && formulation.components[row] != LocalComponent::along &&
+            body.direct->own[row * formulation.columns() + row].value == 0.0)
+            equation.untapered_rows |= std::uint64_t{1} << row;
         for (const Trace &own :
              std::span(body.direct->own).subspan(row * formulation.columns(), formulation.unknowns)) {
             equation.diagonal.push_back(own.value);
@@ -66,7 +70,12 @@ Equation equation_of(const Definition &definition, const Formulation &formulatio
             families.try_emplace(pattern_of(layers.bodies[body]), count_of(families)).first->second;
     for (Index node = 0; node < group.grid->size() && formulation.is_hypersingular; ++node) {
         const BodyFormulation &body = formulation.bodies[group.bodies[group.grid->panel_of(node).body]];
-        equation.tapers.push_back(body.taper(group.grid->local_length(node)));
+        // A vector's derivatives round the axis grow as the inverse of the radius.
+        const bool fades_by_axis =
+            !formulation.components.empty() && body.direct->taper == DirectTerms::Taper::by_length_squared;
+        const double length = group.grid->local_length(node);
+        equation.tapers.push_back(
+            body.taper(fades_by_axis ? std::min(length, group.grid->nodes()[node].position.r.high) : length));
     }
     return equation;
 }
@@ -114,7 +123,7 @@ GroupSolvers::GroupSolvers(const Definition &definition, const Discretization &g
         DirectSolver::Settings direct{forecast.method(shared.original), settings.budget,
                                       definition.options.allowed_bytes()};
         // The condition of a thin film goes as the cube of its thinness.
-        direct.may_go_dense = definition.problem.is_flow && definition.options.asked_method() == Method::automatic;
+        direct.may_go_dense = definition.problem.is_flow() && definition.options.asked_method() == Method::automatic;
         for (const Index body : group.bodies)
             direct.expected_condition = std::max(direct.expected_condition, expected_amplification(definition, body));
         const auto set_up = [&](std::shared_ptr<const Physics> physics) {
@@ -181,7 +190,7 @@ const DirectSolver *GroupSolvers::forerunner(const GroupSolvers &earlier, const 
 bool GroupSolvers::keep_from(const GroupSolvers &earlier, const Settings &settings, Shared &shared) const {
     for (const Shared &old : earlier.solvers_) {
         const Index modes = settings.modes != nullptr ? count_of(*settings.modes) : members_[shared.original].modes();
-        if (formulation_.given > 0 && count_of(old.direct->equation().modes) < modes) continue;
+        if (formulation_.is_direct() && count_of(old.direct->equation().modes) < modes) continue;
         if (!serves(earlier, old, settings) || !is_copy(shared.original, earlier, old.original)) continue;
         shared = {old.direct, old.tree, old.physics, old.settings, shared.original};
         return true;
@@ -232,6 +241,7 @@ void GroupSolvers::for_each_group(const Workers &workers, Stage stage,
 Spectrum GroupSolvers::take_given(Index group, Spectrum &data, const Workers &workers) const {
     const Equation &equation = (*this)[group].equation();
     data.keep_only(equation.modes);
+    formulation_.physics->derive_data(*equation.grid, members_[group].layers, formulation_.unknowns, data);
     Spectrum given(data.shape().with_components(formulation_.columns()));
     for (Index column = formulation_.unknowns; column < formulation_.columns(); ++column)
         given.add_scaled(column, 1, data, column, 0, data.shape().nodes);
@@ -255,7 +265,7 @@ void GroupSolvers::solve(Index group, Spectrum &values, const Workers &workers, 
 }
 
 void GroupSolvers::complete(Index group, Spectrum &values) const {
-    if (formulation_.given > 0) values = values.components(0, formulation_.columns());
+    if (formulation_.is_direct()) values = values.components(0, formulation_.columns());
     if (borders_[group]) borders_[group]->apply({&values, 1}, {});
 }
 

@@ -43,8 +43,8 @@ void subtract_principal_values(const Equation &equation, const SourceTree &tree,
             }
         }
     };
-    // A row that takes a normal derivative is no field of the place alone.
-    if (!layers.is_hypersingular) {
+    // A row that takes a normal derivative, or a local component, is no field of the place alone.
+    if (!layers.is_hypersingular && layers.row_components.empty()) {
         const Grid &grid = *equation.grid;
         const std::vector<double> sizes = field_sizes(field, given, 0, shape.loads, false);
         for (Index body = 0; body < grid.bodies(); ++body) {
@@ -70,8 +70,8 @@ void add_tapered(const Equation &equation, Index body, Spectrum &to, Index row, 
     const Grid &grid = *equation.grid;
     const Index end = grid.first_node(body + 1);
     for (Index first = grid.first_node(body), last = first; first < end && factor != 0.0; first = last) {
-        while (last < end && equation.taper(last) == equation.taper(first)) ++last;
-        to.add_scaled(row, equation.taper(first) * factor, from, component, first, last);
+        while (last < end && equation.taper(last, row) == equation.taper(first, row)) ++last;
+        to.add_scaled(row, equation.taper(first, row) * factor, from, component, first, last);
     }
 }
 
@@ -90,6 +90,7 @@ Spectrum right_hand_sides(const Equation &equation, const SourceTree &tree, cons
             }
         }
     }
+    if (formulation.given == 0) return rows;
     const Spectrum given = data.components(unknowns, formulation.given);
     const Index modes = given.significant_modes(equation.traits().accuracy);
     const Layers layers = formulation.layers_of(bodies, unknowns, formulation.given);

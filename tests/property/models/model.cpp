@@ -78,7 +78,8 @@ std::string Model::description() const {
     for (const auto &[surface, condition] : conditions) {
         if (condition == "free") out << "; " << surface << " is free";
     }
-    if (!is_flow) out << "; robin factor " << robin;
+    if (vacuum_wavenumber > 0) out << "; wavenumber " << vacuum_wavenumber;
+    if (!is_flow && vacuum_wavenumber == 0) out << "; robin factor " << robin;
     for (int material = 0; material < std::ssize(materials); ++material) {
         std::ostringstream places;
         if (material == outer) places << " infinity";
@@ -88,6 +89,7 @@ std::string Model::description() const {
         if (places.view().empty()) continue;
         out << "; a = " << materials[material].coefficient;
         if (has_waves) out << " and k = " << materials[material].wavenumber;
+        if (vacuum_wavenumber > 0) out << " and mu = " << materials[material].permeability;
         out << " at" << places.view();
     }
     return out.str();

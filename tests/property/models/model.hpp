@@ -12,7 +12,7 @@ namespace property::models {
 constexpr int no_field = -1;
 
 struct Material {
-    Complex coefficient = 1, wavenumber = 0;
+    Complex coefficient = 1, wavenumber = 0, permeability = 1;
 };
 
 struct Wall {
@@ -48,7 +48,8 @@ struct Mark {
 
 struct Model {
     bool has_waves = false, has_loads_off_axis = false;
-    bool is_flow = false;  // the coefficients are viscosities
+    bool is_flow = false;          // the coefficients are viscosities
+    double vacuum_wavenumber = 0;  // of a maxwell model, whose coefficients are permittivities
     double tolerance = 0;
     Lattice lattice;
     std::vector<Material> materials;
@@ -60,7 +61,10 @@ struct Model {
     std::optional<Plane> plane;
     std::optional<Satellite> satellite;
 
-    [[nodiscard]] const char *problem() const { return is_flow ? "stokes" : has_waves ? "helmholtz" : "laplace"; }
+    [[nodiscard]] const char *problem() const {
+        if (vacuum_wavenumber > 0) return "maxwell";
+        return is_flow ? "stokes" : has_waves ? "helmholtz" : "laplace";
+    }
     [[nodiscard]] int material_of(Cell cell) const;
     // Away from the satellite.
     [[nodiscard]] int material_at(Vector x) const;
@@ -84,6 +88,8 @@ struct Load {
     std::function<Complex(const std::string &surface, Vector x, Vector normal)> data{};
     std::function<Vector(const std::string &surface, Vector x, Vector normal)> vectors{};
     std::vector<double> value{1};
+    // On every conductor.
+    std::function<std::array<Complex, 3>(Vector x)> electric{};
 };
 
 inline Load point_source(Vector x) { return {{}, "point", {x.x, x.y, x.z, 1}}; }

@@ -11,4 +11,7 @@ std::vector<Comparison> compare_model(std::uint64_t seed, bool hard, std::string
 // The same for a model of Stokes flow.
 std::vector<Comparison> compare_flow(std::uint64_t seed, bool hard, std::string &description);
 
+// The same for a model of Maxwell's equations.
+std::vector<Comparison> compare_light(std::uint64_t seed, bool hard, std::string &description);
+
 }  // namespace property::models

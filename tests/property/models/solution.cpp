@@ -35,6 +35,11 @@ void add_region(axibie_solver *solver, const Model &model, int material, const d
         checked(axibie_set_real(solver, (name + ".viscosity").c_str(), model.materials[material].coefficient.real()));
         return;
     }
+    if (model.vacuum_wavenumber > 0) {
+        set(solver, name + ".permittivity", model.materials[material].coefficient);
+        set(solver, name + ".permeability", model.materials[material].permeability);
+        return;
+    }
     set(solver, name + ".coefficient", model.materials[material].coefficient);
     if (model.has_waves) set(solver, name + ".wavenumber", model.materials[material].wavenumber);
 }
@@ -42,6 +47,7 @@ void add_region(axibie_solver *solver, const Model &model, int material, const d
 void define(axibie_solver *solver, const Model &model) {
     checked(axibie_set_real(solver, "tolerance", model.tolerance));
     checked(axibie_set_int(solver, "threads", 1));
+    if (model.vacuum_wavenumber > 0) checked(axibie_set_real(solver, "wavenumber", model.vacuum_wavenumber));
     for (const Curve &curve : model.curves()) add_surface(solver, curve);
     if (model.satellite)
         add_surface(solver, {"satellite", model.satellite->curve}, model.satellite->centre, model.satellite->axis);
@@ -65,6 +71,13 @@ struct Sampler {
     static int write(std::int64_t count, const double *xyz, const double *normals, double *data, void *user) {
         const Sampler &self = *static_cast<const Sampler *>(user);
         for (std::int64_t i = 0; i < count; ++i) {
+            if (self.load.electric) {
+                for (const Complex component : self.load.electric(vector_at(xyz + 3 * i))) {
+                    *data++ = component.real();
+                    *data++ = component.imag();
+                }
+                continue;
+            }
             if (self.load.vectors) {
                 const Vector vector =
                     self.load.vectors(self.surface, vector_at(xyz + 3 * i), vector_at(normals + 3 * i));
@@ -100,8 +113,9 @@ Solution::Solution(const Model &model, const std::vector<Load> &loads) : model_(
             checked(axibie_add_source(solver, number, load.source.c_str(), std::ssize(load.parameters),
                                       load.parameters.data()));
         }
-        if (!load.data && !load.vectors) continue;
+        if (!load.data && !load.vectors && !load.electric) continue;
         for (const auto &[surface, condition] : model.conditions) {
+            if (load.electric && condition != "conductor") continue;
             samplers.push_back({load, surface, is_complex_});
             checked(axibie_set_function(solver, number, surface.c_str(), Sampler::write, &samplers.back()));
         }

@@ -19,7 +19,8 @@ struct Trial {
     Solution solve(const std::vector<Load> &loads) {
         std::ostringstream out;
         for (const Load &load : loads) {
-            out << "; load " << (load.data || load.vectors ? "of functions " : "") << load.surface << load.source;
+            out << "; load " << (load.data || load.vectors || load.electric ? "of functions " : "") << load.surface
+                << load.source;
             for (const double number : load.surface.empty() ? load.parameters : load.value) out << " " << number;
         }
         description += out.str();

@@ -15,15 +15,17 @@ constexpr double step_off_axis = 6e-6;
 constexpr double spare_modes = 2;
 constexpr double work_per_probe = 3000;  // nanoseconds
 
-// More columns than a single and a double layer would only repeat the kernels.
-bool takes_layer_densities(const Layers &layers) { return layers.columns > 2 * layers.physics->dimension(); }
+// More columns than a single and a double layer would only repeat the kernels, and local components do not turn.
+bool takes_layer_densities(const Layers &layers) {
+    return layers.columns > 2 * layers.physics->dimension() || !layers.column_components.empty();
+}
 
 // The first rows are the value, and the rest the derivative along the part of the normal that is in the half plane.
 Layers seen_layers(const Layers &all, const FieldRequest &request) {
     const Index dimension = all.physics->dimension(), rows = (request.with_derivative ? 2 : 1) * dimension;
     Layers seen{{all.wavenumbers[request.medium]},
                 std::vector(rows, Direction::normal),
-                std::min(all.columns, 2 * dimension),
+                takes_layer_densities(all) ? 2 * dimension : all.columns,
                 all.is_complex,
                 {},
                 all.physics};
@@ -36,7 +38,8 @@ Layers seen_layers(const Layers &all, const FieldRequest &request) {
                                  : c < dimension             ? Layer{1, 0}
                                                              : Layer{0, 1});
         }
-        for (const Layer &layer : own.layers) seen.is_hypersingular |= request.with_derivative && layer.dipole != 0.0;
+        for (const Layer &layer : own.layers)
+            seen.is_hypersingular |= request.with_derivative && layer.dipole != 0.0 && dimension == 1;
     }
     return seen;
 }
@@ -79,7 +82,8 @@ class PanelCharges {
     }
 
     struct Wanted {
-        Index load, part, dimension;
+        Index load, part;
+        std::uint64_t crossed;  // a bit for each component whose parity is not that of the trace
         bool is_odd;
     };
 
@@ -90,12 +94,12 @@ class PanelCharges {
         const Index modes = row.rows, parts = shape_.parts, columns = shape_.components * parts,
                     stride = order_ * shape_.modes;
         // The cosine and the sine coefficients, and then those that change places as the parities differ.
-        const Index crossings = wanted.dimension > 1 ? 2 : 1;
+        const Index crossings = wanted.crossed != 0 ? 2 : 1;
         scratch.assign(2 * crossings * modes, 0.0);
         for (Index m = 0; m < std::min(row.columns / order_, columns); ++m) {
             const Index kernel_part = m % parts, density_part = wanted.part ^ kernel_part, component = m / parts;
             const double *a = &values_[(2 * wanted.load * columns + component * parts + density_part) * stride];
-            double *sums = scratch.data() + ((component % wanted.dimension == 1) != wanted.is_odd ? 2 * modes : 0);
+            double *sums = scratch.data() + ((wanted.crossed >> component & 1) == 1 ? 2 * modes : 0);
             add_row_products(kernel_part + density_part == 2 ? -1 : 1, row.column_range(m * order_, order_),
                              {a, a + columns * stride}, shape_.modes, {sums, sums + modes});
         }
@@ -135,8 +139,8 @@ CloseRows::CloseRows(const Ensemble &members, std::vector<ClosePair> pairs) : pa
 }
 
 // The derivative round the axis is n / r times the value's mode n, which would magnify rounding without bound. So a
-// target on the axis is replaced by the mean of two, a step to either side along its normal. Vectors need no
-// derivative.
+// target on the axis is replaced by the mean of two, a step to either side along its normal. The traces of vectors take
+// no such derivative.
 void CloseRows::add_probes(const Ensemble &members, Index pair) {
     const ClosePair &own = pairs_[pair];
     const Member &from = members[own.source_member], &to = members[own.target_member];
@@ -213,7 +217,9 @@ void CloseRows::add_run(const Ensemble &members, const Run &run, const Spectrum 
 
     const Index order = member.grid->order(), loads = density.shape().loads, parts = density.shape().parts;
     const Index dimension = members.physics().dimension(), traces = (request.with_derivative ? 2 : 1) * dimension;
-    const Index planes = std::min(member.layers.columns, 2 * dimension) * parts;  // of one trace
+    const Index planes = density.shape().components * parts;  // of one trace
+    const std::uint64_t odd = members.physics().odd_components(true),
+                        odd_traces = members.physics().odd_components(false);
     const double *values = rows.values.data();
     std::vector<double> scratch;
     std::vector<Complex> waves;
@@ -222,14 +228,16 @@ void CloseRows::add_run(const Ensemble &members, const Run &run, const Spectrum 
         const Index live = rows.live[i - run.first];
         const double rate = std::log1p(probe.distance / std::max(probe.ring.r, epsilon * probe.distance));
         const double onset = members.fastest() * (probe.ring.r + probe.distance) + spare_modes * real(dimension);
-        const double around = request.with_derivative ? probe.normal.y / std::max(probe.ring.r, 1e-300) : 0;
+        const double around =
+            request.with_derivative && dimension == 1 ? probe.normal.y / std::max(probe.ring.r, 1e-300) : 0;
         fill_waves(probe.angle, std::min(live, charges.modes(rate, onset)), waves);
         double *own = fields + probe.pair * loads * 2 * dimension * parts;
         for (Index k = 0; k < loads * traces * parts; ++k) {
             const Index load = k / (traces * parts), trace = k / parts % traces, part = k % parts;
+            const bool is_odd = (odd_traces >> trace & 1) == 1;
             const auto [sum, slope] =
                 charges.field({values + trace * planes * order * live, count_of(waves), planes * order, live},
-                              {load, part, dimension, trace % dimension == 1}, waves, scratch);
+                              {load, part, is_odd ? ~odd : odd, is_odd}, waves, scratch);
             double *to = own + (load * 2 * dimension + trace) * parts + part;
             to[0] += probe.share * sum;
             if (trace < dimension) to[dimension * parts] += probe.share * around * slope;
@@ -238,8 +246,8 @@ void CloseRows::add_run(const Ensemble &members, const Run &run, const Spectrum 
         const auto turn = [&](Vector v) {
             return frame.to_ring(member.frame.from_ring(v, probe.angle), probe.target_angle);
         };
-        for (Index k = 0; k < loads * parts && dimension > 1; ++k)
-            turn_components(own + k / parts * 2 * dimension * parts + k % parts, dimension, parts, turn);
+        for (Index k = 0; k < 2 * loads * parts && dimension > 1; ++k)
+            turn_components(own + k / parts * dimension * parts + k % parts, 3, parts, turn);
         values += traces * planes * order * live;
     }
 }

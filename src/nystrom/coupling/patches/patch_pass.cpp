@@ -65,14 +65,15 @@ OrientedPoints PatchSums::points_of(const Cloud &cloud, Index level) const {
 // Numbers are laid out as in a PointSum.
 void PatchSums::turn_vectors(const Cloud &cloud, Index level, Index parts, bool to_space,
                              std::vector<double> &numbers) const {
-    if (members_.physics().dimension() == 1) return;
+    const Index dimension = members_.physics().dimension();
+    if (dimension == 1) return;
     const Frame &frame = members_[cloud.patch.band.member].frame;
     const std::vector<Complex> &angles = cloud.rules[level]->angles;
     const Index rings = count_of((*cloud.skeletons)[level].rings),
                 padded = OrientedPoints::padded_for(rings * count_of(angles));
     const Complex middle = std::polar(1.0, cloud.patch.arc.middle());
-    for (Index k = 0; k < count_of(numbers) / (3 * padded); ++k) {
-        double *next = &numbers[(k / parts * 3 * parts + k % parts) * padded];
+    for (Index k = 0; k < count_of(numbers) / (dimension * padded); ++k) {
+        double *next = &numbers[(k / parts * dimension * parts + k % parts) * padded];
         for (const Complex own : angles) {
             const auto turn = [&, angle = middle * own](Vector v) {
                 return to_space ? frame.from_ring(v, angle) : frame.to_ring(v, angle);

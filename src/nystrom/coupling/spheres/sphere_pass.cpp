@@ -70,7 +70,7 @@ class SphereSums::Pass {
         for (Index load = 0; load < loads_; ++load) add_lane(load, load, 1);
         if (potentials_ == nullptr || from == index) return;
         for (const Potentials::Shift &shift : potentials_->shifts(sphere(index).centre - sphere(from).centre)) {
-            for (Index first = 0; first < loads_; first += potentials_->count())
+            for (Index first = 0; first < loads_ && shift.factor != 0; first += potentials_->count())
                 add_lane(first + shift.from, first + shift.to, shift.factor);
         }
     }
@@ -78,9 +78,13 @@ class SphereSums::Pass {
     [[nodiscard]] Potentials::Site site_of(Index leaf) const {
         const Member &member = sums_.members_[sphere(leaf).band.member];
         const NodeRun run(*member.grid, sphere(leaf).band.box);
-        return {member.frame, std::span(member.grid->nodes()).subspan(run.first, run.count),
-                run.first,    sphere(leaf).height,
-                first_load_,  loads_ / potentials_->count()};
+        return {member.frame,
+                std::span(member.grid->nodes()).subspan(run.first, run.count),
+                run.first,
+                sphere(leaf).height,
+                first_load_,
+                loads_ / potentials_->count(),
+                sums_.members_.wavenumber(request_.medium)};
     }
 
     void gather_leaf(const LeafTransfer &transfer, Index leaf, Index lane, const Spectrum &charges,
