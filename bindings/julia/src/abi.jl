@@ -151,6 +151,10 @@ axibie_solution_save_bytes(solution, size, bytes) =
     @ccall libaxibie.axibie_solution_save_bytes(solution::Ptr{Cvoid}, size::Int64, bytes::Ptr{Cvoid})::Cint
 axibie_solution_load_bytes(solution, size, bytes) =
     @ccall libaxibie.axibie_solution_load_bytes(solution::Ptr{Ptr{Cvoid}}, size::Int64, bytes::Ptr{Cvoid})::Cint
+axibie_t_matrix(solver, degree, size, matrix) =
+    @ccall libaxibie.axibie_t_matrix(solver::Ptr{Cvoid}, degree::Int64, size::Int64, matrix::Ptr{Float64})::Cint
+axibie_average_cross_sections(solver, extinction, scattering) =
+    @ccall libaxibie.axibie_average_cross_sections(solver::Ptr{Cvoid}, extinction::Ptr{Float64}, scattering::Ptr{Float64})::Cint
 axibie_setup(solver) =
     @ccall libaxibie.axibie_setup(solver::Ptr{Cvoid})::Cint
 axibie_solve(solver, length, n_rhs, data, density) =

@@ -89,6 +89,8 @@ SIGNATURES: dict[str, list[Any]] = {
     "axibie_solution_load": [c_int, POINTER(c_void_p), c_char_p],
     "axibie_solution_save_bytes": [c_int, c_void_p, c_int64, c_void_p],
     "axibie_solution_load_bytes": [c_int, POINTER(c_void_p), c_int64, c_void_p],
+    "axibie_t_matrix": [c_int, c_void_p, c_int64, c_int64, POINTER(c_double)],
+    "axibie_average_cross_sections": [c_int, c_void_p, POINTER(c_double), POINTER(c_double)],
     "axibie_setup": [c_int, c_void_p],
     "axibie_solve": [c_int, c_void_p, c_int64, c_int64, POINTER(c_double), POINTER(c_double)],
     "axibie_refine": [c_int, c_void_p, c_int64, c_int64, POINTER(c_double), POINTER(c_int)],
