@@ -11,10 +11,10 @@ from ._curve import Corners, Curve
 from ._faces import Faces
 from ._grid import Grid, Points
 from ._library import library
-from ._model import Model
+from ._model import CrossSections, Model
 from ._solution import Peak, Solution
 from ._solver import Solver
-from ._sources import LinearFlow, PlaneWave, PointForce, PointSource, Source, UniformFlow, UniformGradient
+from ._sources import Dipole, LinearFlow, PlaneWave, PointForce, PointSource, Source, UniformFlow, UniformGradient
 from ._statuses import (
     ArgumentError,
     AxibieError,
@@ -43,7 +43,9 @@ __all__ = [
     "AxibieWarning",
     "CancelledError",
     "Corners",
+    "CrossSections",
     "Curve",
+    "Dipole",
     "Faces",
     "FileError",
     "GeometryError",

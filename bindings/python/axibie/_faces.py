@@ -74,6 +74,21 @@ class Faces:
         """The fluid's force on a unit of area, with a last axis of length 3."""
         return self._array("traction", (3,))
 
+    @property
+    def electric(self) -> Values:
+        """E, with a last axis of length 3."""
+        return self._array("electric", (3,))
+
+    @property
+    def magnetic(self) -> Values:
+        """H in the unit of E, with a last axis of length 3."""
+        return self._array("magnetic", (3,))
+
+    @property
+    def current(self) -> Values:
+        """n x H, which on a conductor is the surface current, with a last axis of length 3."""
+        return self._array("current", (3,))
+
     def _array(self, quantity: str, trailing: tuple[int, ...], *, is_geometry: bool = False) -> Values:
         if quantity not in self._arrays:
             leading = () if is_geometry else self._leading

@@ -1,16 +1,15 @@
 """The data of a flow, from the forms that users give to the layout that the library reads."""
 
-from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Mapping
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._convert import Reals, numbers, one_per_point, shaped
-from ._grid import Points
+from ._convert import Reals, numbers, shaped
 from ._statuses import ArgumentError
+from ._vector_data import FaceFunction
 
-FaceFunction = Callable[[Points], Any]
 FlowData = ArrayLike | FaceFunction | Mapping[str, ArrayLike | FaceFunction]
 
 
@@ -54,17 +53,3 @@ def _split_named(data: Mapping[str, object], condition: str, what: str) -> tuple
             known = ", ".join(dict.fromkeys((*parts.vectors, parts.function)))
             raise ArgumentError(f'{what} have no part {key!r}: its condition "{condition}" takes {known}')
     return value.ravel(), function
-
-
-def sample_vectors(function: FaceFunction, points: Points) -> Reals:
-    """A row for each point."""
-    result, count = function(points), len(points)
-    if isinstance(result, tuple | list) and len(result) == 3:
-        return np.stack([one_per_point(part, "each component of the data", count, False) for part in result], axis=1)
-    vectors = numbers(result, "the data")
-    if vectors.shape not in ((3,), (count, 3)):
-        raise ArgumentError(
-            f"a function of a flow must return the shape ({count}, 3), or a tuple of three components, "
-            f"not the shape {vectors.shape}"
-        )
-    return np.ascontiguousarray(np.broadcast_to(vectors, (count, 3)))

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ._convert import Values, integer
+from ._convert import Values, integer, shaped
 from ._data import Layout
 from ._flow_data import split_flow_data
 from ._grid import Grid, part_of
@@ -51,6 +51,16 @@ class LoadParts:
                 parts.constants[name] = value
             if function is not None:
                 parts.functions[name] = function
+        return parts
+
+    @staticmethod
+    def of_light(load: object) -> LoadParts:
+        parts, data = LoadParts._with_sources_of(load)
+        for name, given in _by_surface(data, '{"feed": (0, 0, 1)}').items():
+            if callable(given):
+                parts.functions[name] = given
+            else:
+                parts.constants[name] = shaped(given, f'the field E on surface "{name}"', (3,), is_complex=True)
         return parts
 
     @staticmethod

@@ -22,12 +22,13 @@ from ._sources import require_physics
 from ._statuses import ArgumentError
 
 _WAVENUMBERS = ("wavenumber", "inner_wavenumber")
-_COMPLEX_SETTINGS = (*_WAVENUMBERS, "coefficient", "robin")
+_MATERIALS = ("permittivity", "permeability")
+_COMPLEX_SETTINGS = (*_WAVENUMBERS, *_MATERIALS, "coefficient", "robin")
 
 
 class Problem(Handle):
     def __init__(self, problem: str) -> None:
-        self._is_flow = problem == "stokes"
+        self._is_flow, self._is_light = problem == "stokes", problem == "maxwell"
         self._listener = Listener()
         self._kernels: tuple[object, ...] = ()  # the C callback that the library keeps, if any
         super().__init__(library.axibie_create, library.axibie_destroy, text(problem, "the problem"))
@@ -96,7 +97,8 @@ class Problem(Handle):
             raise ArgumentError(f"{key} must be finite, not {value}")
         # The real part goes first where the key may be wrong, so that a refusal names it as the caller did.
         parts = [(key + "_imag", value.imag), (key, value.real)]
-        for name, part in parts if key in _WAVENUMBERS else reversed(parts):
+        is_gain = key.endswith(_MATERIALS) and value.imag < 0  # which must be refused before anything changes
+        for name, part in parts if key in _WAVENUMBERS or is_gain else reversed(parts):
             self._change(operation, library.axibie_set_real, text(name, "the key"), part)
 
     def _run_loads(
@@ -113,7 +115,7 @@ class Problem(Handle):
                     arguments = None if surface is None else surface_name(surface), value.nbytes // 8, pointer(value)
                     operation.call(library.axibie_set_value, self._pointer, number, *arguments)
                 for term in load.sources:
-                    require_physics(term, self._is_flow)
+                    require_physics(term, self._is_flow, self._is_light)
                     arguments = term.kind.encode(), term.parameters.size, pointer(term.parameters)
                     operation.call(library.axibie_add_source, self._pointer, number, *arguments)
                 kept.append(set_functions(operation, number, load))

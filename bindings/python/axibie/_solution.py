@@ -104,8 +104,8 @@ class Solution:
         return self._values_at(b"field", positions(x, y, z, "the targets"))
 
     def scattered(self, x: ArrayLike, y: ArrayLike | None = None, z: ArrayLike | None = None, /) -> Values:
-        """u less the free fields of the sources in the target's region. In a flow it is a velocity."""
-        components = (3,) if self._handle.is_flow else ()
+        """u less the free fields of the sources in the target's region. In a flow it is a velocity, and for light E."""
+        components = (3,) if self._handle.is_flow or self._handle.is_light else ()
         return self._values_at(b"scattered", positions(x, y, z, "the targets"), *components)
 
     def gradient(self, x: ArrayLike, y: ArrayLike | None = None, z: ArrayLike | None = None, /) -> Values:
@@ -123,8 +123,12 @@ class Solution:
         return values[()], gradients
 
     def far_field(self, x: ArrayLike, y: ArrayLike | None = None, z: ArrayLike | None = None, /) -> Values:
-        """F in scattered u ~ F(direction) exp(ikR) / R. Directions need not have unit length."""
-        return self._values_at(b"far-field", positions(x, y, z, "the directions"))
+        """F in scattered u ~ F(direction) exp(ikR) / R. Directions need not have unit length.
+
+        For light it is that of E, with a last axis of length 3.
+        """
+        components = (3,) if self._handle.is_light else ()
+        return self._values_at(b"far-field", positions(x, y, z, "the directions"), *components)
 
     def velocity(self, x: ArrayLike, y: ArrayLike | None = None, z: ArrayLike | None = None, /) -> Reals:
         """A flow's velocity, sources included, with a last axis of length 3."""
@@ -137,6 +141,14 @@ class Solution:
     def stress(self, x: ArrayLike, y: ArrayLike | None = None, z: ArrayLike | None = None, /) -> Reals:
         """A flow's stress, with two last axes of length 3."""
         return self._values_at(b"stress", positions(x, y, z, "the targets"), 3, 3)
+
+    def electric(self, x: ArrayLike, y: ArrayLike | None = None, z: ArrayLike | None = None, /) -> Values:
+        """E, sources included, with a last axis of length 3."""
+        return self._values_at(b"electric", positions(x, y, z, "the targets"), 3)
+
+    def magnetic(self, x: ArrayLike, y: ArrayLike | None = None, z: ArrayLike | None = None, /) -> Values:
+        """H in the unit of E, so that curl E = i k0 mu H, with a last axis of length 3."""
+        return self._values_at(b"magnetic", positions(x, y, z, "the targets"), 3)
 
     # ---- Of the bodies ----
 
@@ -184,6 +196,10 @@ class Solution:
         """The cross section for scattering, where each load is one plane wave."""
         return self._of_one_or_all("scattering", None, is_real=True)
 
+    def absorption(self) -> Reals:
+        """The extinction less the scattering, so its error is a share of the extinction."""
+        return self.extinction() - self.scattering()
+
     def faces(self, body: Surfaces = None) -> Faces:
         """The points and the fields on every face of all the bodies in turn, or of one."""
         return Faces(self._handle, self._names(body), self._leading)
@@ -221,7 +237,7 @@ class Solution:
         return values.reshape(*self._leading, -1), derivatives.reshape(*self._leading, -1)
 
     def write_vtk(self, path: FilePath) -> None:
-        """Writes the surface as a legacy VTK file, with u and du/dn or a flow's velocity, traction and pressure."""
+        """Writes the surface as a legacy VTK file, with u and du/dn, or the fields of a flow or of light."""
         if self._leading:
             raise ArgumentError("a file holds one right-hand side: use solution[i].write_vtk(path)")
         with self._handle.watched() as operation:

@@ -20,7 +20,7 @@ from ._operation import Operation, begin_operation, deliver_status, last_message
 from ._progress import REPORT, SILENCE, Listener
 from ._statuses import UnsupportedError
 
-MODELS = ("laplace", "helmholtz", "stokes")
+MODELS = ("laplace", "helmholtz", "stokes", "maxwell")
 # Watching for Ctrl-C costs as much as several targets. So many values are done before anyone could press it.
 _MOST_UNWATCHED_VALUES = 32
 _GETTERS = library.axibie_solution_get_int, library.axibie_solution_get_real, library.axibie_solution_get_string
@@ -85,6 +85,10 @@ class SolutionHandle:
     @cached_property
     def is_flow(self) -> bool:
         return bool(self.query("problem") == "stokes")
+
+    @cached_property
+    def is_light(self) -> bool:
+        return bool(self.query("problem") == "maxwell")
 
     def to_bytes(self) -> bytes:
         with begin_operation() as operation:

@@ -7,13 +7,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._convert import Reals, shaped
+from ._convert import Values, shaped
 from ._statuses import ArgumentError
 
 
 class SourceTerm(NamedTuple):
     kind: str
-    parameters: Reals
+    parameters: Values  # complex only for light, and there only in the last three
     is_flow: bool = False
 
 
@@ -56,10 +56,24 @@ class UniformGradient(Source):
 
 
 class PlaneWave(Source):
-    """exp(ik d . x), where d is the direction of travel scaled to unit length."""
+    """exp(ik d . x), where d is the direction of travel scaled to unit length.
 
-    def __init__(self, direction: ArrayLike) -> None:
-        super().__init__(SourceTerm("plane-wave", shaped(direction, "the direction", (3,)).copy()))
+    Light also needs the polarisation, which is E at (0, 0, 0). It lies across d, and may be complex.
+    """
+
+    def __init__(self, direction: ArrayLike, polarisation: ArrayLike | None = None) -> None:
+        parameters = shaped(direction, "the direction", (3,)).copy()
+        if polarisation is not None:
+            parameters = np.append(parameters, _amplitude(polarisation, "the polarisation"))
+        super().__init__(SourceTerm("plane-wave", parameters))
+
+
+class Dipole(Source):
+    """E = (k^2 + grad div) (moment exp(ikR) / (4 pi R)) / permittivity. The moment may be complex."""
+
+    def __init__(self, point: ArrayLike, moment: ArrayLike) -> None:
+        parameters = np.append(shaped(point, "the point", (3,)), _amplitude(moment, "the moment"))
+        super().__init__(SourceTerm("dipole", parameters))
 
 
 class PointForce(Source):
@@ -84,8 +98,24 @@ class LinearFlow(Source):
         super().__init__(SourceTerm("linear", shaped(gradient, "the gradient", (3, 3)).flatten(), is_flow=True))
 
 
-def require_physics(term: SourceTerm, is_flow: bool) -> None:
+def is_of_light(term: SourceTerm) -> bool:
+    return term.kind == "dipole" or (term.kind == "plane-wave" and term.parameters.size == 6)
+
+
+def _amplitude(vector: ArrayLike, what: str) -> Values:
+    """Real, unless it has an imaginary part."""
+    amplitude = shaped(vector, what, (3,), is_complex=True)
+    if not np.isfinite(amplitude).all():
+        raise ArgumentError(f"{what} must be finite, not {vector}")
+    return amplitude if amplitude.imag.any() else amplitude.real
+
+
+def require_physics(term: SourceTerm, is_flow: bool, is_light: bool) -> None:
     """The library could not tell a uniform gradient from a uniform flow."""
+    if is_light and not is_of_light(term):
+        raise ArgumentError("the sources of light are PlaneWave(direction, polarisation) and Dipole")
+    if is_of_light(term) and not is_light:
+        raise ArgumentError('Dipole, and PlaneWave with a polarisation, are sources of the model "maxwell" alone')
     if is_flow and not term.is_flow:
         raise ArgumentError("the sources of a flow are PointForce, UniformFlow and LinearFlow")
     if term.is_flow and not is_flow:
