@@ -16,6 +16,7 @@ export PointSource, UniformGradient, PlaneWave, scattered_field, dipole_moment, 
 export field, field_and_gradient, far_field, surface_values, flux, density_values, write_vtk
 export field_gradient, charge, surface_mean, force, peak_gradient, face_points, face_values, face_gradients
 export PointForce, UniformFlow, LinearFlow, velocity, pressure, stress, traction, torque, motion, resistance, mobility
+export Dipole, electric, magnetic, surface_current, absorption, radar_cross_section, average_cross_sections, t_matrix
 export combine_loads, save_solution, load_solution, saved_bytes, load_curve
 # Plots exports these two names as well, so the manual uses the longer ones above.
 export grid, density
@@ -35,10 +36,12 @@ include("solver.jl")
 include("model.jl")
 include("loads.jl")
 include("flow_loads.jl")
+include("light_loads.jl")
 include("solution.jl")
 include("solving.jl")
 include("results.jl")
 include("flow_results.jl")
+include("light_results.jl")
 include("saving.jl")
 
 "The library's version."

@@ -1,16 +1,13 @@
 # The results of a flow, and the matrices of its rigid bodies.
 
 "A flow's velocity, with a first dimension of 3: at points, or at the `face_points` of a named surface."
-velocity(solution::Solution, place) = flow_field(solution, "velocity", (3,), place)
+velocity(solution::Solution, place) = at_place(solution, "velocity", (3,), place)
 
 "A flow's pressure: at points, or at the `face_points` of a named surface."
-pressure(solution::Solution, place) = flow_field(solution, "pressure", (), place)
+pressure(solution::Solution, place) = at_place(solution, "pressure", (), place)
 
 "A flow's stress, with two first dimensions of 3: at points, or at the `face_points` of a named surface."
-stress(solution::Solution, place) = flow_field(solution, "stress", (3, 3), place)
-
-flow_field(solution, quantity, components, targets) = at_targets(solution, quantity, components, targets)
-flow_field(solution, quantity, components, name::Name) = at_points(solution, quantity, components, [String(name)])
+stress(solution::Solution, place) = at_place(solution, "stress", (3, 3), place)
 
 "The fluid's force on a unit of area at `face_points`, with a first dimension of 3."
 traction(solution::Solution, name = nothing) = at_points(solution, "traction", (3,), surfaces_of(solution, name))

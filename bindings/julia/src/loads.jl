@@ -23,12 +23,20 @@ end
 
 """
     PlaneWave(direction)
+    PlaneWave(direction, polarisation)
 
-The field exp(ik d . x), where d is the direction scaled to unit length.
+The field exp(ik d . x), where d is the direction scaled to unit length. Light also needs the polarisation, which is E
+at (0, 0, 0). It lies across d, and may be complex.
 """
 struct PlaneWave <: Source
     parameters::Vector{Float64}
-    PlaneWave(direction) = new(reals(direction, 3, "the direction"))
+    imaginary::Vector{Float64}  # of the polarisation, if there is one
+    PlaneWave(direction) = new(reals(direction, 3, "the direction"), Float64[])
+
+    function PlaneWave(direction, polarisation)
+        e = amplitude(polarisation, "the polarisation")
+        return new([vector3(direction, "the direction"); real(e)], imag(e))
+    end
 end
 
 kind(::PointSource) = "point"
@@ -48,7 +56,8 @@ One right-hand side. `surfaces` is one or several of a model's names, or of a so
 constant or a function of one point. The data are zero on a surface that is not named.
 
 In a flow a constant is 3 or 6 numbers, and a function returns 3. The data may also be a named tuple: of `velocity` and
-`spin`, or for a free body of `force`, `torque` and the function `slip`.
+`spin`, or for a free body of `force`, `torque` and the function `slip`. For light the data are E on a conductor, as 3
+numbers or a function that returns 3.
 """
 struct Load
     parts::Vector{Pair{Vector{Target},Any}}
@@ -137,7 +146,10 @@ function set_data!(solver::Solver{T}, number, load) where {T}
     return [sampler]
 end
 
-set_data!(::Model, _number, _data) = refuse("a model's data go by name, as in \"wire\" => 1")
+is_blank(load::Load) = isempty(load.sources) && all(part -> isempty(part.first), load.parts)
+
+require_model_load(_data) = refuse("a model's data go by name, as in \"wire\" => 1")
+require_model_load(load::Load) = is_blank(load) ? refuse("a model's load needs a surface or a source") : nothing
 
 # A surface's value as the library takes it, and what samples its function. One is `nothing`.
 function scalar_terms(model::Model, _name, data)
@@ -146,11 +158,10 @@ function scalar_terms(model::Model, _name, data)
     return nothing, (count, xyz, normals) -> sample_faces(T, data, count, xyz, normals)
 end
 
-function set_data!(model::Model, number, load::Load)
-    handle, terms, samplers = model.handle, is_flow(model) ? flow_terms : scalar_terms, Callback[]
-    if isempty(load.sources) && all(part -> isempty(part.first), load.parts)
-        refuse("a model's load needs a surface or a source")
-    end
+function set_data!(model::Model, number, load)
+    handle, samplers = model.handle, Callback[]
+    terms = is_flow(model) ? flow_terms : is_light(model) ? light_terms : scalar_terms
+    require_model_load(load)
     for (surfaces, data) in load.parts, surface in surfaces
         name = surface_name(model, surface)
         value, sampling = terms(model, name, data)
@@ -170,6 +181,9 @@ function set_load!(solver::AbstractSolver, number, load)
         # The library could not tell a uniform gradient from a uniform flow.
         if (source isa FlowSource) != takes_flows
             refuse("PointForce, UniformFlow and LinearFlow are the sources of the model \"stokes\", and of it alone")
+        end
+        if is_of_light(source) != is_light(solver)
+            refuse("PlaneWave(direction, polarisation) and Dipole are the sources of \"maxwell\", and of it alone")
         end
         parameters = source.parameters
         check(solver.handle, axibie_add_source(solver.handle, number, kind(source), length(parameters), parameters))

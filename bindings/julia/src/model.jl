@@ -1,21 +1,22 @@
 """
     Model(physics; options...)
 
-Named surfaces that divide space into named regions. `physics` is `"laplace"`, `"helmholtz"` or `"stokes"`.
-`model[:walls]` is a query, and `model[:coefficient, "glass"]` a property.
+Named surfaces that divide space into named regions. `physics` is `"laplace"`, `"helmholtz"`, `"stokes"` or
+`"maxwell"`. `model[:walls]` is a query, and `model[:coefficient, "glass"]` a property.
 """
 mutable struct Model <: AbstractSolver
     handle::Handle
     surfaces::Vector{String}  # in the order in which they were added
 end
 
-const MODEL_PROBLEMS = ("laplace", "helmholtz", "stokes")
+const MODEL_PROBLEMS = ("laplace", "helmholtz", "stokes", "maxwell")
 
 is_model(solver_or_solution) = solver_or_solution[:problem] in MODEL_PROBLEMS
 is_flow(solver_or_solution) = solver_or_solution[:problem] == "stokes"
+is_light(solver_or_solution) = solver_or_solution[:problem] == "maxwell"
 
 function Model(physics::AbstractString; options...)
-    physics in MODEL_PROBLEMS || refuse("a model is \"laplace\", \"helmholtz\" or \"stokes\", not $(repr(physics))")
+    physics in MODEL_PROBLEMS || refuse("a model is $(join(repr.(MODEL_PROBLEMS), ", ", " or ")), not $(repr(physics))")
     return set!(Model(solver_handle(physics), String[]); options...)
 end
 
@@ -42,23 +43,38 @@ function set_properties!(model::Model, name, properties)
     return model
 end
 
+# A refractive index n stands for the permittivity n^2 and the permeability 1.
+function without_index(properties)
+    haskey(properties, :refractive_index) || return properties
+    if haskey(properties, :permittivity) || haskey(properties, :permeability)
+        refuse("give a region a refractive_index, or its permittivity and permeability, but not both")
+    end
+    n = scalar(ComplexF64, properties[:refractive_index])
+    if !(isfinite(n) && min(real(n), imag(n)) >= 0)
+        refuse("refractive_index must be finite, with neither part negative; a loss is a positive imaginary part")
+    end
+    others = (key => value for (key, value) in properties if key != :refractive_index)
+    return pairs((; permittivity = n^2, permeability = 1, others...))
+end
+
 # Calls `add` and sets the properties. They are tried on a scratch model first, so that a refusal changes nothing.
 function define!(add, model::Model, name, properties, allowed)
     for key in keys(properties)
         key in allowed || throw(AxibieError(:key, "there is no property $key here, only $(join(allowed, ", "))"))
     end
+    settings = without_index(properties)
     scratch = Model(model[:problem])
     change!(scratch, axibie_add_surface, String(name), polyline((0, 0), (1, 0)).handle, C_NULL, C_NULL)
     change!(scratch, axibie_add_region, String(name), C_NULL)
-    set_properties!(scratch, name, properties)
+    set_properties!(scratch, name, settings)
     return lock(model.handle.lock) do
         add()
-        return set_properties!(model, name, properties)
+        return set_properties!(model, name, settings)
     end
 end
 
 const SURFACE_PROPERTIES = (:condition, :robin)
-const REGION_PROPERTIES = (:coefficient, :wavenumber, :viscosity)
+const REGION_PROPERTIES = (:coefficient, :wavenumber, :viscosity, :permittivity, :permeability, :refractive_index)
 
 "Adds a copy of the curve, placed as by `add_body!`, with its `condition` and its `robin` factor."
 function add_surface!(model::Model, name::Name, curve::Curve; origin = (0, 0, 0), axis = (0, 0, 1), properties...)
@@ -78,7 +94,10 @@ function add_plane!(model::Model, name::Name, z::Real = 0; condition)
     end
 end
 
-"Names the region that holds the point, or else the unbounded one, with `coefficient`, `wavenumber` or `viscosity`."
+"""
+Names the region that holds the point, or else the unbounded one, with `coefficient`, `wavenumber` or `viscosity`. Light
+takes `permittivity` and `permeability`, or else the `refractive_index` of a material that is not magnetic.
+"""
 function add_region!(model::Model, name::Name, point = nothing; properties...)
     inside = point === nothing ? C_NULL : reals(point, 3, "the point")
     return define!(model, name, properties, REGION_PROPERTIES) do
@@ -90,7 +109,7 @@ end
 function set!(model::Model, name::Name; properties...)
     return define!(model, name, properties, (SURFACE_PROPERTIES..., REGION_PROPERTIES...)) do
         # A surface has no coefficient, and a region no condition.
-        foreach(key -> model[key, name], keys(properties))
+        foreach(key -> model[key, name], keys(without_index(properties)))
     end
 end
 

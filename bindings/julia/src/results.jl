@@ -65,11 +65,16 @@ function total(solution::Solution{T}, quantity, components, body) where {T}
     return shape_total(values, solution, components, body)
 end
 
+at_place(solution, quantity, components, targets) = at_targets(solution, quantity, components, targets)
+at_place(solution, quantity, components, name::Name) = at_points(solution, quantity, components, [String(name)])
+
 "u at one point or at a 3-by-n matrix of them. Outside the domain it is NaN, with a warning."
 field(solution::Solution, targets) = at_targets(solution, "field", (), targets)
 
-"u less the free fields of the sources in each point's region. In a flow it is a velocity."
-scattered_field(solution::Solution, targets) = at_targets(solution, "scattered", is_flow(solution) ? (3,) : (), targets)
+field_components(solution::Solution) = is_flow(solution) || is_light(solution) ? (3,) : ()
+
+"u less the free fields of the sources in each point's region. In a flow it is a velocity, and for light E."
+scattered_field(solution::Solution, targets) = at_targets(solution, "scattered", field_components(solution), targets)
 
 "The gradient of u, with a first dimension of 3."
 field_gradient(solution::Solution, targets) = at_targets(solution, "gradient", (3,), targets)
@@ -80,8 +85,8 @@ function field_and_gradient(solution::Solution, targets)
     return at_targets(solution, "field", (), targets, ignore), field_gradient(solution, targets)
 end
 
-"F in scattered u ~ F(direction) exp(ikR) / R."
-far_field(solution::Solution, directions) = at_targets(solution, "far-field", (), directions)
+"F in scattered u ~ F(direction) exp(ikR) / R. For light it is that of E, with a first dimension of 3."
+far_field(solution::Solution, directions) = at_targets(solution, "far-field", field_components(solution), directions)
 
 "The integral of du/dn over each body, or over one."
 flux(solution::Solution, body = nothing) = total(solution, "flux", (), body)
@@ -110,6 +115,9 @@ extinction(solution::Solution) = cross_section(solution, "extinction")
 
 "The cross section of the power that is scattered from a load's one plane wave."
 scattering(solution::Solution) = cross_section(solution, "scattering")
+
+"The extinction less the scattering, so its error is a share of the extinction."
+absorption(solution::Solution) = extinction(solution) - scattering(solution)
 
 "The largest size of the gradient on each body, or on one, as `peak`, and where it is as `place`."
 function peak_gradient(solution::Solution, body = nothing)

@@ -12,10 +12,17 @@ end
 
 function solve_loads!(solver::AbstractSolver, loads, sides)
     isempty(loads) && refuse("there must be at least one load")
+    listed = [as_load(load) for load in loads]
+    is_light(solver) && any(has_complex_source, listed) && return solve_complex_loads!(solver, listed, sides)
+    return run_loads!((number, load) -> set_load!(solver, number, load), solver, listed, sides)
+end
+
+# `set(number, load)` returns the callbacks of that load.
+function run_loads!(set, solver::AbstractSolver, loads, sides)
     handle = solver.handle
     return with_handle(handle) do
         check(handle, axibie_clear_loads(handle))
-        samplers = [set_load!(solver, k - 1, as_load(load)) for (k, load) in enumerate(loads)]
+        samplers = [set(k - 1, load) for (k, load) in enumerate(loads)]
         return GC.@preserve samplers adopt(made -> axibie_run(handle, made), solver, sides, nothing)
     end
 end

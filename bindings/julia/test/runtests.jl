@@ -197,3 +197,4 @@ end
 include("models.jl")
 include("sources.jl")
 include("flows.jl")
+include("light.jl")
