@@ -16,6 +16,10 @@ classdef Load
     %   axibie.Load.uniformFlow(velocity)
     %   axibie.Load.linearFlow(G)                  u = G * x, for a column x
     %
+    %   For light the data are E on a conductor: 3 numbers, or a function that returns a row of 3 for each point.
+    %   axibie.Load.planeWave(direction, polarisation)   the polarisation is E at [0, 0, 0], and may be complex
+    %   axibie.Load.dipole(point, moment)                and so may the moment
+    %
     %   See also axibie.Solver, axibie.Model.
 
     properties (SetAccess = private)
@@ -38,8 +42,18 @@ classdef Load
             made = withSource(axibie.Load(), 'uniform', axibie.internal.reals(g, 'the gradient', 3), false);
         end
 
-        function made = planeWave(direction)
-            made = withSource(axibie.Load(), 'plane-wave', axibie.internal.reals(direction, 'the direction', 3), false);
+        function made = planeWave(direction, polarisation)
+            parameters = axibie.internal.reals(direction, 'the direction', 3);
+            if nargin > 1
+                parameters = [parameters, axibie.internal.amplitude(polarisation, 'the polarisation')];
+            end
+            made = withSource(axibie.Load(), 'plane-wave', parameters, false);
+        end
+
+        function made = dipole(point, moment)
+            parameters = [axibie.internal.reals(point, 'the point', 3), ...
+                          axibie.internal.amplitude(moment, 'the moment')];
+            made = withSource(axibie.Load(), 'dipole', parameters, false);
         end
 
         function made = pointForce(point, force)
@@ -87,11 +101,33 @@ classdef Load
             self.sources(:, end + 1) = {kind; parameters; isFlow};
         end
 
-        function terms = sourceTerms(self, number, isFlow)
+        function [realPart, imaginaryPart] = splitSources(self)
+            % The data stay with the real part. A part that is mere rounding has no direction, so it is left out.
+            realPart = self;
+            realPart.sources = cell(3, 0);
+            imaginaryPart = axibie.Load();
+            for source = self.sources
+                [kind, parameters, isFlow] = source{:};
+                rounding = eps * norm(parameters(4:end));
+                if isreal(parameters) || norm(real(parameters(4:6))) > rounding
+                    realPart = withSource(realPart, kind, real(parameters), isFlow);
+                end
+                if norm(imag(parameters)) > rounding
+                    own = [real(parameters(1:3)), imag(parameters(4:6))];
+                    imaginaryPart = withSource(imaginaryPart, kind, own, isFlow);
+                end
+            end
+        end
+
+        function terms = sourceTerms(self, number, isFlow, isLight)
             % The library could not tell a uniform gradient from a uniform flow.
             if any([self.sources{3, :}] ~= isFlow)
                 error('axibie:argument', ['pointForce, uniformFlow and linearFlow are the sources of the model ' ...
                                           '''stokes'', and of it alone']);
+            end
+            if any((cellfun(@numel, self.sources(2, :)) == 6 & ~isFlow) ~= isLight)
+                error('axibie:argument', ['planeWave(direction, polarisation) and dipole are the sources of the ' ...
+                                          'model ''maxwell'', and of it alone']);
             end
             terms = [repmat({'source'; number}, 1, size(self.sources, 2)); self.sources(1:2, :)];
         end

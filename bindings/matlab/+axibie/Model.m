@@ -1,5 +1,5 @@
 classdef Model < axibie.internal.Problem
-    % MODEL  Named surfaces that divide space into regions, for 'laplace', 'helmholtz' or 'stokes'.
+    % MODEL  Named surfaces that divide space into regions, for 'laplace', 'helmholtz', 'stokes' or 'maxwell'.
     %   model = axibie.Model(equation, name, value, ...)
     %   model.surface(name, curve, condition, name, value, ...)   with 'origin', 'axis' and 'robin'
     %   model.plane(name, z, condition)                           'dirichlet' or 'neumann', with no data
@@ -7,7 +7,7 @@ classdef Model < axibie.internal.Problem
     %   solution = model.solve(loads)                             an axibie.Load, or a cell array of them
     %
     %   The condition of a surface is 'interface' (if left out), 'dirichlet', 'neumann', 'robin' or 'floating'.
-    %   In a flow it is 'interface', 'velocity' or 'free'.
+    %   In a flow it is 'interface', 'velocity' or 'free', and for light 'interface' or 'conductor'.
     %   Only named regions hold a field. Without a point [x, y, z], the region is the unbounded one.
     %   A load's function takes the points of each face: x, y, z, nx, ny, nz, xyz and normals.
     %
@@ -20,6 +20,11 @@ classdef Model < axibie.internal.Problem
     %   Each surface has six rows and columns, about its own origin. Without names they are all the model's, in the
     %   order in which they were added. Other surfaces keep their conditions.
     %
+    %   For light a region takes 'permittivity' and 'permeability', or else a 'refractive_index'.
+    %   model.radarCrossSection(waves)                a row, for one axibie.Load.planeWave or a cell array of them
+    %   [extinction, scattering, absorption] = model.averageCrossSections()   over all orientations
+    %   T = model.tMatrix(degree)                     the degree is model.get('degree') if left out
+    %
     %   See also axibie.Curve, axibie.Load, axibie.Solution.
 
     properties (Transient, SetAccess = private)
@@ -31,8 +36,8 @@ classdef Model < axibie.internal.Problem
         function self = Model(equation, varargin)
             equation = axibie.internal.text(equation, 'the equation');
             if ~axibie.internal.isModel(equation)
-                error('axibie:argument', ['a model is ''laplace'', ''helmholtz'' or ''stokes'', not ''%s''; ' ...
-                                          'axibie.Solver has the other problems'], equation);
+                error('axibie:argument', ['a model is ''laplace'', ''helmholtz'', ''stokes'' or ''maxwell'', ' ...
+                                          'not ''%s''; axibie.Solver has the other problems'], equation);
             end
             self.create(equation);
             self.set(varargin{:});
@@ -70,7 +75,12 @@ classdef Model < axibie.internal.Problem
                 point = {axibie.internal.reals(varargin{1}, 'the point [x, y, z]', 3)};
             end
             given = axibie.internal.namedValues(varargin(1 + numel(point):end), ...
-                                                {'coefficient', 'wavenumber', 'viscosity'});
+                                                {'coefficient', 'wavenumber', 'viscosity', 'permittivity', ...
+                                                 'permeability', 'refractive_index'});
+            if isfield(given, 'refractive_index') && any(isfield(given, {'permittivity', 'permeability'}))
+                error('axibie:argument', ['give a region a refractive_index, or its permittivity and ' ...
+                                          'permeability, but not both']);
+            end
             self.regions = self.add(self.regions, name, given, 'add_region', point{:});
         end
 
@@ -83,8 +93,15 @@ classdef Model < axibie.internal.Problem
             if ~iscell(loads)
                 loads = {loads};
             end
+            count = numel(loads);
+            if axibie.internal.isLight(self)
+                loads = axibie.internal.realLoads(loads);
+            end
             [held, notices] = self.runLoads(loads, @(number, one) axibie.internal.modelTerms(self, number, one));
             solution = axibie.Solution(held, []);
+            if numel(loads) > count
+                solution = solution.select(1:count) + 1i * solution.select(count + 1:2 * count);
+            end
             axibie.internal.warnOnce(notices);
         end
 
@@ -99,6 +116,41 @@ classdef Model < axibie.internal.Problem
             matrix = reshape(permute(solution.motion(names), [2, 1, 3]), 6 * numel(names), []);
         end
 
+        function areas = radarCrossSection(self, waves)
+            self.requireLight('a radar cross section');
+            if ~iscell(waves)
+                waves = {waves};
+            end
+            isWave = @(one) isa(one, 'axibie.Load') && isscalar(one) && isempty(one.data) && ...
+                            isequal(one.sources(1, :), {'plane-wave'});
+            if ~all(cellfun(isWave, waves(:)))
+                error('axibie:argument', 'a radar cross section is that of a planeWave, or of each in a cell array');
+            end
+            solution = self.solve(waves);
+            solution.scattering();  % which refuses a medium that has no cross sections
+            areas = zeros(1, numel(waves));
+            for k = 1:numel(waves)
+                parameters = waves{k}.sources{2};
+                pattern = farField(solution.select(k), -real(parameters(1:3)));
+                areas(k) = 4 * pi * (norm(pattern) / norm(parameters(4:6)))^2;
+            end
+        end
+
+        function [extinction, scattering, absorption] = averageCrossSections(self)
+            results = self.call('average_cross_sections');
+            [extinction, scattering] = results{:};
+            absorption = extinction - scattering;
+        end
+
+        function matrix = tMatrix(self, degree)
+            self.requireLight('a T-matrix');
+            if nargin < 2
+                degree = self.get('degree');
+            end
+            results = self.call('t_matrix', axibie.internal.reals(degree, 'the degree', 1));
+            matrix = axibie.internal.unpack(results{1}, true);
+        end
+
         function disp(self)
             fprintf('  axibie.Model: %s\n', self.get('problem'));
             for name = self.surfaces
@@ -107,6 +159,8 @@ classdef Model < axibie.internal.Problem
             property = 'coefficient';
             if axibie.internal.isFlow(self)
                 property = 'viscosity';
+            elseif axibie.internal.isLight(self)
+                property = 'permittivity';
             end
             for name = self.regions
                 fprintf('  region %s: %s %s\n', name{1}, property, num2str(self.get([name{1} '.' property])));
@@ -115,6 +169,12 @@ classdef Model < axibie.internal.Problem
     end
 
     methods (Access = private)
+        function requireLight(self, what)
+            if ~axibie.internal.isLight(self)
+                error('axibie:unsupported', 'only the model ''maxwell'' has %s', what);
+            end
+        end
+
         function [solution, names] = solveUnitLoads(self, condition, names)
             % Six loads for each surface, under a condition that it has only for this run.
             if ~axibie.internal.isFlow(self)

@@ -15,6 +15,7 @@ classdef Solution
     %
     %   solution.dipole(bodies)                           of all together, or a row for each that is named
     %   solution.extinction(), solution.scattering()      the cross sections, for loads of one plane wave each
+    %   solution.absorption()                             their difference
     %
     %   p = solution.faces(bodies)                        points on each side that meets a field; bodies may be left out
     %   [u, dudn, gradient] = solution.onFaces(bodies)    at those points
@@ -29,6 +30,11 @@ classdef Solution
     %   solution.motion(names)                            a row [velocity, spin] for each free surface
     %   solution.traction(names)                          at the points of faces
     %   [velocity, pressure, stress] = solution.onFaces(names)
+    %
+    %   Light has these, and its scattered and farField are those of E. Each is n-by-3:
+    %   solution.electric(points), .magnetic(points)      H has the unit of E
+    %   solution.current(names)                           n x H at the points of faces
+    %   [E, H, current] = solution.onFaces(names)
     %
     %   a + b, a - b, -a, 2 * a, a / 2           load by load
     %   solution.select(k)                       some of the loads
@@ -107,7 +113,7 @@ classdef Solution
         end
 
         function values = scattered(self, varargin)
-            if axibie.internal.isFlow(self)
+            if axibie.internal.isFlow(self) || axibie.internal.isLight(self)
                 values = self.rowsAt('scattered', 3, varargin{:});
             else
                 values = self.scalarsAt('scattered', 'the targets', varargin{:});
@@ -126,8 +132,20 @@ classdef Solution
             values = axibie.internal.tensorPages(self.rowsAt('stress', 9, varargin{:}));
         end
 
+        function values = electric(self, varargin)
+            values = self.rowsAt('electric', 3, varargin{:});
+        end
+
+        function values = magnetic(self, varargin)
+            values = self.rowsAt('magnetic', 3, varargin{:});
+        end
+
         function values = farField(self, varargin)
-            values = self.scalarsAt('far-field', 'the directions', varargin{:});
+            if axibie.internal.isLight(self)
+                values = self.rowsAt('far-field', 3, varargin{:});
+            else
+                values = self.scalarsAt('far-field', 'the directions', varargin{:});
+            end
         end
 
         function names = surfaces(self)
@@ -185,6 +203,10 @@ classdef Solution
             values = self.crossSection('scattering');
         end
 
+        function values = absorption(self)
+            values = self.extinction() - self.scattering();
+        end
+
         function p = faces(self, varargin)
             names = self.names(varargin{:});
             weights = cellfun(@(name) self.geometry('weights', {name}, 1), names, 'UniformOutput', false);
@@ -200,6 +222,8 @@ classdef Solution
             quantities = {'field', 1; 'normal-derivative', 1; 'gradient', 3};
             if axibie.internal.isFlow(self)
                 quantities = {'velocity', 3; 'pressure', 1; 'stress', 9};
+            elseif axibie.internal.isLight(self)
+                quantities = {'electric', 3; 'magnetic', 3; 'current', 3};
             end
             varargout = cell(1, min(max(nargout, 1), 3));
             for k = 1:numel(varargout)
@@ -213,6 +237,11 @@ classdef Solution
 
         function values = traction(self, varargin)
             [values, notices] = self.onSurfaces('traction', self.names(varargin{:}), 3);
+            axibie.internal.warnOnce(notices);
+        end
+
+        function values = current(self, varargin)
+            [values, notices] = self.onSurfaces('current', self.names(varargin{:}), 3);
             axibie.internal.warnOnce(notices);
         end
 

@@ -157,6 +157,20 @@ class Solver {
         call.check(axibie_get_singular_values(handle_, mode, smallest, largest));
     }
 
+    void t_matrix(Call &call) {
+        constexpr int64_t beyond_any_memory = 1000;
+        const int64_t degree = call.integer();
+        if (degree < 1) throw Refusal(AXIBIE_ERROR_ARGUMENT, "the degree must be at least 1");
+        if (degree >= beyond_any_memory) throw std::bad_alloc();
+        const int64_t waves = 2 * degree * (degree + 2);
+        call.check(axibie_t_matrix(handle_, degree, 2 * waves * waves, call.output(2 * waves, waves)));
+    }
+
+    void average_cross_sections(Call &call) {
+        double *extinction = call.output(1, 1), *scattering = call.output(1, 1);
+        call.check(axibie_average_cross_sections(handle_, extinction, scattering));
+    }
+
     void write_grid(Call &call) {
         call.check(axibie_write_vtk(handle_, call.text().c_str(), count("length"), nullptr));
     }
@@ -183,6 +197,8 @@ inline void Solver::run(const std::string &name, Call &call) {
         {"add_plane", &Solver::add_plane},
         {"add_region", &Solver::add_region},
         {"move", &Solver::move},
+        {"t_matrix", &Solver::t_matrix},
+        {"average_cross_sections", &Solver::average_cross_sections},
     };
     const auto command = commands.find(name);
     if (command == commands.end()) refuse_command(name);

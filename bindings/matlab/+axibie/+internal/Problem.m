@@ -81,8 +81,10 @@ classdef Problem < handle
             elseif ~isempty(regexp(key, 'wavenumber$', 'once')) && (real(value) < 0 || imag(value) < 0)
                 error('axibie:argument', '%s must have neither part negative', key);
             end
-            % The real part of a property goes first, so that a refusal names it as the caller did.
-            if any(key == '.')
+            % The real part of a property goes first, so that a refusal names it as the caller did. But a gain
+            % must be refused before anything changes.
+            isGain = imag(value) < 0 && ~isempty(regexp(key, '(permittivity|permeability)$', 'once'));
+            if any(key == '.') && ~isGain
                 self.call('set_real', key, real(value));
                 self.call('set_real', [key '_imag'], imag(value));
             else
@@ -91,8 +93,19 @@ classdef Problem < handle
             end
         end
 
+        function setIndex(self, region, value)
+            index = axibie.internal.numbers(value, 'refractive_index', true);
+            if ~isscalar(index) || ~isfinite(index) || real(index) < 0 || imag(index) < 0
+                error('axibie:argument', ['refractive_index must be one finite number, with neither part negative; ' ...
+                                          'a loss is a positive imaginary part']);
+            end
+            self.set([region '.permittivity'], index * index, [region '.permeability'], 1);
+        end
+
         function setOne(self, key, value)
-            if axibie.internal.isComplexSetting(key)
+            if ~isempty(regexp(key, '\.refractive_index$', 'once'))
+                self.setIndex(regexprep(key, '\.refractive_index$', ''), value);
+            elseif axibie.internal.isComplexSetting(key)
                 self.setComplex(key, axibie.internal.numbers(value, key, true));
             elseif axibie.internal.isComplexSetting(regexprep(key, '_imag$', ''))
                 error('axibie:argument', 'give %s a complex value instead of setting %s', key(1:end - 5), key);

@@ -15,7 +15,7 @@ function [value, sampler] = flowData(data, condition)
     end
     sampler = [];
     if ~isempty(fn)
-        sampler = axibie.internal.guard(@(xyz, normals) axibie.internal.sampleVectors(fn, xyz, normals));
+        sampler = axibie.internal.guard(@(xyz, normals) axibie.internal.sampleVectors(fn, xyz, normals, false));
     end
 end
 

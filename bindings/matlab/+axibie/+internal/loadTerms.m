@@ -7,7 +7,7 @@ function terms = loadTerms(solver, number, data)
     elseif isscalar(data)
         count = solver.get('bodies');
         bodies = cellfun(@(named) axibie.internal.bodyNumbers(named, count), data.bodies, 'UniformOutput', false);
-        sources = sourceTerms(data, number, false);
+        sources = sourceTerms(data, number, false, false);
         data = data.data;
     else
         error('axibie:argument', 'several loads must come in a cell array');

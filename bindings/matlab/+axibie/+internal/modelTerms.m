@@ -5,7 +5,8 @@ function terms = modelTerms(model, number, given)
     end
     isComplex = model.get('complex') == 1;
     isFlow = axibie.internal.isFlow(model);
-    terms = sourceTerms(given, number, isFlow);
+    isLight = axibie.internal.isLight(model);
+    terms = sourceTerms(given, number, isFlow, isLight);
     if ~isempty(model.surfaces)
         terms(:, end + 1) = {'nothing'; number; model.surfaces{1}; []};  % a load that sets nothing still counts
     end
@@ -13,6 +14,8 @@ function terms = modelTerms(model, number, given)
         for name = axibie.internal.surfaceNames(given.bodies{k})
             if isFlow
                 [value, sampler] = axibie.internal.flowData(given.data{k}, model.get([name{1} '.condition']));
+            elseif isLight
+                [value, sampler] = conductorData(given.data{k});
             else
                 [value, sampler] = scalarData(given.data{k}, isComplex);
             end
@@ -23,6 +26,16 @@ function terms = modelTerms(model, number, given)
                 terms(:, end + 1) = {'on_faces'; number; name{1}; sampler}; %#ok<AGROW>
             end
         end
+    end
+end
+
+function [value, sampler] = conductorData(data)
+    value = [];
+    sampler = [];
+    if isa(data, 'function_handle')
+        sampler = axibie.internal.guard(@(xyz, normals) axibie.internal.sampleVectors(data, xyz, normals, true));
+    else
+        value = axibie.internal.pack(axibie.internal.amplitude(data, 'the field E on a conductor').', true);
     end
 end
 
