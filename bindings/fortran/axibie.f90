@@ -4,6 +4,7 @@ module axibie
     use axibie_callbacks
     use axibie_curves
     use axibie_flow_matrices
+    use axibie_light
     use axibie_loads
     use axibie_models
     use axibie_properties, only: axibie_set_region, axibie_set_surface

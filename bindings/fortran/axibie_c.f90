@@ -412,5 +412,16 @@ module axibie_c
             integer(c_int64_t), value :: size
             type(c_ptr), value :: bytes
         end function
+        integer(c_int) function c_axibie_t_matrix(solver, degree, size, matrix) bind(c, name='axibie_t_matrix')
+            import
+            type(c_ptr), value :: solver, matrix
+            integer(c_int64_t), value :: degree, size
+        end function
+        integer(c_int) function c_axibie_average_cross_sections(solver, extinction, scattering) &
+                bind(c, name='axibie_average_cross_sections')
+            import
+            type(c_ptr), value :: solver
+            real(c_double), intent(inout) :: extinction, scattering
+        end function
     end interface
 end module

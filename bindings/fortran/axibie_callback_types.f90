@@ -5,7 +5,7 @@ module axibie_callback_types
     implicit none
 
     abstract interface
-        ! values has count entries, or twice that for a transmission problem. For a flow it is (3, count).
+        ! values has count entries, or twice that for a transmission problem. For a flow or light it is (3, count).
         integer function axibie_data_fn(count, xyz, normals, values)
             import
             integer, intent(in) :: count

@@ -60,7 +60,7 @@ contains
         character(len=64) :: problem
         status = axibie_get_string(solver, 'problem', problem)
         if (status /= AXIBIE_OK) return
-        if (problem == 'laplace' .or. problem == 'helmholtz') given%model = solver%handle
+        if (problem == 'laplace' .or. problem == 'helmholtz' .or. problem == 'maxwell') given%model = solver%handle
         ! Real data serve any model.
         if (doubles_per_value == 2 .or. .not. c_associated(given%model)) status = expect_type(solver, doubles_per_value)
         if (status == AXIBIE_OK) status = keep_callback(given, user)

@@ -19,14 +19,14 @@ module axibie_layouts
     end type
 
     ! Of axibie.h. Any other quantity has one component, for each load, of the solution's type.
-    character(len=*), parameter :: vectors(10) = [character(len=12) :: &
+    character(len=*), parameter :: vectors(13) = [character(len=12) :: &
         'gradient', 'force', 'dipole', 'points', 'normals', 'grid-points', 'grid-normals', &
-        'velocity', 'traction', 'torque']
+        'velocity', 'traction', 'torque', 'electric', 'magnetic', 'current']
     character(len=*), parameter :: geometry(8) = [character(len=12) :: &
         'points', 'normals', 'weights', 'grid-points', 'grid-normals', 'grid-weights', 'grid-body', 'grid-segment']
     character(len=*), parameter :: always_real(3) = [character(len=13) :: 'peak-gradient', 'extinction', 'scattering']
-    character(len=*), parameter :: at_targets(7) = [character(len=9) :: &
-        'field', 'gradient', 'scattered', 'far-field', 'velocity', 'pressure', 'stress']
+    character(len=*), parameter :: at_targets(9) = [character(len=9) :: &
+        'field', 'gradient', 'scattered', 'far-field', 'velocity', 'pressure', 'stress', 'electric', 'magnetic']
 
 contains
 

@@ -3,7 +3,7 @@ module axibie_models
     use, intrinsic :: iso_c_binding, only: c_double
     use axibie_c
     use axibie_curves
-    use axibie_properties, only: set_properties, try_properties
+    use axibie_properties, only: axibie_set_region, set_properties, try_properties
     use axibie_solvers, only: axibie_solver, expect_place
     use axibie_status
     use axibie_views
@@ -57,17 +57,21 @@ contains
         if (status == AXIBIE_OK) status = set_properties(solver, name, condition)
     end function
 
-    integer function axibie_add_region(solver, name, point, coefficient, wavenumber, viscosity) result(status)
+    integer function axibie_add_region(solver, name, point, coefficient, wavenumber, viscosity, permittivity, &
+                                       permeability, refractive_index) result(status)
         type(axibie_solver), intent(in) :: solver
         character(len=*), intent(in) :: name
         real(c_double), intent(in), contiguous, target, optional :: point(:)
         class(*), intent(in), optional :: coefficient, wavenumber, viscosity
+        class(*), intent(in), optional :: permittivity, permeability, refractive_index
         type(view) :: inside
         inside = real_1(point)
-        status = try_properties(solver, name, coefficient=coefficient, wavenumber=wavenumber, viscosity=viscosity)
+        status = try_properties(solver, name, coefficient=coefficient, wavenumber=wavenumber, viscosity=viscosity, &
+                                permittivity=permittivity, permeability=permeability, refractive_index=refractive_index)
         call expect_shape(status, 'point', inside, [three])
         if (status == AXIBIE_OK) status = from_c(c_axibie_add_region(solver%handle, to_c_string(name), inside%address))
         if (status == AXIBIE_OK) &
-            status = set_properties(solver, name, coefficient=coefficient, wavenumber=wavenumber, viscosity=viscosity)
+            status = axibie_set_region(solver, name, coefficient, wavenumber, viscosity, permittivity, permeability, &
+                                       refractive_index)
     end function
 end module

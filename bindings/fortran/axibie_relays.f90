@@ -16,9 +16,9 @@ contains
         type(c_ptr), intent(in) :: data
         real(c_double), pointer, contiguous :: reals(:)
         complex(c_double), pointer, contiguous :: complexes(:)
-        ! A flow has the most components, and the callback sees no extent.
+        ! Flows and light have the most components, and the callback sees no extent.
         call c_f_pointer(data, reals, [3*size(xyz, 2, c_int64_t)])
-        call c_f_pointer(data, complexes, [2*size(xyz, 2, c_int64_t)])
+        call c_f_pointer(data, complexes, [3*size(xyz, 2, c_int64_t)])
         if (associated(given%data)) then
             cancel = given%data(size(xyz, 2), xyz, normals, reals)
         else if (associated(given%complex_data)) then
@@ -39,11 +39,12 @@ contains
         complex(c_double), pointer, contiguous :: complexes(:)
         real(c_double), allocatable, target :: real_copy(:)
         complex(c_double), allocatable, target :: complex_copy(:)
-        integer(c_int64_t) :: is_complex
+        integer(c_int64_t) :: is_complex, components
         cancel = axibie_get_int(axibie_solver(given%model), 'complex', is_complex)
+        if (cancel == AXIBIE_OK) cancel = axibie_get_int(axibie_solver(given%model), 'components', components)
         if (cancel /= AXIBIE_OK) return
-        call c_f_pointer(data, reals, [size(xyz, 2)])
-        call c_f_pointer(data, complexes, [size(xyz, 2)])
+        call c_f_pointer(data, reals, [components*size(xyz, 2)])
+        call c_f_pointer(data, complexes, [components*size(xyz, 2)])
         ! A copy starts with the NaNs by which the library finds what is left unwritten.
         if (is_complex == 1 .eqv. (associated(given%complex_data) .or. associated(given%complex_load_data))) then
             cancel = call_data(given, xyz, normals, data)

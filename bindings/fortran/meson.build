@@ -20,6 +20,7 @@ fortran_sources = files(
   'axibie_quantities.f90',
   'axibie_flow_matrices.f90',
   'axibie_sums.f90',
+  'axibie_light.f90',
   'axibie_saving.f90',
   'axibie.f90',
 )

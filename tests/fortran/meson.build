@@ -4,8 +4,8 @@ fortran_checks = static_library('fortran-checks', 'checks.f90',
   fortran_args: [fortran_test_args, fortran_standard],
   dependencies: axibie_fortran_dep)
 
-fortran_tests = {'callbacks': [], 'complex': [], 'complex_solutions': [], 'curves': [], 'flows': [], 'models': [],
-  'real': [], 'refusals': [], 'solutions': [], 'sources': []}
+fortran_tests = {'callbacks': [], 'complex': [], 'complex_solutions': [], 'curves': [], 'flows': [], 'light': [],
+  'models': [], 'real': [], 'refusals': [], 'solutions': [], 'sources': []}
 if fortran.get_id() == 'gcc'
   fortran_tests += {'threads': ['-fopenmp'], 'traps': ['-ffpe-trap=invalid,zero,overflow']}
 endif
