@@ -51,6 +51,15 @@ def test_settling() -> None:
     assert down == pytest.approx(100 * (along * cosines**2 + across * sines**2), abs=1e-8)
 
 
+def test_radar_echo():
+    wavenumbers, echoes = np.loadtxt(example("c/radar_echo").splitlines()[1:]).T
+    assert list(wavenumbers) == [1, 2, 3]
+    n, x = np.arange(1, 20), wavenumbers[:, None]
+    hankel, slope = (special.spherical_jn(n, x, d) + 1j * special.spherical_yn(n, x, d) for d in (False, True))
+    mie = np.sum((-1) ** n * (2 * n + 1) / (x**2 * hankel * (hankel + x * slope)), axis=1)
+    assert echoes == pytest.approx(np.abs(mie) ** 2, abs=1e-8)
+
+
 def test_largest_problem():
     lines = example("c/largest_problem").splitlines()
     assert numbers(lines[1]) == [320000]

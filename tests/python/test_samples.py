@@ -3,12 +3,14 @@
 import doctest
 import os
 import re
+import runpy
 import subprocess
 import sys
 from pathlib import Path
 
 import numpy as np
 import pytest
+import treams
 from scipy import special
 
 import axibie
@@ -103,6 +105,25 @@ def test_jeffery_example_follows_the_closed_form(tmp_path: Path) -> None:
     axes = np.stack([3 * np.sin(phases), np.full(6, 0.75), np.cos(phases)], axis=1)
     assert rows[:, 1:4] == pytest.approx(axes / np.linalg.norm(axes, axis=1, keepdims=True), abs=3e-5)
     assert rows[:, 4].max() < 3e-5
+
+
+def test_nanorod_example_with_no_side_follows_mie(tmp_path, monkeypatch, capsys):
+    monkeypatch.setenv("MPLBACKEND", "agg")
+    arguments = ["--length=50", "--diameter=50", "--wavelengths=4", "--tolerance=1e-6"]
+    monkeypatch.setattr(sys, "argv", ["nanorod.py", str(tmp_path / "rod.png"), *arguments])
+    example = runpy.run_path(str(ROOT / "examples/python/nanorod.py"))
+    wavelengths, along, across = np.loadtxt(capsys.readouterr().out.splitlines()[1:]).T
+    assert list(wavelengths) == [450, 600, 750, 900]
+    spheres = [treams.TMatrix.sphere(6, 2 * np.pi / own, 25, [example["gold"](own), 1.33**2]) for own in wavelengths]
+    for printed in (along, across):
+        assert printed == pytest.approx([sphere.xs_ext_avg for sphere in spheres], rel=6e-6)  # six digits
+    assert (tmp_path / "rod.png").read_bytes().startswith(b"\x89PNG")
+
+    rod = example["capsule"](10, 20)
+    assert (rod.get("volume"), rod.get("corners")) == (pytest.approx(np.pi * (4000 + 4000 / 3)), 0)
+    # The fit is to the indices that Johnson and Christy (1972) measured.
+    for electronvolts, index in ((2.26, 0.43 + 2.455j), (1.88, 0.14 + 3.697j), (1.64, 0.14 + 4.542j)):
+        assert example["gold"](1239.84 / electronvolts) ** 0.5 == pytest.approx(index, rel=0.05)
 
 
 def sedimenting_rods(folder: Path, *arguments: str) -> np.ndarray:
