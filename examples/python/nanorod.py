@@ -24,10 +24,11 @@ def gold(wavelength: float) -> complex:
     """The permittivity of Etchegoin, Le Ru and Meyer (2006, J. Chem. Phys. 125:164705), a fit to bulk gold.
 
     It has a Drude term and two transitions between bands, each with a strength, a wavelength and a damping length.
+    The constants are those of Le Ru and Etchegoin, Principles of Surface-Enhanced Raman Spectroscopy (2009).
     """
-    permittivity = 1.53 - 1 / (145**2 * (1 / wavelength**2 + 1j / (17000 * wavelength)))
+    permittivity = 1.54 * (1 - 1 / (177.5**2 * (1 / wavelength**2 + 1j / (14500 * wavelength))))
     phase = np.exp(-0.25j * np.pi)
-    for strength, centre, damping in ((0.94, 468, 2300), (1.36, 331, 940)):
+    for strength, centre, damping in ((1.27, 470, 1900), (1.1, 325, 1060)):
         detuning = 1 / wavelength + 1j / damping
         permittivity += strength / centre * (phase / (1 / centre - detuning) + 1 / (phase * (1 / centre + detuning)))
     return complex(permittivity)

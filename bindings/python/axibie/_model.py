@@ -181,7 +181,7 @@ class Model(Problem):
         """4 pi |F|^2 / |E|^2 back towards the source of a plane wave, or of each in a list, from one set-up."""
         if not self._is_light:
             raise UnsupportedError('only the model "maxwell" has a radar cross section')
-        listed = list(waves) if isinstance(waves, list | tuple) else [waves]
+        listed: list[Any] = list(waves) if isinstance(waves, list | tuple) else [waves]
         if not all(isinstance(wave, PlaneWave) for wave in listed):
             raise ArgumentError("a radar cross section is that of a PlaneWave, or of each in a list")
         solution = self.solve(listed)

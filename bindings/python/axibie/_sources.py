@@ -106,7 +106,7 @@ def _amplitude(vector: ArrayLike, what: str) -> Values:
     """Real, unless it has an imaginary part."""
     amplitude = shaped(vector, what, (3,), is_complex=True)
     if not np.isfinite(amplitude).all():
-        raise ArgumentError(f"{what} must be finite, not {vector}")
+        raise ArgumentError(f"{what} must be finite, not {vector!r}")
     return amplitude if amplitude.imag.any() else amplitude.real
 
 
