@@ -24,24 +24,33 @@ double normal_velocity(Index motion, const Vector &x, const Vector &n, Pivot piv
     return ((x[2] - pivot.z) * n[0] - x[0] * n[2]) / pivot.arm;
 }
 
-// The integral of z over the volume is that of z^2 n_z / 2 over the surface; z is taken from `middle` for accuracy.
-double centroid(const Grid &grid, double middle, double volume) {
-    double moment = 0;
-    for (std::size_t i = 0; i < grid.weights.size(); ++i) {
-        moment += grid.weights[i] * std::pow(grid.points[i][2] - middle, 2) / 2 * grid.normals[i][2];
-    }
-    return middle + moment / volume;
-}
-
 struct Entry {
     const char *key, *label;
     double value;
-    const char *unit;
+    int power;  // of the length in its unit
+    bool is_inertia;
     double scale;  // what lies below the tolerance times this is rounding
 };
 
-void print(const std::vector<Entry> &entries, const Profile &profile, const Request &request) {
-    const std::string units = "added masses over the fluid's density; L is the table's unit of length";
+std::string unit_of(const Entry &entry, const Request &request) {
+    const bool has_mass = entry.is_inertia && request.fluid_density;
+    const int power = entry.power - (has_mass ? 3 : 0);
+    const std::string length =
+        power == 0 ? "" : (request.units ? " m" : " L") + (power > 1 ? "^" + std::to_string(power) : "");
+    return (has_mass ? " kg" : "") + length;
+}
+
+void print(std::vector<Entry> entries, const Profile &profile, const Request &request) {
+    for (Entry &entry : entries) {
+        const double factor =
+            std::pow(request.metres(), entry.power) * (entry.is_inertia ? request.fluid_density.value_or(1) : 1);
+        entry.value *= factor;
+        entry.scale *= factor;
+    }
+    const std::string units = request.fluid_density ? "added masses, in SI units"
+                              : request.units
+                                  ? "added masses over the fluid's density, in SI units"
+                                  : "added masses over the fluid's density; L is the table's unit of length";
     if (request.json) {
         json::Members members;
         for (const Entry &entry : entries) members.emplace_back(entry.key, json::number(entry.value));
@@ -53,14 +62,14 @@ void print(const std::vector<Entry> &entries, const Profile &profile, const Requ
     std::cout << profile.summary() << '\n' << units << ":\n";
     for (const Entry &entry : entries) {
         const bool negligible = std::abs(entry.value) < request.tolerance * entry.scale;
-        print_row(entry.label, rounded(negligible ? 0 : entry.value, request.tolerance) + entry.unit);
+        print_row(entry.label, rounded(negligible ? 0 : entry.value, request.tolerance) + unit_of(entry, request));
     }
 }
 
 }  // namespace
 
 void added_mass(const Request &request) {
-    const Profile profile(request.files.front(), request);
+    const Profile profile = Profile::only_one_in(request.files.front(), request);
     profile.require_solid("added mass");
     const double middle = (profile.real("z_min") + profile.real("z_max")) / 2, volume = profile.real("volume");
     const double half_length = profile.real("z_max") - middle;
@@ -86,18 +95,18 @@ void added_mass(const Request &request) {
     };
 
     // Turning about the centroid is turning about the pivot, less `shift` times the transverse motion.
-    const double centre = centroid(grid, middle, volume), shift = centre - pivot.z, size = pivot.arm;
+    const double centre = centroid_of(grid, middle, volume), shift = centre - pivot.z, size = pivot.arm;
     const double along = mass(axial, axial), across = mass(transverse, transverse);
     const double mixed = size * mass(transverse, turning), about_pivot = size * size * mass(turning, turning);
     const double rotational = about_pivot - 2 * shift * mixed + shift * shift * across;
-    print({{"axial", "axial", along, " L^3", 0},
-           {"transverse", "transverse", across, " L^3", 0},
-           {"rotational", "rotational", rotational, " L^5", about_pivot},
-           {"coupling", "coupling", mixed - shift * across, " L^4", half_length * across},
-           {"axial_coefficient", "axial coefficient", along / volume, "", 0},
-           {"transverse_coefficient", "transverse coefficient", across / volume, "", 0},
-           {"volume", "volume", volume, " L^3", 0},
-           {"centroid_z", "centroid at z", centre, " L", half_length}},
+    print({{"axial", "axial", along, 3, true, 0},
+           {"transverse", "transverse", across, 3, true, 0},
+           {"rotational", "rotational", rotational, 5, true, about_pivot},
+           {"coupling", "coupling", mixed - shift * across, 4, true, half_length * across},
+           {"axial_coefficient", "axial coefficient", along / volume, 0, false, 0},
+           {"transverse_coefficient", "transverse coefficient", across / volume, 0, false, 0},
+           {"volume", "volume", volume, 3, false, 0},
+           {"centroid_z", "centroid at z", centre, 1, false, half_length}},
           profile, request);
     if (request.vtk) solution.write_vtk(*request.vtk);
 }

@@ -38,8 +38,10 @@ bool encloses(const Profile &outer, const Profile &inner, const Request &request
 class Conductors {
   public:
     explicit Conductors(const Request &request) : request_(request) {
-        for (const std::string &file : request.files) profiles_.emplace_back(file, request);
-        unit_ = share_one_unit(profiles_);
+        for (const std::string &file : request.files) {
+            for (const Profile &profile : Profile::all_in(file, request)) profiles_.push_back(profile);
+        }
+        unit_ = request.units ? request.units->name : share_one_unit(profiles_);
         for (const Profile &inner : profiles_) {
             depths_.push_back(std::count_if(profiles_.begin(), profiles_.end(),
                                             [&](const Profile &outer) { return encloses(outer, inner, request); }));
@@ -51,6 +53,7 @@ class Conductors {
     // Of length; empty if no table names one.
     [[nodiscard]] const std::string &unit() const { return unit_; }
     [[nodiscard]] const Matrix &matrix() const { return matrix_; }
+    [[nodiscard]] bool in_picofarads() const { return request_.units.has_value(); }
     [[nodiscard]] bool nested() const { return *std::max_element(depths_.begin(), depths_.end()) > 0; }
 
     // Adds the charges that face one region: the exterior (parity 0) or the interior (parity 1), which is what an odd
@@ -69,11 +72,13 @@ class Conductors {
         Solution solution = solver.solve_for_each_body();
 
         // Q / (4 pi eps0) = -flux / (4 pi), where the normal points into the region.
+        const double scale =
+            in_picofarads() ? 4 * std::numbers::pi * vacuum_permittivity * request_.metres() * 1e12 : 1;
         for (Index i = 0; i < count; ++i) {
             const double sign = depths_[members[i]] % 2 == parity ? -1 : 1;
             const std::vector<double> fluxes = solution.flux(i);
             for (Index j = 0; j < count; ++j) {
-                matrix_[members[i]][members[j]] += sign * fluxes[j] / (4 * std::numbers::pi);
+                matrix_[members[i]][members[j]] += scale * sign * fluxes[j] / (4 * std::numbers::pi);
             }
         }
         return solution;
@@ -88,6 +93,7 @@ class Conductors {
 };
 
 std::string units_of(const Conductors &conductors) {
+    if (conductors.in_picofarads()) return "in vacuum, in pF";
     const bool alike = std::all_of(conductors.profiles().begin(), conductors.profiles().end(),
                                    [&](const Profile &profile) { return profile.table_unit() == conductors.unit(); });
     return "C / (4 pi eps0), in " + (alike ? "the table's unit of length" : conductors.unit());
@@ -105,7 +111,7 @@ void print_json(const Conductors &conductors, double tolerance) {
     }
     json::print({{"conductors", json::array(files)},
                  {"capacitance", json::array(rows)},
-                 {"units", json::string(units_of(conductors))},
+                 {"units", json::string(conductors.in_picofarads() ? "pF" : units_of(conductors))},
                  {"tolerance", json::number(tolerance)},
                  {"length_unit", json::string(conductors.unit())}});
 }

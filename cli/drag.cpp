@@ -33,6 +33,11 @@ struct Resistances {
         return matrix;
     }
 
+    [[nodiscard]] Resistances scaled(double length) const {
+        return {axial * length, transverse * length, spinning * std::pow(length, 3), tumbling * std::pow(length, 3),
+                centre * length};
+    }
+
     // Of the sphere whose mobility is the body's mean over all orientations.
     [[nodiscard]] double stokes_radius(double viscosity) const {
         return 1 / (2 * std::numbers::pi * viscosity * (1 / axial + 2 / transverse));
@@ -57,7 +62,15 @@ Resistances resistances_of(const Solution &solution, double middle) {
             turning_about_middle(about_y) - transverse * shift * shift, middle + shift};
 }
 
-const char *const units = "resistances, in the viscosity's unit mu and the table's unit of length L";
+struct Units {
+    std::string heading, viscosity, moving, turning, length;
+};
+
+Units units_of(const Request &request) {
+    if (request.units) return {"resistances, in SI units", " Pa s", " N s/m", " N m s", " m"};
+    return {"resistances, in the viscosity's unit mu and the table's unit of length L", " mu", " mu L", " mu L^3",
+            " L"};
+}
 
 void print_json(const Resistances &body, const Profile &profile, const Request &request) {
     std::vector<std::string> rows;
@@ -75,23 +88,24 @@ void print_json(const Resistances &body, const Profile &profile, const Request &
                                  {"stokes_radius", json::number(body.stokes_radius(request.viscosity))},
                                  {"resistance", json::array(rows)},
                                  {"resistance_about", json::array({"0", "0", "0"})},
-                                 {"units", json::string(units)},
+                                 {"units", json::string(units_of(request).heading)},
                                  {"tolerance", json::number(request.tolerance)}}));
 }
 
 void print_text(Resistances body, const Profile &profile, const Request &request) {
     const double tolerance = request.tolerance;
     const double size = std::max((profile.real("z_max") - profile.real("z_min")) / 2, profile.real("r_max"));
-    if (std::abs(body.centre) < tolerance * size) body.centre = 0;
+    if (std::abs(body.centre) < tolerance * size * request.metres()) body.centre = 0;
 
-    std::cout << profile.summary() << '\n' << units << ":\n";
-    print_row("viscosity", rounded(request.viscosity, tolerance) + " mu");
-    print_row("axial", rounded(body.axial, tolerance) + " mu L");
-    print_row("transverse", rounded(body.transverse, tolerance) + " mu L");
-    print_row("spinning", rounded(body.spinning, tolerance) + " mu L^3");
-    print_row("tumbling", rounded(body.tumbling, tolerance) + " mu L^3, about the centre");
-    print_row("centre of resistance", "z = " + rounded(body.centre, tolerance) + " L");
-    print_row("Stokes radius", rounded(body.stokes_radius(request.viscosity), tolerance) + " L");
+    const Units units = units_of(request);
+    std::cout << profile.summary() << '\n' << units.heading << ":\n";
+    print_row("viscosity", rounded(request.viscosity, tolerance) + units.viscosity);
+    print_row("axial", rounded(body.axial, tolerance) + units.moving);
+    print_row("transverse", rounded(body.transverse, tolerance) + units.moving);
+    print_row("spinning", rounded(body.spinning, tolerance) + units.turning);
+    print_row("tumbling", rounded(body.tumbling, tolerance) + units.turning + ", about the centre");
+    print_row("centre of resistance", "z = " + rounded(body.centre, tolerance) + units.length);
+    print_row("Stokes radius", rounded(body.stokes_radius(request.viscosity), tolerance) + units.length);
 
     std::cout << "matrix from (velocity, spin) to (force, torque), about the table's origin r = z = 0:\n" << std::right;
     const int width = static_cast<int>(rounded(-1e-10 / 3, tolerance).size());
@@ -104,10 +118,10 @@ void print_text(Resistances body, const Profile &profile, const Request &request
 }  // namespace
 
 void drag(const Request &request) {
-    const Profile profile(request.files.front(), request);
+    const Profile profile = Profile::only_one_in(request.files.front(), request);
     const double middle = (profile.real("z_min") + profile.real("z_max")) / 2;
     const Solution solution = solve_motions(profile, request, middle);
-    const Resistances body = resistances_of(solution, middle);
+    const Resistances body = resistances_of(solution, middle).scaled(request.metres());
     if (request.json) {
         print_json(body, profile, request);
     } else {

@@ -5,11 +5,12 @@ namespace {
 
 const char *const overview = R"(usage: axibie COMMAND [OPTION...] FILE...
 
-Answers questions about a body of revolution, from a table of its profile.
-A FILE may be a pipe, or - for the standard input.
+Answers questions about bodies of revolution. A FILE is a table of a profile or
+a DXF drawing. It may be a pipe, or - for the standard input.
 
 commands:
-  check FILE            what was read: columns, corners, closed or open, area, volume
+  solve CASE.toml       a whole device, with results in pF, kV/mm, N, Pa or dB
+  check FILE            what was read from a table, a drawing or a case file
   capacitance FILE...   the capacitance of a conductor, or the matrix of several
   added-mass FILE       the added mass and inertia in an unbounded ideal fluid
   drag FILE             the resistance matrix in slow viscous flow
@@ -20,18 +21,55 @@ commands:
 
 const char *const check = R"(usage: axibie check [OPTION...] FILE
 
-Says how the table was read, and what shape it makes. A profile that is a loop,
-or has both ends on the axis, is a closed solid. Any other is an open sheet,
-whose area is that of one face. Angles are in degrees, inside the solid.
---vtk writes the bare surface.
+Says how a table, a drawing (.dxf) or a case (.toml) was read, and what shapes
+it makes. A profile that is a loop, or has both ends on the axis, is a closed
+solid. Any other is an open sheet, whose area is that of one face. Angles are
+in degrees, inside the solid. --vtk writes the bare surface of a table.
+
+options of check:
+  --plot FILE.svg       draw the section, with its regions, corners and gaps
+  --set NAME=VALUE      for a case: give a parameter another value
+)";
+
+const char *const solve = R"(usage: axibie solve [OPTION...] CASE.toml
+
+Solves the device in a case file, and prints what that asks for, with units.
+A sweep is printed as CSV. The manual's page cases.md has every key, and
+examples/cases has files to start from. This one is whole:
+
+  physics = "electrostatics"  # or currents, heat, potential-flow, acoustics
+  units = "mm"                #    or stokes-flow
+
+  [surface.ball]
+  sphere = { radius = 100 }
+  condition = "electrode"
+  potential = "50 kV"
+
+  [region.air]
+  unbounded = true
+
+  [[report]]
+  quantity = "capacitance"
+
+options:
+  --plot FILE.svg       draw the field, and curves for the sweep and the probes
+  --csv PATH            write all results as one table; - prints it instead
+  --json                print JSON, with every digit
+  --vtk PATH            write the surfaces and their fields as legacy VTK
+  --save PATH           keep the solutions
+  --load PATH           take them from such a file, for other reports or plots
+  --set NAME=VALUE      give a parameter another value; for the swept one,
+                        solve just that step. It may be repeated.
+  --tolerance T         relative accuracy, 1e-15 to 0.1, in place of the case's
+  --threads N           by default, the cores that the process may use
 )";
 
 const char *const capacitance = R"(usage: axibie capacitance [OPTION...] FILE...
 
 Prints C / (4 pi eps0), in the table's unit of length: a sphere gives its radius.
-For lengths in metres, multiply by 111.265 for picofarads in vacuum.
+With --units it prints picofarads in vacuum.
 
-Each file is one conductor, solid or sheet, and all share one axis and origin.
+Each table or layer is one conductor, solid or sheet, on one axis and origin.
 For several, entry (i, j) of the matrix is the charge on conductor i when j is
 at potential 1, and the others and infinity are at 0. A closed conductor that
 holds another is a thin shell. Tables that name different units are converted
@@ -49,6 +87,9 @@ density. With z along the axis, and L the table's unit of length:
   coupling     between the last two, in L^4; turning takes +z towards +x
 The coefficients are the first two over the volume: 0.5 for a sphere.
 --vtk writes the velocity potential for unit speed along z.
+
+options of added-mass:
+  --fluid-density D     in kg/m^3, with --units: the results are then in kg
 )";
 
 const char *const drag = R"(usage: axibie drag [OPTION...] FILE
@@ -69,7 +110,8 @@ velocity U, spin W and torque T are about the table's origin, r = z = 0.
 --vtk writes the velocity, traction and pressure for unit speed along z.
 
 options of drag:
-  --viscosity V         the fluid's dynamic viscosity; by default 1
+  --viscosity V         the fluid's dynamic viscosity; by default 1.
+                        With --units it is needed, and is in Pa s.
 )";
 
 const char *const scatter = R"(usage: axibie scatter [OPTION...] FILE
@@ -77,7 +119,8 @@ const char *const scatter = R"(usage: axibie scatter [OPTION...] FILE
 Prints, as CSV, the echo of the plane wave exp(ik d.x), with time as exp(-iwt).
 The scattered wave is F exp(ikR) / R far away. F is given in the direction -d,
 in the table's unit of length L. The target strength is 20 log10 |F / L| in dB,
-so a table in metres gives the usual dB re 1 m^2.
+so a table in metres gives the usual dB re 1 m^2. So does any with --units,
+which makes L the metre in all options and results.
 --vtk writes the scattered wave for the first wavenumber and angle.
 
 options of scatter:
@@ -88,11 +131,14 @@ options of scatter:
   --boundary KIND       rigid (the default), soft (pressure release) or fluid
   --density-ratio G     for a fluid body: its density over the medium's
   --speed-ratio H       for a fluid body: its sound speed over the medium's
+  --plot FILE.svg       draw the target strength
 A LIST is numbers and ranges FIRST:LAST:STEP between commas, as in 0:180:5.
 )";
 
 const char *const common = R"(
 options:
+  --units UNIT          the unit of length of a file that names none, such as
+                        mm or in. Other options and results are then in SI.
   --columns NAMES       what the columns hold, as in z,r or z,-,-,r or z,d:
                         z along the axis, r a radius, d a diameter, - unused.
                         By default they are inferred, or the table is refused.
@@ -107,6 +153,17 @@ options:
   -h, --help            print this text
   --version             print the version
 
+options for a drawing:
+  --axis x|y            which of its axes is the axis of revolution; needed
+  --layer NAME          use this layer, and not all that are visible; repeatable
+  --origin X,Y          its point that becomes r = z = 0; by default 0,0
+  --side SIDE           keep the positive or the negative side of the axis alone
+  --drawing-units UNIT  its unit, where its header gives a wrong one
+  --join D              join ends this close; by default 1e-5 of its size
+  --smallest-gap D      take a smaller gap for a mistake; by default 2e-3 of it
+)";
+
+const char *const exit_status = R"(
 exit status: 0 success, 1 failure, 2 a wrong command line,
              3 results were printed, but with a warning on the standard error
 )";
@@ -114,13 +171,14 @@ exit status: 0 success, 1 failure, 2 a wrong command line,
 }  // namespace
 
 std::string help(const std::string &command) {
+    if (command == "solve") return std::string(solve) + exit_status;
     std::string text = overview;
     if (command == "check") text = check;
     if (command == "capacitance") text = capacitance;
     if (command == "added-mass") text = added_mass;
     if (command == "drag") text = drag;
     if (command == "scatter") text = scatter;
-    return text + common;
+    return text + common + exit_status;
 }
 
 }  // namespace cli

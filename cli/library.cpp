@@ -13,14 +13,20 @@ namespace {
 // spheroid: with no scout a wave along the axis takes 3 times as long, and with the default a sweep of angles 2.4.
 constexpr double scout_points = 1000;
 
-std::vector<std::string> logged;
+std::vector<std::string> logged, noted;
+OutsideTargets::Treatment outside_targets = OutsideTargets::warned;
+
+void tell(std::vector<std::string> &told, const char *kind, const std::string &message) {
+    if (std::find(told.begin(), told.end(), message) != told.end()) return;
+    told.push_back(message);
+    erase_progress();
+    std::cerr << "axibie: " << kind << ": " << message << '\n';
+}
 
 void report(int status, const std::string &message) {
     erase_progress();
     if (status < AXIBIE_OK) throw std::runtime_error(message);
-    if (status == AXIBIE_OK || std::find(logged.begin(), logged.end(), message) != logged.end()) return;
-    logged.push_back(message);
-    std::cerr << "axibie: warning: " << message << '\n';
+    if (status != AXIBIE_OK) warn(message);
 }
 
 // The points that lie closest to an edge weigh nothing in an integral, and are too close together to be seen.
@@ -46,30 +52,145 @@ void check(int status, const std::string &context) {
     report(status, message.find(context) == std::string::npos ? context + ": " + message : message);
 }
 
+void warn(const std::string &message) {
+    tell(logged, "warning", SweepStep::label().empty() ? message : "with " + SweepStep::label() + ": " + message);
+}
+
 const std::vector<std::string> &warnings() { return logged; }
+
+void note(const std::string &message) { tell(noted, "note", message); }
+
+const std::vector<std::string> &notes() { return noted; }
+
+OutsideTargets::OutsideTargets(Treatment treatment) { outside_targets = treatment; }
+
+OutsideTargets::~OutsideTargets() { outside_targets = warned; }
+
+std::vector<Vector> as_vectors(const std::vector<double> &numbers) {
+    std::vector<Vector> vectors;
+    for (std::size_t i = 0; i + 2 < numbers.size(); i += 3)
+        vectors.push_back({numbers[i], numbers[i + 1], numbers[i + 2]});
+    return vectors;
+}
+
+// The integral of z over the volume is that of z^2 n_z / 2 over the surface; z is taken from `middle` for accuracy.
+double centroid_of(const Grid &grid, double middle, double volume) {
+    double moment = 0;
+    for (std::size_t i = 0; i < grid.weights.size(); ++i) {
+        moment += grid.weights[i] * std::pow(grid.points[i][2] - middle, 2) / 2 * grid.normals[i][2];
+    }
+    return middle + moment / volume;
+}
 
 Solution::Solution(axibie_solution *solution) : solution_(solution, axibie_solution_destroy) {
     check(axibie_solution_set_progress(solution, draw_progress, nullptr));
 }
 
-std::vector<double> Solution::get(const char *quantity, const char *surface) const {
+Solution Solution::from_bytes(const std::string &bytes, const std::string &name, const Request &request) {
+    axibie_solution *loaded = nullptr;
+    check(axibie_solution_load_bytes(&loaded, std::ssize(bytes), bytes.data()), name);
+    if (request.threads) check(axibie_solution_set_real(loaded, "threads", static_cast<double>(*request.threads)));
+    return Solution(loaded);
+}
+
+Index Solution::integer(const char *key) const {
+    Index value = 0;
+    check(axibie_solution_get_int(solution_.get(), key, &value));
+    return value;
+}
+
+std::vector<double> Solution::get(const char *quantity, const std::string &surface) const {
+    const char *name = surface.empty() ? nullptr : surface.c_str();
     Index size = 0;
-    check(axibie_solution_size(solution_.get(), quantity, surface, &size));
+    check(axibie_solution_size(solution_.get(), quantity, name, &size));
     std::vector<double> values(size);
-    check(ignoring_corners(axibie_solution_get(solution_.get(), quantity, surface, size, values.data())));
+    check(ignoring_corners(axibie_solution_get(solution_.get(), quantity, name, size, values.data())));
     return values;
 }
 
-std::vector<double> Solution::flux(Index body) const { return get("flux", std::to_string(body).c_str()); }
+std::vector<double> Solution::peak_gradient(const std::string &surface) const {
+    std::vector<double> peak(4);
+    check(axibie_solution_get(solution_.get(), "peak-gradient", surface.c_str(), std::ssize(peak), peak.data()));
+    return peak;
+}
 
-std::vector<double> Solution::grid_field() const { return get("grid-field", nullptr); }
+std::vector<double> Solution::at(const char *quantity, const std::vector<Vector> &targets) const {
+    Index size = 0;
+    check(axibie_solution_size(solution_.get(), quantity, nullptr, &size));
+    std::vector<double> values(size * targets.size());
+    const int status =
+        axibie_solution_eval(solution_.get(), quantity, std::ssize(targets),
+                             reinterpret_cast<const double *>(targets.data()), std::ssize(values), values.data());
+    if (status > AXIBIE_OK && outside_targets == OutsideTargets::pictured) return values;
+    if (status != AXIBIE_WARNING_OUTSIDE_DOMAIN || outside_targets == OutsideTargets::warned) {
+        check(status);
+        return values;
+    }
+    // That warning hides any other, so the rest are asked for again.
+    note("some points of a probe lie where there is no field, and their cells are empty");
+    std::vector<Vector> inside;
+    for (std::size_t i = 0; i < targets.size(); ++i) {
+        if (!std::isnan(values[i * size])) inside.push_back(targets[i]);
+    }
+    if (inside.empty() || inside.size() == targets.size())
+        check(status);
+    else
+        static_cast<void>(at(quantity, inside));
+    return values;
+}
 
-Complex Solution::far_field(Index load, const Vector &direction) const {
+Solution Solution::select(Index load) const {
     axibie_solution *selected = nullptr;
     check(axibie_solution_select(solution_.get(), 1, &load, &selected));
-    const Solution one(selected);
-    std::array<double, 2> value{};
-    check(axibie_solution_eval(one.solution_.get(), "far-field", 1, direction.data(), 2, value.data()));
+    return Solution(selected);
+}
+
+Solution Solution::combine(const std::vector<Complex> &weights) const {
+    axibie_solution *combined = nullptr;
+    check(axibie_solution_combine(solution_.get(), 2 * std::ssize(weights),
+                                  reinterpret_cast<const double *>(weights.data()), &combined));
+    return Solution(combined);
+}
+
+std::vector<std::string> Solution::surfaces() const {
+    std::string lines(integer("surfaces_bytes"), '\0');
+    check(axibie_solution_get_string(solution_.get(), "surfaces", std::ssize(lines), lines.data()));
+    std::vector<std::string> names(1);
+    for (const char byte : lines.substr(0, lines.find('\0'))) {
+        if (byte == '\n')
+            names.emplace_back();
+        else
+            names.back() += byte;
+    }
+    std::erase(names, "");
+    return names;
+}
+
+// A solution has no such query. But the points of a body's first ring come first, and share their weight.
+Index Solution::angles() const {
+    const std::vector<double> weights = get("grid-weights", ""), bodies = get("grid-body", "");
+    Index fewest = std::ssize(weights);
+    for (Index first = 0; first < std::ssize(weights); ++first) {
+        if (first > 0 && bodies[first] == bodies[first - 1]) continue;
+        const auto ring = weights.begin() + first;
+        fewest = std::min<Index>(
+            fewest, std::find_if(ring, weights.end(), [&](double weight) { return weight != *ring; }) - ring);
+    }
+    return fewest;
+}
+
+std::string Solution::bytes() const {
+    std::string stored(integer("bytes"), '\0');
+    check(axibie_solution_save_bytes(solution_.get(), std::ssize(stored), stored.data()));
+    return stored;
+}
+
+std::vector<double> Solution::flux(Index body) const { return get("flux", std::to_string(body)); }
+
+std::vector<double> Solution::grid_field() const { return get("grid-field", ""); }
+
+Complex Solution::far_field(Index load, const Vector &direction) const {
+    const std::vector<double> value = select(load).at("far-field", {direction});
     return {value[0], value[1]};
 }
 

@@ -1,4 +1,4 @@
-// The axibie command: answers about a body of revolution, from a table of its profile.
+// The axibie command: answers about a body of revolution, from a table, a drawing or a case file.
 #include <csignal>
 #include <exception>
 #include <iostream>
@@ -8,6 +8,7 @@
 #include "commands.hpp"
 #include "help.hpp"
 #include "library.hpp"
+#include "progress.hpp"
 
 namespace {
 
@@ -26,6 +27,12 @@ void run(const cli::Request &request) {
         cli::drag(request);
     } else if (request.command == "scatter") {
         cli::scatter(request);
+    } else if (request.command == "solve") {
+        cli::solve(request);
+    } else if (cli::kind_of(request.files.front(), request) == cli::FileKind::case_file) {
+        cli::check_case(request);
+    } else if (cli::kind_of(request.files.front(), request) == cli::FileKind::drawing) {
+        cli::check_drawing(request);
     } else {
         cli::check_table(request);
     }
@@ -44,6 +51,7 @@ int main(int argc, char **argv) {
         std::cerr << "axibie: " << error.what() << "\nTry 'axibie --help'.\n";
         return misuse;
     } catch (const std::exception &error) {
+        cli::erase_progress();
         std::cerr << "axibie: " << error.what() << '\n';
         return failure;
     }

@@ -8,6 +8,7 @@
 #include <iomanip>
 #include <iostream>
 
+#include "base/text.hpp"
 #include "library.hpp"
 
 namespace cli {
@@ -26,31 +27,11 @@ void print_row(const std::string &label, const std::string &value) {
 namespace json {
 namespace {
 
-std::string joined(const std::vector<std::string> &items, const std::string &separator) {
-    std::string text;
-    for (const std::string &item : items) text += (text.empty() ? "" : separator) + item;
-    return text;
-}
-
 std::vector<std::string> labelled(const Members &members) {
     std::vector<std::string> items;
     items.reserve(members.size());
     for (const auto &[name, value] : members) items.push_back(string(name) + ": " + value);
     return items;
-}
-
-// The bytes in the UTF-8 sequence that starts the text, or 0 if it is not a valid one of two bytes or more.
-std::size_t sequence_length(std::string_view text) {
-    const auto byte = [&](std::size_t i) { return i < text.size() ? static_cast<unsigned char>(text[i]) : 0; };
-    const int lead = byte(0), length = 2 + (lead >= 0xE0 ? 1 : 0) + (lead >= 0xF0 ? 1 : 0);
-    if (lead < 0xC2 || lead > 0xF4) return 0;
-    int code = lead & (0x7F >> length);
-    for (int i = 1; i < length; ++i) {
-        if ((byte(i) & 0xC0) != 0x80) return 0;
-        code = code << 6 | (byte(i) & 0x3F);
-    }
-    const bool overlong = (length == 3 && code < 0x800) || (length == 4 && code < 0x10000);
-    return overlong || (code >= 0xD800 && code <= 0xDFFF) || code > 0x10FFFF ? 0 : length;
 }
 
 }  // namespace
@@ -84,12 +65,16 @@ std::string boolean(bool value) { return value ? "true" : "false"; }
 
 std::string array(const std::vector<std::string> &items) { return '[' + joined(items, ", ") + ']'; }
 
+std::string strings(const std::vector<std::string> &texts) {
+    std::vector<std::string> items(texts.size());
+    std::transform(texts.begin(), texts.end(), items.begin(), string);
+    return array(items);
+}
+
 std::string object(const Members &members) { return '{' + joined(labelled(members), ", ") + '}'; }
 
 void print(Members members) {
-    std::vector<std::string> messages;
-    for (const std::string &warning : warnings()) messages.push_back(string(warning));
-    members.emplace_back("warnings", array(messages));
+    members.emplace_back("warnings", strings(warnings()));
     std::cout << "{\n  " << joined(labelled(members), ",\n  ") << "\n}\n";
 }
 

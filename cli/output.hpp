@@ -22,6 +22,7 @@ std::string number(double value);
 std::string string(const std::string &text);
 std::string boolean(bool value);
 std::string array(const std::vector<std::string> &items);
+std::string strings(const std::vector<std::string> &texts);
 std::string object(const Members &members);
 
 // Prints the command's whole answer, with the warnings so far.

@@ -1,12 +1,13 @@
-// A curve from a table, and what the output says about it.
+// A curve from a table or from a layer of a drawing, and what the output says about it.
 #pragma once
 
 #include <cstdint>
-#include <memory>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "axibie.h"
+#include "geometry/curve.hpp"
 #include "output.hpp"
 #include "request.hpp"
 
@@ -14,9 +15,15 @@ namespace cli {
 
 class Profile {
   public:
-    Profile(const std::string &path, const Request &request);
+    // From a table. A refusal names the way to give its columns.
+    Profile(const std::string &path, const Request &request, std::string columns_option = "--columns");
+    // One from a table, or one from each layer of a drawing.
+    static std::vector<Profile> all_in(const std::string &path, const Request &request);
+    // The same where there must be just one.
+    static Profile only_one_in(const std::string &path, const Request &request);
 
     [[nodiscard]] const std::string &path() const { return path_; }
+    [[nodiscard]] const Curve &curve() const { return curve_; }
     [[nodiscard]] const axibie_curve *get() const { return curve_.get(); }
     [[nodiscard]] std::int64_t integer(const char *key) const;
     [[nodiscard]] double real(const char *key) const;
@@ -28,7 +35,7 @@ class Profile {
     // The unit that the table names, if any.
     [[nodiscard]] const std::string &table_unit() const { return table_unit_; }
     // Converts the curve to this unit. A table that names none is taken to have it.
-    void adopt_unit(const std::string &unit);
+    void adopt_unit(const std::string &unit, const std::string &whose = "of an earlier table");
 
     // What --close did, in words; empty if nothing.
     [[nodiscard]] std::string closure() const;
@@ -38,12 +45,13 @@ class Profile {
     [[nodiscard]] json::Members members(const json::Members &more) const;
 
   private:
+    Profile(std::string path, std::string layer, Curve curve, const std::string &unit);
     // Puts the file's name before the message of a failure, unless it is there.
     void check_call(int status) const;
 
-    std::string path_, table_unit_, unit_;
-    bool polygon_;
-    std::unique_ptr<axibie_curve, void (*)(axibie_curve *)> curve_{nullptr, axibie_curve_destroy};
+    std::string path_, layer_, table_unit_, unit_, columns_option_;
+    bool polygon_ = false;
+    Curve curve_;
 };
 
 // Brings all to the first unit that any names, and returns that. Throws if they differ and one's size is not known.

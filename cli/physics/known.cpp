@@ -1,0 +1,18 @@
+#include "physics/physics.hpp"
+
+namespace cli {
+
+Physics electrostatics();
+Physics currents();
+Physics heat();
+Physics potential_flow();
+Physics acoustics();
+Physics stokes_flow();
+
+const std::vector<Physics> &known_physics() {
+    static const std::vector<Physics> all{electrostatics(), currents(),  heat(),
+                                          potential_flow(), acoustics(), stokes_flow()};
+    return all;
+}
+
+}  // namespace cli
