@@ -24,7 +24,7 @@ double normal_velocity(Index motion, const Vector &x, const Vector &n, Pivot piv
     return ((x[2] - pivot.z) * n[0] - x[0] * n[2]) / pivot.arm;
 }
 
-struct Entry {
+struct Figure {
     const char *key, *label;
     double value;
     int power;  // of the length in its unit
@@ -32,20 +32,20 @@ struct Entry {
     double scale;  // what lies below the tolerance times this is rounding
 };
 
-std::string unit_of(const Entry &entry, const Request &request) {
-    const bool has_mass = entry.is_inertia && request.fluid_density;
-    const int power = entry.power - (has_mass ? 3 : 0);
+std::string unit_label(const Figure &figure, const Request &request) {
+    const bool has_mass = figure.is_inertia && request.fluid_density;
+    const int power = figure.power - (has_mass ? 3 : 0);
     const std::string length =
         power == 0 ? "" : (request.units ? " m" : " L") + (power > 1 ? "^" + std::to_string(power) : "");
     return (has_mass ? " kg" : "") + length;
 }
 
-void print(std::vector<Entry> entries, const Profile &profile, const Request &request) {
-    for (Entry &entry : entries) {
+void print(std::vector<Figure> figures, const Profile &profile, const Request &request) {
+    for (Figure &figure : figures) {
         const double factor =
-            std::pow(request.metres(), entry.power) * (entry.is_inertia ? request.fluid_density.value_or(1) : 1);
-        entry.value *= factor;
-        entry.scale *= factor;
+            std::pow(request.metres(), figure.power) * (figure.is_inertia ? request.fluid_density.value_or(1) : 1);
+        figure.value *= factor;
+        figure.scale *= factor;
     }
     const std::string units = request.fluid_density ? "added masses, in SI units"
                               : request.units
@@ -53,16 +53,17 @@ void print(std::vector<Entry> entries, const Profile &profile, const Request &re
                                   : "added masses over the fluid's density; L is the table's unit of length";
     if (request.json) {
         json::Members members;
-        for (const Entry &entry : entries) members.emplace_back(entry.key, json::number(entry.value));
+        for (const Figure &figure : figures) members.emplace_back(figure.key, json::number(figure.value));
         members.emplace_back("units", json::string(units));
         members.emplace_back("tolerance", json::number(request.tolerance));
         json::print(profile.members(members));
         return;
     }
     std::cout << profile.summary() << '\n' << units << ":\n";
-    for (const Entry &entry : entries) {
-        const bool negligible = std::abs(entry.value) < request.tolerance * entry.scale;
-        print_row(entry.label, rounded(negligible ? 0 : entry.value, request.tolerance) + unit_of(entry, request));
+    for (const Figure &figure : figures) {
+        const bool negligible = std::abs(figure.value) < request.tolerance * figure.scale;
+        print_row(figure.label,
+                  rounded(negligible ? 0 : figure.value, request.tolerance) + unit_label(figure, request));
     }
 }
 

@@ -1,4 +1,4 @@
-// axibie check: what a case file was read as, at the first step of its sweep.
+// axibie check: what a case file was read as, at the pictured step of its sweep.
 #include "base/files.hpp"
 #include "case/opening.hpp"
 #include "case/pictures.hpp"
@@ -72,7 +72,7 @@ void print_json(const Case &step, const CaseFile &file, const Request &request) 
 
 void check_case(const Request &request) {
     OpenCase open(request);
-    const Case step = open.at(0);
+    const Case step = open.at(open.file().pictured_step());
     for (const std::string &words : step.device.notes) note(words);
     for (const DrawingFault &fault : step.device.faults) warn(fault.message);
     if (request.json) {
@@ -89,7 +89,7 @@ void check_case(const Request &request) {
     try {
         check_problem(step.study.problem);
     } catch (const std::runtime_error &error) {
-        throw std::runtime_error(open.place_of(0) + ": " + error.what());
+        throw std::runtime_error(open.place_of(open.file().pictured_step()) + ": " + error.what());
     }
 }
 

@@ -13,17 +13,17 @@ namespace cli {
 namespace {
 
 using Row = std::array<double, 6>;
-using Matrix = std::array<Row, 6>;
+using ResistanceMatrix = std::array<Row, 6>;
 
-enum Motion : std::size_t { along_z, along_x, about_z, about_y };
+enum RigidMotion : std::size_t { along_z, along_x, about_z, about_y };
 
 // About the centre of resistance, where the matrix of a body of revolution is diagonal.
 struct Resistances {
     double axial, transverse, spinning, tumbling, centre;
 
     // A spin about y at the origin moves the centre along x, and one about x moves it along -y.
-    [[nodiscard]] Matrix about_origin() const {
-        Matrix matrix{};
+    [[nodiscard]] ResistanceMatrix about_origin() const {
+        ResistanceMatrix matrix{};
         matrix[0][0] = matrix[1][1] = transverse;
         matrix[2][2] = axial;
         matrix[3][3] = matrix[4][4] = tumbling + transverse * centre * centre;
@@ -54,7 +54,7 @@ Solution solve_motions(const Profile &profile, const Request &request, double mi
 
 Resistances resistances_of(const Solution &solution, double middle) {
     const std::vector<double> forces = solution.force(), torques = solution.torque();
-    const auto turning_about_middle = [&](Motion motion) {
+    const auto turning_about_middle = [&](RigidMotion motion) {
         return middle * forces[3 * motion] - torques[3 * motion + 1];
     };
     const double transverse = -forces[3 * along_x], shift = turning_about_middle(along_x) / transverse;

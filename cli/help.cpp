@@ -19,7 +19,7 @@ commands:
 'axibie COMMAND --help' gives a command's units, conventions and further options.
 )";
 
-const char *const check = R"(usage: axibie check [OPTION...] FILE
+const char *const check_help = R"(usage: axibie check [OPTION...] FILE
 
 Says how a table, a drawing (.dxf) or a case (.toml) was read, and what shapes
 it makes. A profile that is a loop, or has both ends on the axis, is a closed
@@ -31,7 +31,7 @@ options of check:
   --set NAME=VALUE      for a case: give a parameter another value
 )";
 
-const char *const solve = R"(usage: axibie solve [OPTION...] CASE.toml
+const char *const solve_help = R"(usage: axibie solve [OPTION...] CASE.toml
 
 Solves the device in a case file, and prints what that asks for, with units.
 A sweep is printed as CSV. The manual's page cases.md has every key, and
@@ -64,7 +64,7 @@ options:
   --threads N           by default, the cores that the process may use
 )";
 
-const char *const capacitance = R"(usage: axibie capacitance [OPTION...] FILE...
+const char *const capacitance_help = R"(usage: axibie capacitance [OPTION...] FILE...
 
 Prints C / (4 pi eps0), in the table's unit of length: a sphere gives its radius.
 With --units it prints picofarads in vacuum.
@@ -77,7 +77,7 @@ to that of the first.
 --vtk writes u and dudn outside the conductors, with the first at potential 1.
 )";
 
-const char *const added_mass = R"(usage: axibie added-mass [OPTION...] FILE
+const char *const added_mass_help = R"(usage: axibie added-mass [OPTION...] FILE
 
 Prints the added masses of a solid in an unbounded ideal fluid, over the fluid's
 density. With z along the axis, and L the table's unit of length:
@@ -92,7 +92,7 @@ options of added-mass:
   --fluid-density D     in kg/m^3, with --units: the results are then in kg
 )";
 
-const char *const drag = R"(usage: axibie drag [OPTION...] FILE
+const char *const drag_help = R"(usage: axibie drag [OPTION...] FILE
 
 Prints the resistances of a rigid solid or sheet in unbounded Stokes flow: the
 outside force or torque that keeps up a unit velocity or spin. With z along the
@@ -114,7 +114,7 @@ options of drag:
                         With --units it is needed, and is in Pa s.
 )";
 
-const char *const scatter = R"(usage: axibie scatter [OPTION...] FILE
+const char *const scatter_help = R"(usage: axibie scatter [OPTION...] FILE
 
 Prints, as CSV, the echo of the plane wave exp(ik d.x), with time as exp(-iwt).
 The scattered wave is F exp(ikR) / R far away. F is given in the direction -d,
@@ -161,6 +161,10 @@ options for a drawing:
   --drawing-units UNIT  its unit, where its header gives a wrong one
   --join D              join ends this close; by default 1e-5 of its size
   --smallest-gap D      take a smaller gap for a mistake; by default 2e-3 of it
+
+options of single commands, which their own help explains:
+  --plot for check, solve and scatter; --fluid-density for added-mass;
+  --csv, --save, --load and --set for solve
 )";
 
 const char *const exit_status = R"(
@@ -171,13 +175,13 @@ exit status: 0 success, 1 failure, 2 a wrong command line,
 }  // namespace
 
 std::string help(const std::string &command) {
-    if (command == "solve") return std::string(solve) + exit_status;
+    if (command == "solve") return std::string(solve_help) + exit_status;
     std::string text = overview;
-    if (command == "check") text = check;
-    if (command == "capacitance") text = capacitance;
-    if (command == "added-mass") text = added_mass;
-    if (command == "drag") text = drag;
-    if (command == "scatter") text = scatter;
+    if (command == "check") text = check_help;
+    if (command == "capacitance") text = capacitance_help;
+    if (command == "added-mass") text = added_mass_help;
+    if (command == "drag") text = drag_help;
+    if (command == "scatter") text = scatter_help;
     return text + common + exit_status;
 }
 

@@ -15,7 +15,7 @@
 namespace cli {
 namespace {
 
-constexpr double longest_range = 1e6;
+constexpr double most_in_range = 1e6;
 
 std::string in_quotes(std::string_view text) { return "'" + std::string(text) + "'"; }
 
@@ -62,7 +62,7 @@ std::vector<double> sweep(std::string_view text, double (*parse)(std::string_vie
         if (span < step) throw UsageError(in_quotes(item) + " holds less than one step; a range is FIRST:LAST:STEP");
         // The slack keeps LAST where rounding has put it just out of reach.
         const double steps = std::floor(span / step + 1e-9);
-        if (steps >= longest_range) throw UsageError(in_quotes(item) + " holds more than a million values");
+        if (steps >= most_in_range) throw UsageError(in_quotes(item) + " holds more than a million values");
         for (int i = 0; i <= static_cast<int>(steps); ++i) values.push_back(first + i * step);
     }
     return values;

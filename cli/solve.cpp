@@ -111,7 +111,7 @@ class Solving {
         // So a saved file always holds the field, and a loaded one is always held against the case.
         if (request_.save || request_.load) solutions.loads();
         outcome_.answers.push_back(answer(step.reports, solutions, step.tolerance));
-        if (number > 0) return;
+        if (number != open_.file().pictured_step()) return;
 
         header_ = {{"file", json::string(request_.files.front())},
                    {"title", json::string(step.title)},
@@ -122,7 +122,7 @@ class Solving {
         if (!request_.plot) return;
         Section section = section_of(step);
         add_field(section, step, solutions);
-        if (outcome_.swept) section.field->title += " for " + open_.file().label_of(0);
+        if (outcome_.swept) section.field->title += "\nfor " + open_.file().label_of(number);
         draw_section(picture_.emplace(open_.title_of(step)), section);
     }
 

@@ -13,11 +13,11 @@ namespace {
 
 constexpr std::size_t longest_text = 1000;
 constexpr int deepest = 32, highest_power = 64;
-constexpr double degree = std::numbers::pi / 180;
+constexpr double radians_per_degree = std::numbers::pi / 180;
 
 const Words built_in{"pi", "sqrt", "sin", "cos", "tan"};
 
-[[noreturn]] void fail(const std::string &message) { throw std::runtime_error(message); }
+[[noreturn]] void reject(const std::string &message) { throw std::runtime_error(message); }
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool is_ascii_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_'; }
@@ -25,7 +25,7 @@ bool is_letter(char c) { return is_ascii_letter(c) || static_cast<unsigned char>
 
 // What a word processor or a data sheet makes of the signs.
 std::string with_plain_signs(std::string_view original) {
-    if (original.size() > longest_text) fail("a formula holds at most " + std::to_string(longest_text) + " bytes");
+    if (original.size() > longest_text) reject("a formula holds at most " + std::to_string(longest_text) + " bytes");
     constexpr std::string_view signs[][2]{{"²", "^2"},     {"³", "^3"},     {"·", " "},      {"\u2212", "-"},
                                           {"\u00A0", " "}, {"\u202F", " "}, {"\u2009", " "}, {"\t", " "}};
     std::string text(original);
@@ -41,7 +41,7 @@ Amount product(Amount a, const Amount &b, double power) {
     a.value = power == -1 ? a.value / b.value : a.value * std::pow(b.value, power);
     for (std::size_t i = 0; i < a.dimension.size(); ++i) {
         const double sum = a.dimension[i] + (b.dimension[i] == 0 ? 0 : b.dimension[i] * power);
-        if (!(std::abs(sum) <= highest_power) || sum != std::round(sum)) fail("this power of a unit has no meaning");
+        if (!(std::abs(sum) <= highest_power) || sum != std::round(sum)) reject("this power of a unit has no meaning");
         a.dimension[i] = static_cast<int>(sum);
     }
     return a;
@@ -56,16 +56,16 @@ class Parser {
         rest_ = text_;
         const Amount amount = sum();
         require_end();
-        if (!std::isfinite(amount.value)) fail("the result is not a finite number");
+        if (!std::isfinite(amount.value)) reject("the result is not a finite number");
         return amount;
     }
 
     Unit whole_unit() {
         if (const std::optional<Unit> symbol = unit_symbol(trimmed(rest_))) return *symbol;
-        if (trimmed(rest_).starts_with("1/")) take('1');
+
         const Amount amount = units();
         require_end();
-        if (!std::isnormal(amount.value)) fail("the unit is too large or too small");
+        if (!std::isnormal(amount.value)) reject("the unit is too large or too small");
         return {amount.value, amount.dimension};
     }
 
@@ -84,8 +84,8 @@ class Parser {
     }
 
     [[noreturn]] void unexpected() {
-        if (next() == ',') fail("a number has a decimal point, and no comma");
-        fail(rest_.empty() ? "it ends too early" : quote(rest_) + " is out of place");
+        if (next() == ',') reject("a number has a decimal point, and no comma");
+        reject(rest_.empty() ? "it ends too early" : quote(rest_) + " is out of place");
     }
 
     void require_end() {
@@ -106,7 +106,7 @@ class Parser {
         if (!is_digit(next()) && next() != '.') return std::nullopt;
         double value = 0;
         const auto read = std::from_chars(rest_.data(), rest_.data() + rest_.size(), value);
-        if (read.ec != std::errc()) fail(quote(rest_) + " does not start with a number that fits");
+        if (read.ec != std::errc()) reject(quote(rest_) + " does not start with a number that fits");
         rest_.remove_prefix(read.ptr - rest_.data());
         return value;
     }
@@ -126,7 +126,7 @@ class Parser {
 
     // Brackets and powers call themselves, and the stack is finite.
     Amount nested(Amount (Parser::*part)()) {
-        if (++depth_ > deepest) fail("a formula nests at most " + std::to_string(deepest) + " deep");
+        if (++depth_ > deepest) reject("a formula nests at most " + std::to_string(deepest) + " deep");
         const Amount amount = (this->*part)();
         --depth_;
         return amount;
@@ -147,7 +147,7 @@ class Parser {
         rest_ = start;
         const bool is_parameter = scope_.parameters.contains(name);
         if (is_parameter && unit_symbol(name))
-            fail(quote(name) + " may be the unit or the parameter here; give the parameter another name");
+            reject(quote(name) + " may be the unit or the parameter here; give the parameter another name");
         return !name.empty() && !is_parameter && !contains(built_in, name);
     }
 
@@ -156,8 +156,8 @@ class Parser {
         // As in m2
         const bool has_power = name.size() > 1 && is_digit(name.back());
         const std::optional<Unit> unit = unit_symbol(name.substr(0, name.size() - (has_power ? 1 : 0)));
-        if (!unit) fail("there is no unit " + quote(name) + hint_for_symbol(name));
-        if (unit->zero != 0) fail(quote(name) + " may only follow a lone number; write a difference in K");
+        if (!unit) reject("there is no unit " + quote(name) + hint_for_symbol(name));
+        if (unit->zero != 0) reject(quote(name) + " may only follow a lone number; write a difference in K");
         return product({1}, {unit->size, unit->dimension}, has_power ? name.back() - '0' : 1);
     }
 
@@ -166,6 +166,7 @@ class Parser {
         Amount amount{1};
         for (int side = 1;;) {
             const std::string_view start = rest_;
+            if (next() == '1' && rest_.starts_with("1/")) take('1');
             if (take('/')) side = -1;
             if (!symbol_follows()) {
                 rest_ = start;
@@ -188,10 +189,11 @@ class Parser {
             const double angle = value_as(bracketed(&Parser::sum), "deg", scope_);
             return {name == "sin" ? std::sin(angle) : name == "cos" ? std::cos(angle) : std::tan(angle)};
         }
-        if (unit_symbol(name)) fail(quote(name) + " is no parameter, and a unit follows its number with no * between");
+        if (unit_symbol(name))
+            reject(quote(name) + " is no parameter, and a unit follows its number with no * between");
         Words names;
         for (const auto &parameter : scope_.parameters) names.push_back(parameter.first);
-        fail("there is no parameter " + quote(name) + suggestion(name, names, "parameters"));
+        reject("there is no parameter " + quote(name) + suggestion(name, names, "parameters"));
     }
 
     Amount factor() {
@@ -205,7 +207,7 @@ class Parser {
         if (const std::optional<double> power = signed_number()) return product(product({1}, base, *power), units(), 1);
         rest_ = start;
         const Amount power = nested(&Parser::factor);
-        if (!power.is_bare()) fail("an exponent has no unit");
+        if (!power.is_bare()) reject("an exponent has no unit");
         return product({1}, base, power.value);
     }
 
@@ -223,7 +225,7 @@ class Parser {
     [[nodiscard]] Amount beside(const Amount &amount, const Amount &other) const {
         if (!amount.is_bare()) return amount;
         if (other.dimension == of_length) return {amount.value * scope_.length.metres, of_length};
-        return other.dimension == of_angle ? Amount{amount.value * degree, of_angle} : amount;
+        return other.dimension == of_angle ? Amount{amount.value * radians_per_degree, of_angle} : amount;
     }
 
     Amount sum() {
@@ -231,7 +233,7 @@ class Parser {
         while (next() == '+' || next() == '-') {
             const Amount more = beside(term(), amount);
             amount = beside(amount, more);
-            if (amount.dimension != more.dimension) fail("the terms of a sum need units of one kind");
+            if (amount.dimension != more.dimension) reject("the terms of a sum need units of one kind");
             amount.value += more.value;
         }
         return amount;
@@ -252,10 +254,10 @@ Unit unit_of(std::string_view text) { return Parser(text, {}).whole_unit(); }
 double value_as(const Amount &amount, std::string_view unit, const Scope &scope) {
     const Dimension due = unit_of(unit).dimension;
     if (amount.dimension == due) return amount.value;
-    if (due == Dimension{}) fail("a plain number is due here, with no unit");
-    if (!amount.is_bare()) fail("the unit due here is " + std::string(unit) + ", or another of its kind");
-    if (due == of_temperature) fail("a temperature needs its unit, as in \"20 degC\" or \"293 K\"");
-    return amount.value * (due == of_length ? scope.length.metres : due == of_angle ? degree : 1);
+    if (due == Dimension{}) reject("a plain number is due here, with no unit");
+    if (!amount.is_bare()) reject("the unit due here is " + std::string(unit) + ", or another of its kind");
+    if (due == of_temperature) reject("a temperature needs its unit, as in \"20 degC\" or \"293 K\"");
+    return amount.value * (due == of_length ? scope.length.metres : due == of_angle ? radians_per_degree : 1);
 }
 
 std::string unit_written_in(std::string_view text) {

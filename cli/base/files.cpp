@@ -55,7 +55,7 @@ mode_t permissions_for(const std::string &path) {
     return 0666U & ~mask;
 }
 
-bool fill(const std::string &path, std::string_view bytes) {
+bool put_bytes(const std::string &path, std::string_view bytes) {
     const File file(std::fopen(path.c_str(), "wb"));
     return file && std::fwrite(bytes.data(), 1, bytes.size(), file.get()) == bytes.size() &&
            std::fflush(file.get()) == 0 && (fsync(fileno(file.get())) == 0 || errno == EINVAL);
@@ -116,12 +116,12 @@ void require_writable(const std::string &path) {
 void write_file(const std::string &path, std::string_view bytes) {
     require_writable(path);
     if (is_stream(path)) {
-        if (!fill(path, bytes)) refuse("write", path);
+        if (!put_bytes(path, bytes)) refuse("write", path);
         return;
     }
     const fs::path target = behind_links(path);
     const ScratchFile scratch(target.parent_path().string());
-    if (!fill(scratch.path(), bytes)) refuse("write", path);
+    if (!put_bytes(scratch.path(), bytes)) refuse("write", path);
     chmod(scratch.path().c_str(), permissions_for(path));
     if (std::rename(scratch.path().c_str(), target.c_str()) != 0) refuse("write", path);
 }

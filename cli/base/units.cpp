@@ -1,14 +1,13 @@
 #include "base/units.hpp"
 
-#include <numbers>
 #include <stdexcept>
 
 #include "base/text.hpp"
+#include "geometry/point.hpp"
 
 namespace cli {
 namespace {
 
-constexpr double pi = std::numbers::pi;
 constexpr Dimension of_time{0, 0, 1}, of_pressure{-1, 1, -2}, of_resistance{2, 1, -3, -2}, of_viscosity{-1, 1, -1};
 
 struct Symbol {

@@ -121,7 +121,13 @@ void CaseFile::read_sweep(const Entry &sweep) {
     const auto is_swept = [&](const std::string &setting) {
         return trimmed(setting.substr(0, setting.find('='))) == swept_name_;
     };
-    if (std::any_of(overrides_.parameters.begin(), overrides_.parameters.end(), is_swept)) sweep_.reset();
+    if (std::any_of(overrides_.parameters.begin(), overrides_.parameters.end(), is_swept)) return sweep_.reset();
+    const auto miss = [&](std::size_t step) {
+        return std::abs(sweep_->values[step].value - scope.parameters.at(swept_name_).value);
+    };
+    for (std::size_t step = 1; step < steps(); ++step) {
+        if (miss(step) < miss(pictured_step_)) pictured_step_ = step;
+    }
 }
 
 // A parameter may use those above it.

@@ -41,6 +41,8 @@ class CaseFile {
     [[nodiscard]] Case at(std::size_t step);
 
     [[nodiscard]] std::size_t steps() const { return sweep_ ? sweep_->values.size() : 1; }
+    // The one that is nearest to the parameter's own value.
+    [[nodiscard]] std::size_t pictured_step() const { return pictured_step_; }
     // The swept parameter in its own unit, if there is one.
     [[nodiscard]] std::optional<Column> swept() const;
     [[nodiscard]] bool is_logarithmic() const { return sweep_ && sweep_->is_logarithmic; }
@@ -62,6 +64,7 @@ class CaseFile {
     LengthUnit length_;
     std::string swept_name_;
     std::optional<Range> sweep_;
+    std::size_t pictured_step_ = 0;
 };
 
 }  // namespace cli

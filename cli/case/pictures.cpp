@@ -63,9 +63,7 @@ Section section_of(const Case &step) {
         section.surfaces.push_back({device.plane->name, device.plane->kind});
         section.plane = layout.plane->z;
     }
-    const bool has_one_axis = std::all_of(layout.curves.begin(), layout.curves.end(), [](const PlacedCurve &placed) {
-        return placed.origin[0] == 0 && placed.origin[1] == 0 && placed.axis[0] == 0 && placed.axis[1] == 0;
-    });
+    const bool has_one_axis = layout.is_about_z();
     for (const Part &part : device.regions) {
         Section::Region &region = section.regions.emplace_back(Section::Region{part.name});
         for (const Layout::Mark &mark : layout.marks) {

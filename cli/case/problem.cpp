@@ -59,6 +59,12 @@ Hash hash_without_loads(const Problem &problem) {
 
 }  // namespace
 
+bool Layout::is_about_z() const {
+    return std::all_of(curves.begin(), curves.end(), [](const PlacedCurve &placed) {
+        return placed.origin[0] == 0 && placed.origin[1] == 0 && placed.axis[0] == 0 && placed.axis[1] == 0;
+    });
+}
+
 void Problem::set(const std::string &key, std::complex<double> value) {
     set(key, value.real());
     if (value.imag() != 0) set(key + "_imag", value.imag());

@@ -30,6 +30,8 @@ struct Layout {
     std::vector<PlacedCurve> curves;
     std::optional<Plane> plane;
     std::vector<Mark> marks;
+
+    [[nodiscard]] bool is_about_z() const;
 };
 
 // The data factor (velocity + spin x (x - origin)) . n, of a rigid surface that moves.

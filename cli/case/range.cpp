@@ -4,7 +4,7 @@ namespace cli {
 namespace {
 
 // Of a step. It keeps the last value where rounding has put that just out of reach.
-constexpr double slack = 1e-9;
+constexpr double step_slack = 1e-9;
 
 std::string unit_in(const Entry &entry) { return entry.is(Node::Kind::text) ? unit_written_in(entry.text()) : ""; }
 
@@ -67,7 +67,7 @@ Range read_range(const Entry &entry) {
         if (how->key() == "step") {
             // A step of 10 degC is one of 10 K.
             step = std::copysign(value_like(*how, range) - unit_of(unit_in(*how)).zero, last - first.value);
-            steps = std::floor((last - first.value) / step + slack);
+            steps = std::floor((last - first.value) / step + step_slack);
             if (!(steps >= 1 && steps < longest_range))
                 how->fail("a range takes from 1 to " + std::to_string(longest_range - 1) + " steps");
         } else {
@@ -83,7 +83,7 @@ Range read_range(const Entry &entry) {
         if (is_logarithmic && !(amount.value > 0 && std::isfinite(amount.value)))
             entry.at("spacing").fail("a log spacing needs positive values");
         if (how->key() != "values" && !is_logarithmic &&
-            std::abs(amount.value) < 1e-3 * slack * std::abs(range.values.front().value))
+            std::abs(amount.value) < 1e-3 * step_slack * std::abs(range.values.front().value))
             amount.value = 0;
     }
     return range;

@@ -15,7 +15,7 @@ constexpr double usual_join = 1e-5, usual_smallest_gap = 2e-3;
 // The library's own limits: it joins ends within 1e-8 of the size, and takes coordinates from 1e-30 to 1e30.
 constexpr double least_join = 1e-8, smallest_size = 1e-30, largest_size = 1e30;
 constexpr std::size_t most_places_shown = 10;
-constexpr int steps = 32;
+constexpr int measuring_steps = 32;
 
 std::optional<LengthUnit> unit_in_header(int code, const DrawingOptions &options) {
     constexpr std::pair<int, const char *> units[]{{1, "in"},  {2, "ft"},  {4, "mm"},  {5, "cm"},  {6, "m"},  {7, "km"},
@@ -31,7 +31,7 @@ std::optional<LengthUnit> unit_in_header(int code, const DrawingOptions &options
 
 // The parts that lie at r >= 0.
 void add_clipped(const Stroke &stroke, std::vector<Stroke> &kept) {
-    const Polyline samples = stroke.piece.polyline(steps);
+    const Polyline samples = stroke.piece.polyline(measuring_steps);
     const auto chords = static_cast<double>(samples.size() - 1);
     double from = 0;
     for (std::size_t i = 1; i < samples.size(); ++i) {
@@ -110,7 +110,7 @@ class Preparation {
         std::vector<Box> boxes(strokes.size());
         Box all, off_axis;
         for (std::size_t i = 0; i < strokes.size(); ++i) {
-            for (const Point p : strokes[i].piece.polyline(steps)) {
+            for (const Point p : strokes[i].piece.polyline(measuring_steps)) {
                 if (!(norm(p) <= largest_size))
                     throw std::runtime_error("a curve on layer " + name_of(strokes[i].layer) + " is out of range");
                 boxes[i].add(p);

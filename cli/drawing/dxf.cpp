@@ -16,7 +16,7 @@ using dxf::Entity;
 using dxf::Record;
 
 constexpr unsigned frozen = 1, external = 4;
-constexpr std::size_t longest_name = 1024;  // 255 letters of four bytes
+constexpr std::size_t longest_dxf_name = 1024;  // 255 letters of four bytes
 
 // An entity, with its geometry read once however often its block is inserted.
 struct Item {
@@ -91,7 +91,7 @@ class Reader {
 
     [[nodiscard]] std::string name_in(const Record &record, int code) const {
         const std::string_view bytes = record.text(code);
-        if (bytes.size() > longest_name) record.fail("has a name of more than 255 letters");
+        if (bytes.size() > longest_dxf_name) record.fail("has a name of more than 255 letters");
         return printable(unescaped(is_utf8(bytes) ? std::string(bytes) : decoded(bytes, code_page_)));
     }
 

@@ -10,7 +10,7 @@ double conductivity(const Part &region) {
     return given->key() == "conductivity" ? given->positive("S/m") : 1 / given->positive("ohm m");
 }
 
-Study study_of(const Device &device) {
+Study current_study(const Device &device) {
     Study study = electric_study(device, {"current", "A", "conductance", "S", "V/m", 1}, conductivity);
     Quantity resistance = study.quantities.front();
     resistance.name = "resistance";
@@ -32,7 +32,7 @@ Physics currents() {
              {{"electrode", {"potential"}}, {"ground"}, {"floating", {"current"}}, {"interface"}, {"insulating"}},
              {"ground", "insulating"},
              {{"point", {"at", "current"}}, {"uniform", {"field"}}}},
-            study_of};
+            current_study};
 }
 
 }  // namespace cli

@@ -77,7 +77,7 @@ Study electric_study(const Device &device, const ElectricNames &names,
          [=](Solutions &solutions, const Query &query) {
              return with_sizes(times(-1 / metres, solutions.field().at("gradient", query.points)));
          }},
-        peak_gradient(device, "peak-field", names.field_unit, 1 / metres),
+        peak_gradient(device, study.problem, "peak-field", names.field_unit, 1 / metres),
     };
     study.usual_reports = {
         {names.admittance, {"electrode"}}, {names.flux, {"electrode", "ground"}}, {"potential", {"floating"}}};

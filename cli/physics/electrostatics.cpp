@@ -14,7 +14,7 @@ double permittivity(const Part &region) {
     return entry.value("");
 }
 
-Study study_of(const Device &device) {
+Study electrostatic_study(const Device &device) {
     Study study =
         electric_study(device, {"charge", "nC", "capacitance", "pF", "kV/mm", vacuum_permittivity}, permittivity);
     for (const Part &surface : device.surfaces) {
@@ -44,7 +44,7 @@ Physics electrostatics() {
               {"symmetry"}},
              {"ground", "symmetry"},
              {{"point", {"at", "charge"}}, {"uniform", {"field"}}}},
-            study_of};
+            electrostatic_study};
 }
 
 }  // namespace cli

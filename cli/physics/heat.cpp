@@ -6,7 +6,7 @@ namespace {
 
 using Where = Quantity::Where;
 
-double conductivity(const Part &region) { return region.entry.at("conductivity").positive("W/(m K)"); }
+double thermal_conductivity(const Part &region) { return region.entry.at("conductivity").positive("W/(m K)"); }
 
 // With n into the solid, -k dT/dn is the heat that enters it.
 void add_surface(const Device &device, const Part &surface, double ambient, Problem &problem) {
@@ -24,12 +24,12 @@ void add_surface(const Device &device, const Part &surface, double ambient, Prob
         condition = "interface";
         value = entry.value_or_zero("heat_flux", "W/m^2") * metres;
     } else if (surface.kind == "heated") {
-        value = -entry.at("heat_flux").value("W/m^2") * metres / device.beside(surface, conductivity);
+        value = -entry.at("heat_flux").value("W/m^2") * metres / device.beside(surface, thermal_conductivity);
     } else if (surface.kind == "convection") {
         // -k dT/dn = h (T_fluid - T)
         condition = "robin";
         const double factor =
-            -entry.at("film_coefficient").positive("W/(m^2 K)") * metres / device.beside(surface, conductivity);
+            -entry.at("film_coefficient").positive("W/(m^2 K)") * metres / device.beside(surface, thermal_conductivity);
         problem.set(surface.name + ".robin", factor);
         value = entry.has("temperature") ? factor * (entry.at("temperature").not_negative("K") - ambient) : 0;
     }
@@ -37,12 +37,12 @@ void add_surface(const Device &device, const Part &surface, double ambient, Prob
     problem.loads[0].values.push_back({surface.name, {value}});
 }
 
-Study study_of(const Device &device) {
+Study heat_study(const Device &device) {
     const double metres = device.metres(), ambient = device.root.at("ambient").not_negative("K");
     Study study{{"laplace", device.layout}};
     Problem &problem = study.problem;
     problem.loads.resize(1);
-    for (const Part &region : device.regions) problem.set(region.name + ".coefficient", conductivity(region));
+    for (const Part &region : device.regions) problem.set(region.name + ".coefficient", thermal_conductivity(region));
     for (const Part &surface : device.surfaces) add_surface(device, surface, ambient, problem);
     if (device.plane)
         problem.conditions.emplace_back(device.plane->name, device.plane->kind == "ambient" ? "dirichlet" : "neumann");
@@ -76,7 +76,7 @@ Study study_of(const Device &device) {
          [=](Solutions &solutions, const Query &query) {
              return with_sizes(times(1 / metres, solutions.field().at("gradient", query.points)));
          }},
-        peak_gradient(device, "peak-gradient", "K/m", 1 / metres),
+        peak_gradient(device, study.problem, "peak-gradient", "K/m", 1 / metres),
     };
     study.usual_reports = {{"heat-flow", {"isothermal", "convection"}},
                            {"temperature", {"floating", "heated", "convection", "insulating", "interface"}}};
@@ -99,7 +99,7 @@ Physics heat() {
               {"interface", {"heat_flux"}}},
              {"ambient", "insulating"},
              {{"point", {"at", "power"}}, {"uniform", {"gradient"}}}},
-            study_of};
+            heat_study};
 }
 
 }  // namespace cli

@@ -1,6 +1,21 @@
 #include "physics/physics.hpp"
 
 namespace cli {
+namespace {
+
+// The parameters of a scalar source start with the x and y of a point or of a gradient.
+bool is_axisymmetric(const Problem &problem) {
+    const auto is_along_z = [](const auto &numbers) { return numbers[0] == 0 && numbers[1] == 0; };
+    bool is_so = problem.layout.is_about_z();
+    for (const Load &load : problem.loads) {
+        for (const Load::Numbers &source : load.sources) is_so = is_so && is_along_z(source.second);
+        for (const NormalMotion &motion : load.motions)
+            is_so = is_so && is_along_z(motion.velocity) && is_along_z(motion.spin);
+    }
+    return is_so;
+}
+
+}  // namespace
 
 std::vector<Component> scalar_in(const std::string &unit) { return {{"", unit}}; }
 
@@ -27,14 +42,18 @@ Quantity::Compute total(const char *quantity, double factor) {
     };
 }
 
-Quantity peak_gradient(const Device &device, const std::string &name, const std::string &unit, double factor) {
+Quantity peak_gradient(const Device &device, const Problem &problem, const std::string &name, const std::string &unit,
+                       double factor) {
     const LengthUnit length = device.root.scope().length;
+    const bool is_ring = is_axisymmetric(problem);
     return {name,
             Quantity::Where::surface,
             {{"", unit}, {"x", length.name, true}, {"y", length.name, true}, {"z", length.name, true}},
             [=](Solutions &solutions, const Query &query) {
                 std::vector<double> peak = solutions.field().peak_gradient(query.surface);
                 peak[0] *= factor;
+                // Of a whole ring of peaks, the one in the picture.
+                if (is_ring) peak = {peak[0], std::hypot(peak[1], peak[2]), 0, peak[3]};
                 for (std::size_t i = 1; i < peak.size(); ++i) peak[i] *= length.metres;
                 return peak;
             }};

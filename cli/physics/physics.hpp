@@ -85,8 +85,9 @@ std::vector<double> times(double factor, std::vector<double> values);
 std::vector<double> with_sizes(const std::vector<double> &vectors);
 // A total of the library for the surface, times a factor.
 Quantity::Compute total(const char *quantity, double factor);
-// The largest size of the gradient on a surface, times a factor, and its place.
-Quantity peak_gradient(const Device &device, const std::string &name, const std::string &unit, double factor);
+// The largest size of the gradient on a surface, times a factor, and its place. The problem has its loads.
+Quantity peak_gradient(const Device &device, const Problem &problem, const std::string &name, const std::string &unit,
+                       double factor);
 std::vector<double> numbers_of(const Vector &first);
 std::vector<double> numbers_of(const Vector &first, const Vector &second);
 std::vector<double> numbers_of(const Vector &first, double second);

@@ -6,7 +6,7 @@ namespace {
 
 using Where = Quantity::Where;
 
-Load load_of(const Device &device) {
+Load flow_load(const Device &device) {
     const double metres = device.metres();
     Load load;
     for (const Part &surface : device.surfaces) {
@@ -42,7 +42,7 @@ std::vector<double> added_volumes(Solutions &solutions, const std::string &surfa
     return volumes;
 }
 
-Study study_of(const Device &device) {
+Study potential_flow_study(const Device &device) {
     const double metres = device.metres(), density = device.regions.front().entry.at("density").positive("kg/m^3");
     for (const Part &region : device.regions) {
         if (region.entry.at("density").positive("kg/m^3") != density)
@@ -56,7 +56,7 @@ Study study_of(const Device &device) {
     };
     for (const Part &surface : device.surfaces) add_condition(surface);
     if (device.plane) add_condition(*device.plane);
-    const Load &load = study.problem.loads.emplace_back(load_of(device));
+    const Load &load = study.problem.loads.emplace_back(flow_load(device));
 
     Vector stream{};
     for (const Load::Numbers &source : load.sources) {
@@ -79,7 +79,7 @@ Study study_of(const Device &device) {
          {"wall"}},
         {"force", Where::surface, vector_in("N"), total("force", -density * metres * metres), {"wall"}, unsteady},
         {"flow-rate", Where::surface, scalar_in("m^3/s"), total("charge", -metres * metres), {"inlet", "open"}},
-        peak_gradient(device, "peak-speed", "m/s", 1),
+        peak_gradient(device, study.problem, "peak-speed", "m/s", 1),
         {"velocity", Where::points, sized_vector_in("m/s"),
          [=](Solutions &solutions, const Query &query) { return with_sizes(velocities(solutions, query)); }},
         {"pressure",
@@ -109,7 +109,7 @@ Physics potential_flow() {
              {{"wall", {"velocity", "spin"}}, {"inlet", {"normal_velocity"}}, {"open"}, {"interface"}},
              {"wall", "open"},
              {{"uniform", {"velocity"}}, {"point", {"at", "flow_rate"}}}},
-            study_of};
+            potential_flow_study};
 }
 
 }  // namespace cli

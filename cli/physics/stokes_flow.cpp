@@ -73,7 +73,7 @@ Quantity::Compute motion(std::size_t first, double factor) {
     };
 }
 
-Study study_of(const Device &device) {
+Study stokes_study(const Device &device) {
     const double metres = device.metres();
     Study study{{"stokes", device.layout}};
     Load &load = study.problem.loads.emplace_back();
@@ -120,7 +120,7 @@ Physics stokes_flow() {
              {{"wall", {"velocity", "spin"}}, {"free", {"force", "torque", "density"}}, {"interface"}},
              {},
              {{"uniform", {"velocity"}}, {"linear", {"gradient"}}, {"point", {"at", "force"}}}},
-            study_of};
+            stokes_study};
 }
 
 }  // namespace cli

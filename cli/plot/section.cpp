@@ -26,7 +26,7 @@ std::string region_fill(std::size_t number) {
 // The window on the plane, and its place in the picture.
 class View {
   public:
-    View(const Section &section, Svg &svg) : window_(bounds_of(section)) {
+    View(const Section &section, Svg &svg) : device_(bounds_of(section)), window_(device_) {
         is_lying_ = section.is_lying.value_or(!section.plane && window_.extent().y > 2.5 * window_.extent().x);
         const double margin = (section.field ? margin_with_field : margin_alone) * window_.size();
         const double floor = window_.low.y;
@@ -46,6 +46,8 @@ class View {
 
     [[nodiscard]] const Box &frame() const { return frame_; }
     [[nodiscard]] const Box &window() const { return window_; }
+    // Whether its top right corner lies clear of the device, as that of a user's window may not.
+    [[nodiscard]] bool has_open_corner() const { return !device_.is_near(window_.high, 0); }
     // On the picture, for a vector in the plane.
     [[nodiscard]] Point heading(Point v) const { return {upright(v).x, -upright(v).y}; }
     [[nodiscard]] Point pixel(Point p) const {
@@ -84,7 +86,7 @@ class View {
 
     [[nodiscard]] Point upright(Point p) const { return is_lying_ ? Point{p.y, p.x} : p; }
 
-    Box window_, frame_;
+    Box device_, window_, frame_;
     bool is_lying_ = false;
     double scale_ = 1;
 };
@@ -136,8 +138,7 @@ class Painter {
         has_field_.assign(areas_.count(), section_.regions.empty());
         for (std::size_t i = 0; i < section_.regions.size(); ++i) {
             Polyline points = section_.regions[i].points;
-            // A window of the user's own may have its corners inside the device.
-            if (section_.regions[i].is_unbounded && !section_.x && !section_.z) points.push_back(view_.window().high);
+            if (section_.regions[i].is_unbounded && view_.has_open_corner()) points.push_back(view_.window().high);
             for (const Point point : points) {
                 const int area = view_.window().is_near(point, 0) ? areas_.at(view_.pixel(point)) : Areas::on_line;
                 if (area == Areas::on_line) continue;
@@ -213,14 +214,14 @@ class Painter {
         return false;
     }
 
-    // The stretches that meet a field. The library drops the others.
-    [[nodiscard]] std::vector<Polyline> walls_of(const Section::Surface &surface) const {
+    // The stretches that meet a field, or else those that the library drops.
+    [[nodiscard]] std::vector<Polyline> stretches_of(const Section::Surface &surface, bool by_a_field) const {
         std::vector<Polyline> walls;
         for (const Polyline &line : lines_of(surface)) {
             for (const Polyline &part : clipped(line, view_.frame(), 1)) {
                 walls.emplace_back();
                 for (const Point pixel : part) {
-                    if (is_by_a_field(pixel)) {
+                    if (is_by_a_field(pixel) == by_a_field) {
                         walls.back().push_back(pixel);
                     } else if (!walls.back().empty()) {
                         walls.emplace_back();
@@ -234,16 +235,18 @@ class Painter {
     void paint_surfaces() {
         const std::vector<Section::Surface> &surfaces = section_.surfaces;
         for (std::size_t i = 0; i < surfaces.size(); ++i) {
-            const std::string remark = surfaces[i].remark.empty() ? "" : " (" + surfaces[i].remark + ")";
+            const std::string remark = surfaces[i].remark.empty() || surfaces[i].remark == surfaces[i].name
+                                           ? ""
+                                           : " (" + surfaces[i].remark + ")";
             key_.insert(key_.begin() + static_cast<std::ptrdiff_t>(i),
                         {KeyEntry::Sign::line, stroke(line_colour(i), surfaces[i].is_thin ? 1.4 : 2.4),
                          surfaces[i].name + remark});
-            walls_.push_back(walls_of(surfaces[i]));
+            walls_.push_back(stretches_of(surfaces[i], true));
         }
         // The plane comes last, and lies under what replaces it.
         for (std::size_t i = surfaces.size(); i-- > 0;) {
             if (!section_.field)
-                svg_.path(lines_of(surfaces[i]), stroke(line_colour(i), 0.6) + R"( stroke-dasharray="3 3")");
+                svg_.path(stretches_of(surfaces[i], false), stroke(line_colour(i), 0.6) + R"( stroke-dasharray="3 3")");
             svg_.path(walls_[i], key_[i].style);
         }
         if (std::count(has_field_.begin(), has_field_.end(), false) > 0 && !section_.regions.front().name.empty())

@@ -149,11 +149,13 @@ std::vector<std::string> wrapped(std::string_view words, double width) {
     std::vector<std::string> lines;
     while (!words.empty()) {
         std::size_t end = 1;
-        while (end < words.size() && width_of(words.substr(0, end + 1)) <= width) ++end;
-        const std::size_t blank = end < words.size() ? words.rfind(' ', end) : std::string_view::npos;
+        while (end < words.size() && words[end] != '\n' && width_of(words.substr(0, end + 1)) <= width) ++end;
+        const std::size_t blank =
+            end < words.size() && words[end] != '\n' ? words.rfind(' ', end) : std::string_view::npos;
         if (blank != std::string_view::npos && blank > 0) end = blank;
         lines.emplace_back(words.substr(0, end));
         words = trimmed(words.substr(end));
+        if (words.starts_with('\n')) words.remove_prefix(1);
     }
     return lines;
 }

@@ -1,5 +1,9 @@
 if get_option('command').allowed()
-  foreach name : ['answers', 'behaviour', 'files', 'vtk']
+  names = ['answers', 'files', 'units', 'vtk']
+  if has_toml
+    names += ['behaviour', 'cases', 'drawings', 'examples', 'physics', 'plots']
+  endif
+  foreach name : names
     test('cli-' + name, test_python, args: pytest + files('test_' + name + '.py'), env: harness_env,
       depends: axibie_command, suite: 'cli', timeout: 300)
   endforeach

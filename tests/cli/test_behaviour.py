@@ -1,19 +1,23 @@
 """Help, refusals, exit codes and the progress bar."""
 
 import contextlib
+import fcntl
 import json
 import math
 import os
 import pty
 import re
+import struct
 import subprocess
+import termios
 from pathlib import Path
 
 import pytest
+from cases import BALL, saved
 from harness import BUILD, SOURCE, attempt, run_silently
 
 AXIBIE = BUILD / "cli/axibie"
-COMMANDS = ["capacitance", "added-mass", "drag", "scatter", "check"]
+COMMANDS = ["capacitance", "added-mass", "drag", "scatter", "check", "solve"]
 
 
 def test_version_is_the_projects():
@@ -114,9 +118,11 @@ def test_json_is_valid_for_any_file_name(name):
     assert json.loads(output)["file"] == name.decode("latin-1" if name.startswith(b"-") else "utf-8")
 
 
-def test_a_terminal_gets_a_progress_bar_that_is_erased():
+def on_a_terminal(*words, columns=0):
+    """What is drawn on the standard error, and the output."""
     controller, terminal = pty.openpty()
-    with subprocess.Popen([AXIBIE, "capacitance", "sphere.csv"], stdout=subprocess.PIPE, stderr=terminal) as process:
+    fcntl.ioctl(terminal, termios.TIOCSWINSZ, struct.pack("4H", 24, columns, 0, 0))
+    with subprocess.Popen([AXIBIE, *words], stdout=subprocess.PIPE, stderr=terminal) as process:
         os.close(terminal)
         drawn = b""
         with contextlib.suppress(OSError):  # how a terminal says that it has been closed
@@ -124,6 +130,23 @@ def test_a_terminal_gets_a_progress_bar_that_is_erased():
                 drawn += chunk
         output = process.stdout.read().decode()
     os.close(controller)
+    return drawn, output
+
+
+@pytest.mark.parametrize(
+    ("columns", "form"), [(80, r"\w+ +\[[# ]{25}\] "), (30, r"\w+ +\[[# ]{9}\] "), (20, r"\w+ +"), (10, "")]
+)
+def test_the_bar_fits_the_terminal_and_shows_its_place_in_a_sweep(columns, form):
+    sweep = BALL.replace("100", '"a"') + "[parameters]\na = 1\n[sweep]\nparameter = 'a'\nvalues = [1, 2]"
+    for words in (["solve", saved(sweep)], ["scatter", "sphere.csv", "--wavenumber", "1,2"]):
+        lines = on_a_terminal(*words, columns=columns)[0].decode().replace("\x1b[K", "").split("\r")
+        assert max(map(len, lines)) < columns
+        assert all(re.fullmatch(rf"[12]/2 {form}[ \d]{{3}}%", line) for line in lines if line)
+        assert {line[:3] for line in lines if line} == {"1/2", "2/2"}
+
+
+def test_a_terminal_gets_a_progress_bar_that_is_erased():
+    drawn, output = on_a_terminal("capacitance", "sphere.csv")
     assert re.search(rb"\r\w+ +\[#* *\] +\d+%", drawn)
     assert drawn.endswith(b"\r\x1b[K")
     assert output == run_silently(AXIBIE, "capacitance", "sphere.csv")
