@@ -37,6 +37,7 @@ void check_drawing(const Request &request) {
     const NamedDrawing drawing = open_drawing(path, request);
     Section section{drawing.unit};
     std::vector<Layer> layers;
+    layers.reserve(drawing.chains.size());
     for (std::size_t i = 0; i < drawing.chains.size(); ++i)
         layers.push_back(add_layer(drawing.layers[i], drawing.chains[i], section));
     for (const DrawingFault &fault : drawing.faults) {

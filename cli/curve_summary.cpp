@@ -9,8 +9,8 @@ void print_curves(const std::vector<Curve> &curves, const std::string &unit, dou
         const auto length = [&](double value) {
             return rounded(std::abs(value) < tolerance * size ? 0 : value, tolerance);
         };
-        std::string words = "z from " + length(curve.real("z_min")) + " to " + length(curve.real("z_max")) + suffix +
-                            ", r up to " + length(curve.real("r_max")) + suffix;
+        std::string words = "z from " + length(curve.real("z_min")) + " to " + length(curve.real("z_max")) + suffix;
+        words += ", r up to " + length(curve.real("r_max")) + suffix;
         if (curve.closed())
             words += ", volume " + rounded(curve.real("volume"), tolerance) + (unit.empty() ? "" : suffix + "^3");
         print_row(curve.closed() ? "  closed solid" : "  open curve", words);

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "geometry/curve.hpp"
+#include "curves/curve.hpp"
 #include "output.hpp"
 
 namespace cli {

@@ -4,6 +4,7 @@
 #include <deque>
 #include <iostream>
 
+#include "base/text.hpp"
 #include "progress.hpp"
 
 namespace cli {
@@ -104,14 +105,10 @@ std::vector<double> Solution::get(const char *quantity, const std::string &surfa
     Index size = 0;
     check(axibie_solution_size(solution_.get(), quantity, name, &size));
     std::vector<double> values(size);
-    check(ignoring_corners(axibie_solution_get(solution_.get(), quantity, name, size, values.data())));
+    const int status = axibie_solution_get(solution_.get(), quantity, name, size, values.data());
+    const bool is_at_each_point = contains({"grid-field", "field", "normal-derivative"}, quantity);
+    check(is_at_each_point ? ignoring_corners(status) : status);
     return values;
-}
-
-std::vector<double> Solution::peak_gradient(const std::string &surface) const {
-    std::vector<double> peak(4);
-    check(axibie_solution_get(solution_.get(), "peak-gradient", surface.c_str(), std::ssize(peak), peak.data()));
-    return peak;
 }
 
 std::vector<double> Solution::at(const char *quantity, const std::vector<Vector> &targets) const {

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "axibie.h"
-#include "geometry/point.hpp"
+#include "curves/point.hpp"
 #include "profile.hpp"
 #include "request.hpp"
 
@@ -58,8 +58,6 @@ class Solution {
 
     // A quantity of the library, for one surface, or for all if the name is empty.
     [[nodiscard]] std::vector<double> get(const char *quantity, const std::string &surface) const;
-    // The size, x, y and z. Unlike the others it warns of corners, which may hide it.
-    [[nodiscard]] std::vector<double> peak_gradient(const std::string &surface) const;
     [[nodiscard]] std::vector<double> at(const char *quantity, const std::vector<Vector> &targets) const;
     [[nodiscard]] Solution select(Index load) const;
     [[nodiscard]] Solution combine(const std::vector<Complex> &weights) const;

@@ -32,7 +32,7 @@ void check_output(const Output &output, const Words &inputs) {
                                  : extension_of(input) == ".dxf" ? "drawing"
                                                                  : "table";
         if (std::filesystem::equivalent(*output.path, path_to_read(input), missing))
-            throw UsageError(output.flag + " would overwrite the " + kind + " '" + input + "'");
+            throw UsageError(joined({output.flag, "would overwrite the", kind, "'" + input + "'"}, " "));
     }
     if (std::filesystem::is_empty(*output.path, missing) || is_of_its_kind(output)) return;
     throw UsageError(output.flag + " would overwrite '" + *output.path + "', which is not " + output.kind +

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "axibie.h"
-#include "geometry/curve.hpp"
+#include "curves/curve.hpp"
 #include "output.hpp"
 #include "request.hpp"
 

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "base/units.hpp"
-#include "geometry/point.hpp"
+#include "curves/point.hpp"
 
 namespace cli {
 

@@ -256,7 +256,7 @@ double value_as(const Amount &amount, std::string_view unit, const Scope &scope)
     if (amount.dimension == due) return amount.value;
     if (due == Dimension{}) reject("a plain number is due here, with no unit");
     if (!amount.is_bare()) reject("the unit due here is " + std::string(unit) + ", or another of its kind");
-    if (due == of_temperature) reject("a temperature needs its unit, as in \"20 degC\" or \"293 K\"");
+    if (due == of_temperature) reject(R"(a temperature needs its unit, as in "20 degC" or "293 K")");
     return amount.value * (due == of_length ? scope.length.metres : due == of_angle ? radians_per_degree : 1);
 }
 

@@ -101,7 +101,7 @@ std::string brief(double value) {
 std::string suggestion(std::string_view word, const Words &choices, const std::string &plural) {
     if (choices.empty()) return "; there are no " + plural;
     if (choices.size() == 1) return "; did you mean " + quote(choices.front()) + "?";
-    const std::string *nearest = nullptr;
+    const std::string *nearest = &choices.front();
     double least = 2;
     for (const std::string &choice : choices) {
         const double distance = unlikeness(word, choice);

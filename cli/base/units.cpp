@@ -3,7 +3,7 @@
 #include <stdexcept>
 
 #include "base/text.hpp"
-#include "geometry/point.hpp"
+#include "curves/point.hpp"
 
 namespace cli {
 namespace {

@@ -31,6 +31,8 @@ void require_parameter_name(const std::string &name, const Entry &entry) {
             "a parameter's name has letters, digits and _, starts with no digit, and is not pi, sqrt, sin, cos or tan");
 }
 
+std::string name_set(const std::string &setting) { return std::string(trimmed(setting.substr(0, setting.find('=')))); }
+
 Amount value_set(const std::string &text, const Scope &scope) {
     try {
         return evaluate(text, scope);
@@ -47,9 +49,20 @@ bool mentions(const Node &node, const std::string &name) {
         if (is_edge(at - 1) && is_edge(at + name.size())) return true;
     }
     return std::any_of(node.children.begin(), node.children.end(), [&](const Node &child) {
-        return !contains({"sweep", "title", "name", "quantity", "file", "condition"}, child.key) &&
-               mentions(child, name);
+        const bool is_word =
+            child.kind == Node::Kind::text &&
+            contains({"parameter", "title", "name", "quantity", "file", "condition", "unit", "units"}, child.key);
+        return !is_word && mentions(child, name);
     });
+}
+
+// A parameter that nothing uses is harmless, unless it was meant to change the case.
+void require_use(const Entry &parameter, const Node &document, const Words &top_keys, const Words &settings) {
+    const bool is_set = std::any_of(settings.begin(), settings.end(),
+                                    [&](const std::string &setting) { return name_set(setting) == parameter.key(); });
+    if ((!is_set && !contains(top_keys, parameter.key())) || mentions(document, parameter.key())) return;
+    parameter.fail(is_set ? "nothing depends on this parameter, so --set would change nothing"
+                          : "this key is a parameter here; move it above the first heading");
 }
 
 PlotSettings::Interval interval_of(const std::optional<Entry> &plot, const std::string &key,
@@ -96,6 +109,8 @@ CaseFile::CaseFile(std::string_view bytes, CaseOverrides overrides, Inputs input
             R"(the key 'units' is missing from the top of the file; it is the unit of length, as in units = "mm")");
     length_ = root.at("units").blamed_for([&] { return length_unit(root.at("units").text()); });
     fill(scope, std::nullopt);
+    for (const Entry &parameter : root.has("parameters") ? root.at("parameters").members() : std::vector<Entry>())
+        require_use(parameter, document_, keys, overrides_.parameters);
     if (root.has("sweep")) read_sweep(root.at("sweep"));
 }
 
@@ -118,9 +133,7 @@ void CaseFile::read_sweep(const Entry &sweep) {
     // A bare number is in SI, which someone who sweeps a parameter of "2 kHz" from 1 to 5 does not mean.
     if (sweep_->values.front().dimension != scope.parameters.at(swept_name_).dimension)
         sweep.fail("the values and the parameter " + quote(swept_name_) + " need units of one kind, or else both none");
-    const auto is_swept = [&](const std::string &setting) {
-        return trimmed(setting.substr(0, setting.find('='))) == swept_name_;
-    };
+    const auto is_swept = [&](const std::string &setting) { return name_set(setting) == swept_name_; };
     if (std::any_of(overrides_.parameters.begin(), overrides_.parameters.end(), is_swept)) return sweep_.reset();
     const auto miss = [&](std::size_t step) {
         return std::abs(sweep_->values[step].value - scope.parameters.at(swept_name_).value);
@@ -142,7 +155,7 @@ void CaseFile::fill(Scope &scope, const std::optional<Amount> &swept) const {
     for (const Entry &parameter : parameters) names.push_back(parameter.key());
     std::map<std::string, std::string> settings;
     for (const std::string &setting : overrides_.parameters) {
-        const std::string name(trimmed(setting.substr(0, setting.find('='))));
+        const std::string name = name_set(setting);
         if (!contains(names, name))
             throw std::runtime_error("--set: there is no parameter " + quote(name) +
                                      suggestion(name, names, "parameters"));

@@ -57,13 +57,13 @@ class DeviceReader {
 
   private:
     [[nodiscard]] std::vector<Entry> named_tables(const std::string &key, std::size_t most) const {
-        const std::string form = "[" + key + ".NAME]";
+        const std::string form = "[" + key + ".NAME]", advice = "start each " + key + " with a line " + form;
         if (!device_.root.has(key)) device_.root.fail("a case needs at least one " + form);
         const Entry all = device_.root.at(key);
-        if (!all.is(Node::Kind::table) || all.members().empty()) all.fail("start each " + key + " with a line " + form);
+        if (!all.is(Node::Kind::table) || all.members().empty()) all.fail(advice);
         if (all.members().size() > most) all.fail("a case holds at most " + counted(most, key));
         for (const Entry &member : all.members()) {
-            if (!member.is(Node::Kind::table)) member.fail("start each " + key + " with a line " + form);
+            if (!member.is(Node::Kind::table)) member.fail(advice);
         }
         return all.members();
     }
@@ -142,8 +142,11 @@ class DeviceReader {
                 uses.push_back({claim(name.text(), name), yields});
             users.resize(uses.size(), &surface);
         }
-        for (const Entry &name : entry.has("ignore") ? entry.at("ignore").one_or_more() : std::vector<Entry>())
-            claim(name.text(), name);
+        for (const Entry &name : entry.has("ignore") ? entry.at("ignore").one_or_more() : std::vector<Entry>()) {
+            // A layer of nothing but text may be listed too. If a name is misspelt, the layer that was meant is found
+            // below.
+            if (file.layer(name.text()) != nullptr) claim(name.text(), name);
+        }
         for (const DxfLayer &layer : file.layers) {
             if (!layer.is_hidden && std::count(claimed.begin(), claimed.end(), &layer) == 0)
                 entry.fail("no surface uses the layer " + quote(layer.name) +

@@ -9,7 +9,7 @@
 #include "base/expression.hpp"
 #include "base/text.hpp"
 #include "case/document.hpp"
-#include "geometry/point.hpp"
+#include "curves/point.hpp"
 
 namespace cli {
 
@@ -31,7 +31,7 @@ class Entry {
 
     // Gives this entry's line to whatever the call throws.
     template <class Call>
-    auto blamed_for(Call call) const {
+    [[nodiscard]] auto blamed_for(Call call) const {
         try {
             return call();
         } catch (const CaseError &) {

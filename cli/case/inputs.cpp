@@ -33,13 +33,13 @@ Curve Inputs::table(const Entry &entry, Words &notes) {
                                         request.close ? "close" : "", request.units->name, ""},
                                        "\n");
     if (!tables_.contains(options + path)) {
-        entry.blamed_for([&] {
+        tables_.emplace(options + path, entry.blamed_for([&] {
             if (start_of_file(path, 1).empty()) entry.fail(quote(path) + " is missing, empty or no regular file");
             const Profile profile(path, request, "'columns'");
             Curve curve = profile.curve();
             curve.set_shape_bytes(options + read_file(path, most_table_bytes, "a table"));
-            tables_.emplace(options + path, std::pair{curve, profile.summary()});
-        });
+            return std::pair{curve, profile.summary()};
+        }));
     }
     notes.push_back(tables_.at(options + path).second);
     return tables_.at(options + path).first;

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "case/entry.hpp"
+#include "curves/curve.hpp"
 #include "drawing/drawing.hpp"
-#include "geometry/curve.hpp"
 
 namespace cli {
 

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "geometry/curve.hpp"
+#include "curves/curve.hpp"
 
 namespace cli {
 

@@ -70,7 +70,7 @@ Words surfaces_with(const Device &device, const Words &conditions) {
 }
 
 Words chosen_surfaces(const Entry &entry, const Device &device, const Quantity &quantity) {
-    const Words eligible = surfaces_with(device, quantity.conditions);
+    Words eligible = surfaces_with(device, quantity.conditions);
     if (!entry.has("surface")) {
         if (eligible.empty()) entry.fail("no surface of this case has a " + spoken(quantity.name));
         return eligible;

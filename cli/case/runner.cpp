@@ -112,7 +112,7 @@ Solution Runner::solve(const Problem &problem, Role role) {
 }
 
 Solution Runner::solve_round(const Problem &problem) {
-    const Solution solution = solve(problem, Role::field);
+    Solution solution = solve(problem, Role::field);
     if (solution.angles() >= picture_angles) return solution;
     Solver solver = solver_for(problem, request_);
     solver.fix_angles(picture_angles);

@@ -1,6 +1,6 @@
 #include "case/shapes.hpp"
 
-#include "geometry/fillet.hpp"
+#include "curves/fillet.hpp"
 
 namespace cli {
 namespace {
@@ -181,12 +181,14 @@ const Words &shape_keys() {
 }
 
 std::vector<Curve> read_shapes(const Entry &entry) {
-    const auto *maker =
-        std::find_if(std::begin(makers), std::end(makers), [&](const auto &own) { return entry.key() == own.first; });
+    Curve (*make)(const Entry &) = path;
+    for (const auto &maker : makers) {
+        if (entry.key() == maker.first) make = maker.second;
+    }
     const bool is_one = (entry.key() == "path" || entry.key() == "spline") && is_one_list_of_points(entry);
     std::vector<Curve> curves;
     for (const Entry &shape : is_one ? std::vector{entry} : entry.one_or_more())
-        curves.push_back(shape.blamed_for([&] { return maker->second(shape); }));
+        curves.push_back(shape.blamed_for([&] { return make(shape); }));
     return curves;
 }
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "case/entry.hpp"
-#include "geometry/curve.hpp"
+#include "curves/curve.hpp"
 
 namespace cli {
 

@@ -164,11 +164,11 @@ class Preparation {
         const std::string stretch = " from " + as_drawn(flaw.place) + " to " + as_drawn(flaw.other_place);
         const std::string own = "layer " + name_of(flaw.layer), other = "layer " + name_of(flaw.other_layer);
         if (flaw.kind == Flaw::Kind::gap || flaw.kind == Flaw::Kind::gap_to_axis) {
-            drawing_.faults.push_back({"an end of " + own + " at " + as_drawn(flaw.place) + " leaves a gap of " +
-                                           brief(norm(flaw.other_place - flaw.place)) +
-                                           (drawing_.unit.empty() ? "" : " ") + drawing_.unit + " to " +
-                                           (flaw.kind == Flaw::Kind::gap ? other : "the axis"),
-                                       flaw.place});
+            drawing_.faults.push_back(
+                {"an end of " + own + " at " + as_drawn(flaw.place) + " leaves a gap or an overshoot of " +
+                     brief(norm(flaw.other_place - flaw.place)) + (drawing_.unit.empty() ? "" : " ") + drawing_.unit +
+                     " to " + (flaw.kind == Flaw::Kind::gap ? other : "the axis"),
+                 flaw.place});
         } else if (flaw.kind == Flaw::Kind::contested) {
             drawing_.faults.push_back({other + " and " + own + " overlap" + stretch, flaw.place});
         } else if (++overlaps_ <= most_places_shown) {

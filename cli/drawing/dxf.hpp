@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "geometry/piece.hpp"
+#include "curves/piece.hpp"
 
 namespace cli {
 

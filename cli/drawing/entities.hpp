@@ -1,8 +1,8 @@
 // The geometry of DXF's entities.
 #pragma once
 
+#include "curves/piece.hpp"
 #include "drawing/groups.hpp"
-#include "geometry/piece.hpp"
 
 namespace cli::dxf {
 

@@ -46,8 +46,7 @@ Value value_of(int code) {
 
 std::uint64_t little_endian(std::string_view bytes) {
     std::uint64_t bits = 0;
-    for (auto byte = bytes.rbegin(); byte != bytes.rend(); ++byte)
-        bits = bits << 8U | static_cast<unsigned char>(*byte);
+    for (std::size_t i = 0; i < bytes.size(); ++i) bits |= std::uint64_t{static_cast<unsigned char>(bytes[i])} << 8 * i;
     return bits;
 }
 

@@ -17,6 +17,27 @@ Polyline points_of(const Record &spline, int x_code, int count_code) {
     return points;
 }
 
+// Drawing programs leave the handle of a Bezier curve on its end, where the curve then has no speed. A straight one
+// is a line. In another, this share of the way to the next point keeps the tangent, and moves the curve by under half
+// as much.
+Piece with_speed(Polyline controls, const std::vector<double> &weights) {
+    constexpr double least_handle = 1e-6, straight = 1e-12;
+    const Point from = controls.front(), to = controls.back();
+    if (std::all_of(controls.begin(), controls.end(), [&](Point p) {
+            return norm(from + share_nearest(from, to, p) * (to - from) - p) <= straight * norm(to - from);
+        }))
+        return Piece::line(from, to);
+    for (int end = 0; end < 2; ++end) {
+        const Point tip = controls.front();
+        const auto apart = std::find_if(controls.begin(), controls.end(), [&](Point p) {
+            return norm(p - tip) > straight * (norm(tip) + norm(to - from));
+        });
+        if (apart != controls.end() && apart - controls.begin() > 1) controls[1] = tip + least_handle * (*apart - tip);
+        std::reverse(controls.begin(), controls.end());
+    }
+    return Piece::bezier(controls, weights);
+}
+
 struct Nurbs {
     std::size_t degree;
     Polyline points;
@@ -41,7 +62,7 @@ struct Nurbs {
             controls.push_back(1 / w[degree] * p[degree]);
             control_weights.push_back(w[degree]);
         }
-        return Piece::bezier(controls, control_weights);
+        return with_speed(controls, control_weights);
     }
 };
 

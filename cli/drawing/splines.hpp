@@ -1,7 +1,7 @@
 #pragma once
 
+#include "curves/piece.hpp"
 #include "drawing/groups.hpp"
-#include "geometry/piece.hpp"
 
 namespace cli::dxf {
 

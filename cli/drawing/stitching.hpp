@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "geometry/piece.hpp"
+#include "curves/piece.hpp"
 
 namespace cli {
 

@@ -50,7 +50,7 @@ Quantity peak_gradient(const Device &device, const Problem &problem, const std::
             Quantity::Where::surface,
             {{"", unit}, {"x", length.name, true}, {"y", length.name, true}, {"z", length.name, true}},
             [=](Solutions &solutions, const Query &query) {
-                std::vector<double> peak = solutions.field().peak_gradient(query.surface);
+                std::vector<double> peak = solutions.field().get("peak-gradient", query.surface);
                 peak[0] *= factor;
                 // Of a whole ring of peaks, the one in the picture.
                 if (is_ring) peak = {peak[0], std::hypot(peak[1], peak[2]), 0, peak[3]};

@@ -9,8 +9,9 @@ namespace cli {
 namespace {
 
 constexpr double bands = 16;
-// The share of the picture that may lie beyond each end of the scale, as beside a point source or a sharp edge.
-constexpr double extreme_share = 0.002;
+// Shares of the picture that may lie beyond an end of the scale. The second is for a spike, as beside a point source,
+// which would otherwise take most of the bands.
+constexpr double extreme_share = 0.002, spike_share = 0.02;
 
 using Colour = std::array<double, 3>;
 // Both are pale enough for dark lines to show on them.
@@ -35,8 +36,12 @@ std::array<double, 2> bulk_of(std::vector<double> values) {
     std::erase_if(values, [](double value) { return !std::isfinite(value); });
     if (values.empty()) return {0, 0};
     std::sort(values.begin(), values.end());
-    const auto skipped = static_cast<std::size_t>(extreme_share * static_cast<double>(values.size()));
-    return {values[skipped], values[values.size() - 1 - skipped]};
+    const auto from_end = [&](double share) {
+        const auto skipped = static_cast<std::size_t>(share * static_cast<double>(values.size()));
+        return std::array{values[skipped], values[values.size() - 1 - skipped]};
+    };
+    const std::array<double, 2> wide = from_end(extreme_share), narrow = from_end(spike_share);
+    return wide[1] - wide[0] > 3 * (narrow[1] - narrow[0]) ? narrow : wide;
 }
 
 }  // namespace

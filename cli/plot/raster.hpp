@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "geometry/point.hpp"
+#include "curves/point.hpp"
 
 namespace cli {
 

@@ -116,8 +116,8 @@ class Painter {
     static constexpr int unnamed = -1;
 
     [[nodiscard]] std::vector<Polyline> lines_of(const Section::Surface &surface) const {
-        std::vector<Polyline> lines;
-        for (const Polyline &line : surface.lines) lines.push_back(view_.pixels(line));
+        std::vector<Polyline> lines = surface.lines;
+        for (Polyline &line : lines) line = view_.pixels(line);
         const Box &window = view_.window();
         if (section_.plane && &surface == &section_.surfaces.back())
             lines.push_back(view_.pixels(
@@ -163,8 +163,8 @@ class Painter {
 
     void paint_field() {
         const Lattice lattice(view_.frame(), sample_spacing);
-        std::vector<Vector> points;
-        for (std::size_t node = 0; node < lattice.size(); ++node) points.push_back(view_.point_at(lattice.place(node)));
+        std::vector<Vector> points(lattice.size());
+        for (std::size_t node = 0; node < lattice.size(); ++node) points[node] = view_.point_at(lattice.place(node));
         const Section::Samples samples = section_.field->sample(points);
         map_.emplace(lattice, samples.values, section_.field->range);
         map_->draw(svg_);

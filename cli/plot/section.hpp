@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "geometry/curve.hpp"
+#include "curves/curve.hpp"
 #include "plot/svg.hpp"
 
 namespace cli {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "geometry/point.hpp"
+#include "curves/point.hpp"
 
 namespace cli {
 

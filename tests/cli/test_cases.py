@@ -132,6 +132,11 @@ def test_a_sweep_is_csv(keys, heading, values):
     )
 
 
+def test_set_refuses_a_parameter_that_is_unknown_or_unused():
+    assert "did you mean 'a'" in refusal("solve", saved(THREE_STEPS), "--set", "A=1mm")
+    assert "would change nothing" in refusal("solve", saved(BALL + "[parameters]\nb = 1"), "--set", "b=2")
+
+
 def test_set_solves_one_step_and_a_step_of_degrees_is_a_difference():
     assert solved(THREE_STEPS, "--set", "a = 1 in")["capacitance of ball (pF)"] == pytest.approx(25.4 * PER_MM)
     text = """physics = "heat"\nunits = "m"\nambient = "0 degC"\nparameters.T = "1 K"
@@ -186,6 +191,15 @@ def test_a_result_that_does_not_exist_draws_a_warning(text, words):
     assert result.returncode == 3
     assert words in result.stderr
     assert re.match(r".* (none|inf kV/mm)\n", result.stdout)
+
+
+def test_a_force_that_a_junction_makes_doubtful_draws_a_warning():
+    coat = "[surface.coat]\npath = [[60, 80], [150, 90], [0, 200]]\ncondition = 'interface'\n"
+    stalk = "[surface.stalk]\npath = [[100, 0], [200, 50]]\ncondition = 'electrode'\npotential = '50 kV'\n"
+    text = BALL + coat + stalk + "[region.resin]\nat = [0, 150]\npermittivity = 8\n" + reports("force;surface = 'ball'")
+    result = attempt(AXIBIE, "solve", saved(text), "--tolerance", "1e-4")
+    assert result.returncode == 3
+    assert "the stress is infinite" in result.stderr
 
 
 def test_saved_solutions_serve_other_reports_and_no_other_case():
@@ -326,6 +340,7 @@ def test_a_failure_leaves_earlier_files_whole():
         ("true", "true" + reports("field"), "line 12: .*needs a point"),
         ("true", "true" + reports("charge;points = 3"), "line 13: .*no meaning in this report"),
         ("true", "true\n[parameters]\nq = 1\n[sweep]\nparameter = 'q'\nvalues = [1]", "line 14: .*nothing depends on"),
+        ("true", "true\n[parameters]\ntolerance = 1e-9", "line 12: .*move it above the first heading"),
         ("physics", "format = 2\nphysics", "line 1: .*up to format 1"),
     ],
 )

@@ -7,7 +7,7 @@ from pathlib import Path
 import ezdxf
 import numpy as np
 import pytest
-from cases import AXIBIE, BALL, EPS0, answer, quietly, refusal, reports, saved, solved
+from cases import AXIBIE, BALL, EPS0, answer, refusal, reports, saved, solved
 from closed_forms import decibels, sphere_echo
 from harness import attempt
 from numpy import pi
@@ -130,6 +130,7 @@ FRAME = [(0, 0), (4, 0), (9, 3), (5, 8), (7, 12), (3, 16), (0, 16)]
         lambda space: space.add_open_spline(FRAME, degree=1),
         lambda space: space.add_open_spline(FRAME, degree=3, knots=[0, 0, 0, 0, 1, 1.5, 4, 5, 5, 5, 5]),
         lambda space: space.add_open_spline(FRAME, degree=5),
+        lambda space: space.add_open_spline([FRAME[0], *FRAME, FRAME[-1]]),
         lambda space: space.add_rational_spline(FRAME, [1, 2, 0.5, 1, 3, 1, 1], degree=2),
     ],
 )
@@ -228,9 +229,11 @@ def test_the_target_strength_of_a_sphere_drawn_in_millimetres():
         region.sea = { unbounded = true, density = 1026, sound_speed = 1490 }
         source = { kind = "plane-wave", angle = 0 }"""
     assert solved(text) == {"target strength (dB re 1 m^2)": expected}
-    rows = answer("scatter", name, *"--axis y --side positive --units mm --frequency 38000 --sound-speed 1490".split())[
-        "results"
-    ]
+    rows = answer(
+        "scatter",
+        name,
+        *["--axis", "y", "--side", "positive", "--units", "mm", "--frequency", "38000", "--sound-speed", "1490"],
+    )["results"]
     assert rows[0]["target_strength_db"] == expected
 
 
@@ -266,8 +269,8 @@ def test_rounded_numbers_make_no_corners_and_so_no_infinite_peak():
 @pytest.mark.parametrize(
     ("ends", "words"),
     [
-        ((10, 0.02, 10, 20), r"at \(10, 0(\.02)?\) leaves a gap of 0.02 mm to layer '0'"),
-        ((10, -0.02, 10, 20), r"at \(10, -0.02\) leaves a gap of 0.02 mm"),
+        ((10, 0.02, 10, 20), r"at \(10, 0(\.02)?\) leaves a gap or an overshoot of 0.02 mm to layer '0'"),
+        ((10, -0.02, 10, 20), r"at \(10, -0.02\) leaves a gap or an overshoot of 0.02 mm"),
     ],
 )
 def test_a_gap_or_an_overshoot_is_reported_with_its_place(ends, words):
@@ -283,7 +286,10 @@ def test_a_gap_or_an_overshoot_is_reported_with_its_place(ends, words):
 
 def test_a_gap_to_the_axis_is_reported_and_a_finely_drawn_sheet_has_none():
     bare(line(0.01, 0, 10, 0), line(10, 0, 0, 20))
-    assert re.search(r"\(0.01, 0\) leaves a gap of 0.01 to the axis", refusal("capacitance", "part.dxf", "--axis", "y"))
+    assert re.search(
+        r"\(0.01, 0\) leaves a gap or an overshoot of 0.01 to the axis",
+        refusal("capacitance", "part.dxf", "--axis", "y"),
+    )
     bare(*(line(10 + (i / 2000) ** 2, i / 100, 10 + ((i + 1) / 2000) ** 2, (i + 1) / 100) for i in range(2000)))
     assert only_curve()["arc_length"] == pytest.approx(20.033, abs=1e-3)
 
@@ -318,9 +324,9 @@ def test_layers_must_be_used_or_ignored():
     bare(line(0, 0, 10, 0, "Plate"), line(0, 5, 10, 5, "DIM"))
     assert "no surface uses the layer 'DIM'" in refusal("solve", saved(case_for({"plate": ELECTRODE})))
     assert "the nearest is 'Plate'" in refusal("solve", saved(case_for({"plat": ELECTRODE})))
-    assert solved(case_for({"plate": ELECTRODE}, 'ignore = "dim"'))["capacitance of plate (pF)"] == pytest.approx(
-        8e12 * EPS0 * 0.01
-    )
+    assert solved(case_for({"plate": ELECTRODE}, 'ignore = ["dim", "text"]'))[
+        "capacitance of plate (pF)"
+    ] == pytest.approx(8e12 * EPS0 * 0.01)
     assert "choose one with --layer" in refusal("drag", "part.dxf", "--axis", "y")
     assert "--axis x or --axis y" in refusal("check", "part.dxf", status=2)
     assert "a layer needs a [drawing]" in refusal(

@@ -335,7 +335,8 @@ def test_a_free_sphere_far_from_its_origin_settles_in_a_shear_without_turning_mo
     text = case(
         "stokes-flow",
         "gravity = [-9.81, 0, 0]",
-        surface_ball='sphere = { radius = 2, z = 5 }; condition = "free"; density = 2500; torque = [0, 0, "1 nN m"]; force = [0, 0, "1 uN"]',
+        surface_ball='sphere = { radius = 2, z = 5 }; condition = "free"; density = 2500; '
+        'torque = [0, 0, "1 nN m"]; force = [0, 0, "1 uN"]',
         region_oil=OIL,
         source='kind = "linear"; gradient = [[0, 0, 0], ["4 1/s", 0, 0], [0, 0, 0]]',
     )

@@ -99,7 +99,7 @@ def test_a_sphere_beside_the_plane_of_the_section_is_cut_in_a_circle(axis):
 
 
 def test_the_curve_of_scatter_is_its_table():
-    words = "scatter sphere.csv --wavenumber 0.5:2:0.5 --angle 0 --tolerance 1e-4".split()
+    words = ["scatter", "sphere.csv", "--wavenumber", "0.5:2:0.5", "--angle", "0", "--tolerance", "1e-4"]
     table = np.loadtxt(quietly(*words).splitlines()[1:], delimiter=",")
     picture = Picture(*words)
     assert picture.lines(stroke_width="1.8")[0][0] == pytest.approx(table[:, [0, 2]], abs=0.02)

@@ -1,4 +1,4 @@
-#include "geometry/curve.hpp"
+#include "curves/curve.hpp"
 
 #include "library.hpp"
 

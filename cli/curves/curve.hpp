@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "axibie.h"
-#include "geometry/piece.hpp"
+#include "curves/piece.hpp"
 
 namespace cli {
 

@@ -1,4 +1,4 @@
-#include "geometry/piece.hpp"
+#include "curves/piece.hpp"
 
 #include <utility>
 

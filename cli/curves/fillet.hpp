@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "geometry/piece.hpp"
+#include "curves/piece.hpp"
 
 namespace cli {
 

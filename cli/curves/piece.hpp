@@ -4,7 +4,7 @@
 #include <array>
 #include <vector>
 
-#include "geometry/point.hpp"
+#include "curves/point.hpp"
 
 namespace cli {
 

@@ -1,4 +1,4 @@
-#include "geometry/fillet.hpp"
+#include "curves/fillet.hpp"
 
 #include <optional>
 
