@@ -37,23 +37,52 @@ std::size_t string_length(std::string_view text, std::size_t line) {
     return text.size();
 }
 
-// toml++ recurses once for each dot of a key, with no limit, and its test for blanks is undefined for some letters.
+// Follows the punctuation of a file, outside its strings and comments.
+class Nesting {
+  public:
+    void take(char sign) {
+        if (sign == '[' || sign == '{') open_ += sign;
+        if ((sign == ']' || sign == '}') && !open_.empty()) open_.pop_back();
+        dots_ = sign == '.' ? dots_ + 1 : sign == '\n' || sign == '=' || sign == ',' ? 0 : dots_;
+        if (sign == '=' || sign == '}') is_key_ = false;
+        if ((sign == '\n' && open_.empty()) || sign == '{' || (sign == ',' && open_.ends_with('{'))) is_key_ = true;
+        last_ = sign;
+    }
+
+    [[nodiscard]] int depth() const { return static_cast<int>(open_.size()) + dots_; }
+    [[nodiscard]] bool may_start_string() const {
+        return is_key_ || std::string_view(" \t\n=[,").find(last_) != std::string_view::npos;
+    }
+
+  private:
+    std::string open_;
+    int dots_ = 0;
+    bool is_key_ = true;
+    char last_ = '\n';
+};
+
+// toml++ recurses once for each dot of a key, with no limit. Its test for a blank is undefined for some letters beyond
+// ASCII, so those may only reach it within a string or a comment.
 void screen(std::string_view text) {
     std::size_t line = 1;
-    int brackets = 0, dots = 0;
+    Nesting nesting;
     while (!text.empty()) {
         const char next = text.front();
         std::size_t length = 1;
-        if (next == '"' || next == '\'') length = string_length(text, line);
+        if (next == '"' || next == '\'') {
+            if (!nesting.may_start_string())
+                fail(line, R"(a quote is out of place; a length in inches looks like "5 in")");
+            length = string_length(text, line);
+        }
         if (next == '#') length = std::min(text.find('\n'), text.size());
+        if (text.starts_with("\u00A0"))
+            fail(line, "this line has a no-break space, as text from a web page may; type a plain blank");
         if (static_cast<unsigned char>(next) >= 0x80) {
             fail(line, quote(text.substr(0, sequence_length(text))) +
                            " may only stand in a comment, or between straight quotes like \"these\"");
         }
-        if (next == '[' || next == '{') ++brackets;
-        if (next == ']' || next == '}') brackets = std::max(0, brackets - 1);
-        dots = next == '.' ? dots + 1 : next == '\n' || next == '=' || next == ',' ? 0 : dots;
-        if (brackets + dots > deepest_nesting)
+        nesting.take(next);
+        if (nesting.depth() > deepest_nesting)
             fail(line, "a case nests its lists and tables at most " + std::to_string(deepest_nesting) + " deep");
         line += std::count(text.begin(), text.begin() + length, '\n');
         text.remove_prefix(length);

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "physics/physics.hpp"
+#include "physics/study.hpp"
 
 namespace cli {
 

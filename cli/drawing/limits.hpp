@@ -12,6 +12,6 @@ constexpr std::size_t most_used_pieces = 10'000;
 constexpr std::size_t most_layers = 1000;
 constexpr int deepest_blocks = 16;
 // Of an end with a chord of a curve near it. These take about a second.
-constexpr std::size_t most_comparisons = 100'000'000;
+constexpr std::size_t most_comparisons = 30'000'000;
 
 }  // namespace cli

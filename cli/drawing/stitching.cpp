@@ -88,7 +88,8 @@ class Stitcher {
     void cut_where_ends_land() {
         Polyline ends;
         for (const Edge &edge : edges_) ends.insert(ends.end(), {edge.samples.front(), edge.samples.back()});
-        std::sort(ends.begin(), ends.end(), [](Point a, Point b) { return a.y < b.y; });
+        std::sort(ends.begin(), ends.end(), [](Point a, Point b) { return std::pair(a.y, a.x) < std::pair(b.y, b.x); });
+        ends.erase(std::unique(ends.begin(), ends.end()), ends.end());
         std::vector<Edge> parts;
         for (const Edge &edge : edges_) {
             const double reach = rules_.join + edge.margin;

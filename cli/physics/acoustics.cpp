@@ -1,6 +1,6 @@
 // Sound at one frequency. The library's field is the pressure in Pa, with time as exp(-i omega t), so that the argument
 // of an amplitude is its lag. Its coefficient is 1 / density.
-#include "physics/physics.hpp"
+#include "physics/study.hpp"
 
 namespace cli {
 namespace {

@@ -1,7 +1,7 @@
 // What electrostatics and steady currents share: electrodes, the potential u in volts, and the field -grad u.
 #pragma once
 
-#include "physics/physics.hpp"
+#include "physics/study.hpp"
 
 namespace cli {
 

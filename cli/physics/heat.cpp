@@ -1,5 +1,5 @@
 // Steady conduction. The library's field is the rise over the ambient temperature, and its coefficient is in W/(m K).
-#include "physics/physics.hpp"
+#include "physics/study.hpp"
 
 namespace cli {
 namespace {

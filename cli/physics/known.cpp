@@ -1,4 +1,4 @@
-#include "physics/physics.hpp"
+#include "physics/study.hpp"
 
 namespace cli {
 

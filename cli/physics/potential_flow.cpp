@@ -1,5 +1,5 @@
 // An ideal fluid. The library's field is the velocity potential over the unit of length, so its gradient is in m/s.
-#include "physics/physics.hpp"
+#include "physics/study.hpp"
 
 namespace cli {
 namespace {

@@ -1,6 +1,6 @@
 // Slow viscous flow. The library's viscosity is the fluid's over the case's unit of length L, which leaves velocities
 // in m/s and stresses in Pa. Its forces are then in N / L^2, its torques in N m / L^3, and its spins in L / s.
-#include "physics/physics.hpp"
+#include "physics/study.hpp"
 
 namespace cli {
 namespace {

@@ -50,10 +50,10 @@ FieldMap::FieldMap(const Lattice &lattice, std::vector<double> values,
                    const std::optional<std::array<double, 2>> &range)
     : lattice_(lattice), values_(std::move(values)) {
     // A field that varies by less would be shown by its errors.
-    constexpr double least_share = 1e-4;
+    constexpr double least_share = 1e-4, least_size = 1e-200;
     auto [low, high] = range.value_or(bulk_of(values_));
-    if (!range && high - low <= least_share * std::abs(low)) {
-        const double room = low == 0 ? 1 : 0.1 * std::abs(low);
+    if (!range && high - low <= least_share * std::abs(low) + least_size) {
+        const double room = std::abs(low) < least_size ? 1 : 0.1 * std::abs(low);
         low -= room;
         high += room;
         levels_ = {low, high};

@@ -308,6 +308,8 @@ def test_a_failure_leaves_earlier_files_whole():
         ("50 kV", "1 500 V", "line 7: .*out of place"),
         ('"50 kV"', "50 kV", "line 7: .*needs quotes"),
         ('"50 kV"', "\u201c50 kV\u201d", "line 7: .*straight quotes"),
+        ("potential =", "potential\u00a0=", "line 7: .*no-break space"),
+        ('"50 kV"', '5."\u00e2"', "line 7: a quote is out of place"),
         ('"50 kV"', "nan", "line 7: .*out of range"),
         ('"50 kV"', "true", "line 7: .*a number is due here"),
         ("100", '"1/0"', "line 5: .*not a finite number"),
