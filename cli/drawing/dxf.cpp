@@ -96,6 +96,7 @@ class Reader {
     }
 
     void read_definition() {
+        if (record_.type == "layer" && record_.has_flag(frozen)) frozen_.insert(lowercase(name_in(record_, 2)));
         if (record_.type == "layer" && (record_.has_flag(frozen) || record_.integer(62, 0) < 0))
             hidden_.insert(lowercase(name_in(record_, 2)));
         if (record_.type != "block") return advance();
@@ -182,11 +183,12 @@ class Reader {
         }
     }
 
-    // What a block has on layer 0 takes the layer of its insertion.
+    // What a block has on layer 0 takes the layer of its insertion. So does all of it if that layer is frozen.
     void place(const std::vector<Item> &items, const Affine &map, const std::string &host_layer, int depth) {
+        const bool is_frozen = depth > 0 && frozen_.contains(lowercase(host_layer));
         for (const Item &item : items) {
             require_room(++placed_, most_entities, "entities");
-            const std::string &layer = item.layer == "0" ? host_layer : item.layer;
+            const std::string &layer = item.layer == "0" || is_frozen ? host_layer : item.layer;
             if (!item.kind.empty()) ++file_.skipped[item.kind];
             if (!item.fault.empty()) blame(layer, item.fault);
             if (item.is_insertion) insert(item, map, layer, depth);
@@ -202,7 +204,7 @@ class Reader {
     Record record_;
     DxfFile file_;
     std::string code_page_ = "CP1252";
-    std::set<std::string> hidden_;
+    std::set<std::string> hidden_, frozen_;
     std::map<std::string, Block> blocks_;
     std::map<std::string, std::size_t> numbers_;
     std::vector<Item> model_;

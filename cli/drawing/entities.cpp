@@ -48,7 +48,8 @@ Chain circular(const Record &record) {
     if (radius < 0) record.fail("has a negative radius");
     const bool is_whole = record.type == "circle";
     const double first = is_whole ? 0 : record.number(50), last = is_whole ? 360 : record.number(51);
-    if (first == last) return {};
+    const Point start = own_plane(record)(point_of(record, 10) + radius * at_angle(first * degree));
+    if (first == last) return {Piece::line(start, start)};
     return {arc_of(point_of(record, 10), {radius, 0}, {0, radius}, first * degree, last * degree)
                 .mapped(own_plane(record))};
 }

@@ -185,13 +185,12 @@ def test_what_was_skipped_is_said():
         space.add_line((5, 5), (5, 5))
         space.doc.layers.add("old").freeze()
         space.add_circle((5, 5), 3, **on("old"))
-        space.doc.layout().add_line((0, 0), (210, 0))
-
-    def with_layout(space):
-        draw(space)
         space.add_line((0, 0), (297, 0)).dxf.paperspace = 1
+        space.add_arc((5, 9), 1, 30, 30)
+        space.doc.blocks.new("stamp").add_circle((5, 9), 1, **on("ink"))
+        space.add_blockref("stamp", (0, 0), **on("old"))
 
-    whole = answer("check", drawing(with_layout), "--axis", "y")
+    whole = answer("check", drawing(draw), "--axis", "y")
     assert [layer["name"] for layer in whole["layers"]] == ["0"]
     for words in (
         "1 'HATCH'",
@@ -199,7 +198,7 @@ def test_what_was_skipped_is_said():
         "in paper space",
         "'old' (hidden)",
         "1 line along the axis",
-        "1 piece of no length",
+        "2 pieces of no length",
     ):
         assert words in " ".join(whole["notes"])
     assert list(layers("part.dxf", "--layer", "OLD")) == ["old"]
