@@ -6,6 +6,13 @@ relocatable = not bindir.contains('/') and not libdir.startswith('/')
 # Only its headers are used. Without them, all but case files still works.
 has_toml = cpp.has_header('toml++/toml.h', required: get_option('command').enabled())
 
+# The library does the work, and more optimization only makes the command slower to compile. As one unit it compiles in
+# a quarter of the time, which suits pip. Elsewhere each file keeps its own compile command, which clang-tidy needs.
+command_options = ['optimization=1']
+if get_option('python_wheel')
+  command_options += ['unity=on', 'unity_size=100']
+endif
+
 axibie_command = executable('axibie',
   'added_mass.cpp',
   'capacitance.cpp',
@@ -70,7 +77,6 @@ axibie_command = executable('axibie',
   'plot/svg.cpp',
   has_toml ? 'case/document.cpp' : 'case/document_absent.cpp',
   dependencies: axibie_dep,
-  # The library does the work, and more than this only makes the command slower to compile.
-  override_options: ['optimization=1'],
+  override_options: command_options,
   install: true,
   install_rpath: relocatable ? '$ORIGIN/..' / libdir : get_option('prefix') / libdir)
