@@ -6,6 +6,7 @@
     <elf-symbol name='axibie_add_region' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_add_source' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_add_surface' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_average_cross_sections' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_clear_loads' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_create' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_curve_add_arc' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -69,6 +70,7 @@
     <elf-symbol name='axibie_solution_size' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_solution_write_vtk' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_solve' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='axibie_t_matrix' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_version' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='axibie_write_vtk' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
   </elf-function-symbols>
@@ -280,6 +282,19 @@
     <function-decl name='axibie_run' mangled-name='axibie_run' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_run'>
       <parameter type-id='8a4acea1' name='solver'/>
       <parameter type-id='32c92dbd' name='solution'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-decl name='axibie_t_matrix' mangled-name='axibie_t_matrix' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_t_matrix'>
+      <parameter type-id='8a4acea1' name='solver'/>
+      <parameter type-id='9da381c4' name='degree'/>
+      <parameter type-id='9da381c4' name='size'/>
+      <parameter type-id='7408d286' name='matrix'/>
+      <return type-id='95e97e5e'/>
+    </function-decl>
+    <function-decl name='axibie_average_cross_sections' mangled-name='axibie_average_cross_sections' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='axibie_average_cross_sections'>
+      <parameter type-id='8a4acea1' name='solver'/>
+      <parameter type-id='7408d286' name='extinction'/>
+      <parameter type-id='7408d286' name='scattering'/>
       <return type-id='95e97e5e'/>
     </function-decl>
     <function-type size-in-bits='64' id='5d5b27a7'>

@@ -3,7 +3,6 @@
 import contextlib
 import fcntl
 import json
-import math
 import os
 import pty
 import re
@@ -17,7 +16,7 @@ from cases import BALL, saved
 from harness import BUILD, SOURCE, attempt, run_silently
 
 AXIBIE = BUILD / "cli/axibie"
-COMMANDS = ["capacitance", "added-mass", "drag", "scatter", "check", "solve"]
+COMMANDS = ["capacitance", "added-mass", "drag", "scatter", "rcs", "check", "solve"]
 
 
 def test_version_is_the_projects():
@@ -96,10 +95,10 @@ def test_a_failure_gives_1(line, words):
 
 
 def test_a_tolerance_out_of_reach_gives_3_and_the_result():
-    result = attempt(AXIBIE, "capacitance", "disk.csv", "--tolerance", "1e-15", "--json")
+    result = attempt(AXIBIE, "capacitance", "tube.csv", "--close", "--tolerance", "1e-15", "--json")
     answer = json.loads(result.stdout)
     assert result.returncode == 3
-    assert answer["capacitance"] == [[pytest.approx(2 / math.pi, rel=1e-10)]]
+    assert answer["capacitance"] == [[pytest.approx(1.1915, abs=1e-4)]]  # Smythe (1962), J. Appl. Phys. 33:2966
     assert "tolerance" in answer["warnings"][0]
     assert result.stderr == "".join(f"axibie: warning: {warning}\n" for warning in answer["warnings"])
 
