@@ -15,6 +15,7 @@ commands:
   added-mass FILE       the added mass and inertia in an unbounded ideal fluid
   drag FILE             the resistance matrix in slow viscous flow
   scatter FILE          the target strength, over angles or wavenumbers
+  rcs FILE              the radar cross section, over angles or frequencies
 
 'axibie COMMAND --help' gives a command's units, conventions and further options.
 )";
@@ -135,6 +136,26 @@ options of scatter:
 A LIST is numbers and ranges FIRST:LAST:STEP between commas, as in 0:180:5.
 )";
 
+const char *const rcs_help = R"(usage: axibie rcs [OPTION...] FILE
+
+Prints, as CSV, the radar cross section of a body in a vacuum, seen from where
+the wave comes. It is in L^2, where L is the table's unit of length, or the
+metre with --units. With the axis upright, VV has E in the plane of the axis and
+the wave, and HH has E across it. The body is a perfect conductor, solid or
+sheet, unless it is given a permittivity or a permeability.
+--vtk writes E, H and the current for the first row's VV wave.
+
+options of rcs:
+  --wavenumber LIST     k in a vacuum, in 1 / L
+  --frequency LIST      in Hz, with --units, in place of --wavenumber
+  --angle LIST          degrees from the +z axis to the wave's direction;
+                        by default 90, broadside
+  --permittivity RE,IM  relative; IM is positive for a loss, and may be left out
+  --permeability RE,IM  likewise
+  --plot FILE.svg       draw the cross sections
+A LIST is numbers and ranges FIRST:LAST:STEP between commas, as in 0:180:5.
+)";
+
 const char *const common = R"(
 options:
   --units UNIT          the unit of length of a file that names none, such as
@@ -163,7 +184,7 @@ options for a drawing:
   --smallest-gap D      take a smaller gap for a mistake; by default 2e-3 of it
 
 options of single commands, which their own help explains:
-  --plot for check, solve and scatter; --fluid-density for added-mass;
+  --plot for check, solve, scatter and rcs; --fluid-density for added-mass;
   --csv, --save, --load and --set for solve
 )";
 
@@ -182,6 +203,7 @@ std::string help(const std::string &command) {
     if (command == "added-mass") text = added_mass_help;
     if (command == "drag") text = drag_help;
     if (command == "scatter") text = scatter_help;
+    if (command == "rcs") text = rcs_help;
     return text + common + exit_status;
 }
 

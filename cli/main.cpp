@@ -27,6 +27,8 @@ void run(const cli::Request &request) {
         cli::drag(request);
     } else if (request.command == "scatter") {
         cli::scatter(request);
+    } else if (request.command == "rcs") {
+        cli::rcs(request);
     } else if (request.command == "solve") {
         cli::solve(request);
     } else if (cli::kind_of(request.files.front(), request) == cli::FileKind::case_file) {

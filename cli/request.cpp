@@ -88,6 +88,12 @@ Point point(std::string_view text) {
     return {number<double>(parts[0]), number<double>(parts[1])};
 }
 
+std::complex<double> complex_number(std::string_view text) {
+    const auto parts = split(text, ',');
+    if (parts.size() > 2) throw UsageError(in_quotes(text) + " is neither REAL nor REAL,IMAGINARY");
+    return {number<double>(parts[0]), parts.size() == 2 ? number<double>(parts[1]) : 0};
+}
+
 std::string setting(std::string_view text) {
     if (text.find('=') == std::string_view::npos) throw UsageError(in_quotes(text) + " is not NAME=VALUE");
     return std::string(text);
@@ -118,14 +124,17 @@ const std::vector<Flag> flags{
     {"viscosity", required_argument, {"drag"}, [](Request &r, const char *v) { r.viscosity = positive(v); }},
     {"wavenumber",
      required_argument,
-     {"scatter"},
+     {"scatter", "rcs"},
      [](Request &r, const char *v) { r.wavenumbers = sweep(v, positive); }},
     {"frequency",
      required_argument,
-     {"scatter"},
+     {"scatter", "rcs"},
      [](Request &r, const char *v) { r.frequencies = sweep(v, positive); }},
     {"sound-speed", required_argument, {"scatter"}, [](Request &r, const char *v) { r.sound_speed = positive(v); }},
-    {"angle", required_argument, {"scatter"}, [](Request &r, const char *v) { r.angles = sweep(v, number<double>); }},
+    {"angle",
+     required_argument,
+     {"scatter", "rcs"},
+     [](Request &r, const char *v) { r.angles = sweep(v, number<double>); }},
     {"boundary", required_argument, {"scatter"}, [](Request &r, const char *v) { r.boundary = v; }},
     {"density-ratio", required_argument, {"scatter"}, [](Request &r, const char *v) { r.density_ratio = positive(v); }},
     {"speed-ratio", required_argument, {"scatter"}, [](Request &r, const char *v) { r.speed_ratio = positive(v); }},
@@ -138,7 +147,7 @@ const std::vector<Flag> flags{
      required_argument,
      {"added-mass"},
      [](Request &r, const char *v) { r.fluid_density = positive(v); }},
-    {"plot", required_argument, {"check", "solve", "scatter"}, [](Request &r, const char *v) { r.plot = v; }},
+    {"plot", required_argument, {"check", "solve", "scatter", "rcs"}, [](Request &r, const char *v) { r.plot = v; }},
     {"csv", required_argument, {"solve"}, [](Request &r, const char *v) { r.csv = v; }},
     {"save", required_argument, {"solve"}, [](Request &r, const char *v) { r.save = v; }},
     {"load", required_argument, {"solve"}, [](Request &r, const char *v) { r.load = v; }},
@@ -162,6 +171,8 @@ const std::vector<Flag> flags{
      drawings},
     {"join", required_argument, {}, [](Request &r, const char *v) { r.join = positive(v); }, drawings},
     {"smallest-gap", required_argument, {}, [](Request &r, const char *v) { r.smallest_gap = positive(v); }, drawings},
+    {"permittivity", required_argument, {"rcs"}, [](Request &r, const char *v) { r.permittivity = complex_number(v); }},
+    {"permeability", required_argument, {"rcs"}, [](Request &r, const char *v) { r.permeability = complex_number(v); }},
 };
 
 // Each spelling that getopt_long is to take exactly, with the number of its flag.
@@ -233,6 +244,15 @@ void complete_scatter(Request &request) {
     }
 }
 
+void complete_rcs(Request &request) {
+    constexpr double speed_of_light = 299792458;  // m/s
+    if (request.wavenumbers.empty() == request.frequencies.empty())
+        throw UsageError("rcs needs either --wavenumber, or --frequency with --units");
+    if (!request.frequencies.empty() && !request.units) throw UsageError("--frequency needs --units");
+    for (const double frequency : request.frequencies)
+        request.wavenumbers.push_back(2 * std::numbers::pi * frequency / speed_of_light);
+}
+
 void check_flag(const Flag &flag, const Request &request) {
     const std::string name = std::string("--") + flag.name;
     if (!flag.commands.empty() && !contains(flag.commands, request.command))
@@ -282,7 +302,7 @@ FileKind kind_of(const std::string &file, const Request &request) {
 Request parse_request(std::span<char *> arguments) {
     Request request;
     const std::vector<const Flag *> given = read_words(arguments, request);
-    const Words names{"solve", "capacitance", "added-mass", "drag", "scatter", "check"};
+    const Words names{"solve", "capacitance", "added-mass", "drag", "scatter", "rcs", "check"};
     const std::string commands = "the commands are " + listed(names);
     if (!request.files.empty()) {
         const std::string &name = request.command = request.files.front();
@@ -306,6 +326,7 @@ Request parse_request(std::span<char *> arguments) {
     if (request.command == "drag" && request.units && !was_given("viscosity"))
         throw UsageError("with --units, drag needs --viscosity, in Pa s; water has 0.001");
     if (request.command == "scatter") complete_scatter(request);
+    if (request.command == "rcs") complete_rcs(request);
     return request;
 }
 

@@ -1,6 +1,7 @@
 // The command line, parsed and checked.
 #pragma once
 
+#include <complex>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -43,10 +44,11 @@ struct Request {
     double viscosity = 1;                 // for drag
     std::optional<double> fluid_density;  // for added-mass
 
-    // For scatter. Frequencies, if they were given, match the wavenumbers one for one.
+    // For scatter and rcs. Frequencies, if they were given, match the wavenumbers one for one.
     std::vector<double> wavenumbers, frequencies, angles{90};
     std::string boundary = "rigid";
     std::optional<double> sound_speed, density_ratio, speed_ratio;
+    std::optional<std::complex<double>> permittivity, permeability;
 
     // In one unit of the files' length; 1 without --units.
     [[nodiscard]] double metres() const { return units ? units->metres : 1; }

@@ -21,8 +21,8 @@ Axis axis_over(const std::string &title, double low, double high, double margin)
 
 }  // namespace
 
-std::vector<std::size_t> spread_over(std::size_t count) {
-    const std::size_t shown = std::min(count, most_series);
+std::vector<std::size_t> spread_over(std::size_t count, std::size_t series_each) {
+    const std::size_t shown = std::min(count, most_series / series_each);
     std::vector<std::size_t> numbers(shown);
     for (std::size_t i = 1; i < shown; ++i) numbers[i] = i * (count - 1) / (shown - 1);
     return numbers;

@@ -22,7 +22,7 @@ struct Chart {
 // More cannot be told apart.
 constexpr std::size_t most_series = 8;
 // Up to that many of the numbers below the count, spread evenly.
-std::vector<std::size_t> spread_over(std::size_t count);
+std::vector<std::size_t> spread_over(std::size_t count, std::size_t series_each = 1);
 
 void draw_chart(Svg &svg, const Chart &chart);
 

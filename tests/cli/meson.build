@@ -1,5 +1,5 @@
 if get_option('command').allowed()
-  names = ['answers', 'files', 'units', 'vtk']
+  names = ['answers', 'files', 'rcs', 'units', 'vtk']
   if has_toml
     names += ['behaviour', 'cases', 'drawings', 'examples', 'physics', 'plots']
   endif

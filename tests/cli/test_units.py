@@ -51,7 +51,7 @@ def test_check_names_the_unit():
         ("added-mass sphere.csv --fluid-density 1000", "needs --units"),
         ("check sphere.csv --units kg", "no unit of length 'kg'"),
         ("check sphere.csv --axis y", "not an option for a table"),
-        ("drag sphere.csv --plot a.svg", "option of check, solve and scatter"),
+        ("drag sphere.csv --plot a.svg", "option of check, solve, scatter and rcs"),
         ("solve sphere.csv", "takes a case file"),
     ],
 )
