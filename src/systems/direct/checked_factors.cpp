@@ -11,6 +11,9 @@ namespace {
 // What rounding alone leaves in the probe's residual.
 constexpr double least_residual = 1e-13;
 constexpr int most_attempts = 3;
+// Within a digit of the finest compression, most of a residual is rounding, and further attempts only draw it anew: on
+// Maxwell's spheroids they moved it by up to twice either way. With this slack it is still under half the tolerance.
+constexpr double nearly_finest = 10 * finest_decomposition, slack_of_rounding = 3;
 // A residual above those of solids as thin as 1 : 1000, whose data never reach their worst direction.
 constexpr double worth_going_dense = 1e-7;
 
@@ -53,8 +56,10 @@ CheckedFactors::CheckedFactors(Equation equation, const Settings &settings, cons
             tree_.reset();
             continue;
         }
-        if (attempt == most_attempts || residual_ <= wanted * std::max(1.0, least_residual / wanted * condition_))
-            return;
+        const double slack = compression_.accuracy < nearly_finest ? slack_of_rounding : 1;
+        const double enough =
+            std::max({wanted, slack * settings.budget.residual(condition_), least_residual * condition_});
+        if (attempt == most_attempts || residual_ <= enough) return;
         compression_ = {std::max(compression_.accuracy * wanted / (4 * residual_), finest_decomposition),
                         compression_.oversampling * (attempt == 1 ? 1.5 : 4)};
     }
