@@ -13,6 +13,8 @@ Array = NDArray[Any]
 CYLINDER_CAPACITANCE = 1.1914985209056347
 # The dipole of that cylinder as a dielectric, in a unit field along its axis. This is the limit of peer_ngsolve.py.
 CYLINDER_CONTRAST, CYLINDER_POLARISABILITY = 4.0, 10.240073675365
+# Of the particles that the T-matrix code is timed on.
+PARTICLE_WAVENUMBER, PARTICLE_INDEX = 2.0, 1.5 + 0.02j
 
 
 def directions(count: int, seed: int = 0) -> Array:
@@ -67,3 +69,22 @@ def soft_sphere_far_field(wavenumber: float, cosines: Array) -> Array:
     bessel = spherical_jn(n, wavenumber)
     terms = (2 * n + 1) * eval_legendre(n, cosines) * bessel / (bessel + 1j * spherical_yn(n, wavenumber))
     return np.asarray(1j / wavenumber * terms.sum(axis=0))
+
+
+def mie_extinction(size: float, permittivity: complex | None) -> float:
+    """Of the unit sphere at the wavenumber `size`. One with no permittivity is a conductor."""
+    n = np.arange(1, int(size + 8 * size ** (1 / 3)) + 8)
+
+    def riccati(x: complex, share_of_y: complex = 0) -> tuple[Array, Array]:
+        value, slope = (
+            spherical_jn(n, x, derivative) + share_of_y * spherical_yn(n, x, derivative) for derivative in (False, True)
+        )
+        return x * value, value + x * slope
+
+    (psi, dpsi), (xi, dxi) = riccati(size), riccati(size, 1j)
+    a, b = dpsi / dxi, psi / xi
+    if permittivity is not None:
+        index = permittivity**0.5
+        inner, dinner = riccati(index * size)
+        a, b = ((m * inner * dpsi - psi * dinner) / (m * inner * dxi - xi * dinner) for m in (index, 1 / index))
+    return float(2 * np.pi / size**2 * np.sum((2 * n + 1) * (a + b).real))

@@ -43,15 +43,13 @@ def _last_line(step: str, seconds: int, *command: str | Path) -> str:
     return done.stdout.strip().rpartition("\n")[2]
 
 
-def _run_peer(requirement: str, environment: Path) -> list[Record]:
+def run_peer(requirement: str, script: str, environment: Path) -> list[Record]:
     python = environment / "bin" / "python"
     if not (environment / "bin" / "pip").exists():
         _last_line("making its environment", INSTALL_SECONDS, sys.executable, "-m", "venv", environment)
     pip = (python, "-m", "pip", "install", "--disable-pip-version-check")
     _last_line("pip install", INSTALL_SECONDS, *pip, requirement, "scipy")  # which exact.py needs
-    return list(
-        json.loads(_last_line("the run", RUN_SECONDS, python, "-B", Path(__file__).with_name(PEERS[requirement])))
-    )
+    return list(json.loads(_last_line("the run", RUN_SECONDS, python, "-B", Path(__file__).with_name(script))))
 
 
 def _match(row: Record) -> Record:
@@ -67,10 +65,10 @@ def _match(row: Record) -> Record:
 
 def measure(settings: Settings) -> Record:
     result: Record = {"rows": [], "not run": {}}
-    for requirement in PEERS:
+    for requirement, script in PEERS.items():
         name = requirement.replace("==", " ")
         try:
-            rows = _run_peer(requirement, settings.folder / "peers")
+            rows = run_peer(requirement, script, settings.folder / "peers")
         except NotRunError as reason:
             result["not run"][name] = str(reason)
         else:

@@ -15,6 +15,8 @@ import corners
 import devices
 import flows
 import helmholtz
+import light
+import light_peer
 import many_bodies
 import many_loads
 import maps
@@ -48,11 +50,13 @@ SECTIONS = {
     "helmholtz": helmholtz,
     "bodies": many_bodies,
     "flows": flows,
+    "light": light,
     "times": paper_times,
     "errors": paper_errors,
     "peers": peers,
+    "light-peer": light_peer,
 }
-USUAL_SECTIONS = [name for name in SECTIONS if name != "peers"]
+USUAL_SECTIONS = [name for name in SECTIONS if name not in ("peers", "light-peer")]
 
 
 def _machine() -> str:
@@ -73,7 +77,7 @@ def _provenance(results: Record) -> str:
 
 def _arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
-    parser.add_argument("sections", nargs="*", help=f"any of {', '.join(SECTIONS)}; by default all but peers")
+    parser.add_argument("sections", nargs="*", help=f"any of {', '.join(SECTIONS)}; by default all but the peers")
     parser.add_argument("--quick", action="store_true", help="use tiny sizes, and write a copy of the page instead")
     parser.add_argument("--folder", type=Path, help="for the results; by default build/bench or build/bench-quick")
     arguments = parser.parse_args()

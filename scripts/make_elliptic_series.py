@@ -27,7 +27,8 @@ def fit(integral: Callable[[Any], Any], plain: Any, logarithmic: Any) -> tuple[l
 def table(name: str, integral: Callable[[Any], Any], plain: Any, logarithmic: Any) -> str:
     *polynomials, error = fit(integral, plain, logarithmic)
     rows = "".join(f"    {{{float(a)!r}, {float(b)!r}}},\n" for a, b in zip(*polynomials, strict=True))
-    return f"// Within {mp.nstr(error, 1)}, but for rounding.\ninline constexpr EllipticSeries {name}{{{{\n{rows}}}}};\n"
+    comment = f"// Within {mp.nstr(error, 1)}, but for rounding."
+    return f"{comment}\ninline constexpr EllipticSeries {name}{{{{\n{rows}}}}};\n"
 
 
 print(f"""// Written by scripts/make_elliptic_series.py.
