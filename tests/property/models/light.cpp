@@ -235,7 +235,6 @@ std::vector<Comparison> compare_light(std::uint64_t seed, bool hard, std::string
                 property.check == mie_series ? random_sphere(draw, hard) : random_light(draw, property.demand, hard),
                 description};
     description = std::string(property.name) + " | " + trial.model.description();
-    if (std::getenv("TRACE")) fprintf(stderr, "%s\n", description.c_str());  // DEBUG
     property.check(trial);
     return trial.comparisons;
 }
