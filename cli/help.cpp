@@ -38,8 +38,8 @@ Solves the device in a case file, and prints what that asks for, with units.
 A sweep is printed as CSV. The manual's page cases.md has every key, and
 examples/cases has files to start from. This one is whole:
 
-  physics = "electrostatics"  # or currents, heat, potential-flow, acoustics
-  units = "mm"                #    or stokes-flow
+  physics = "electrostatics"  # or currents, heat, potential-flow, acoustics,
+  units = "mm"                #    stokes-flow or light
 
   [surface.ball]
   sphere = { radius = 100 }

@@ -10,6 +10,7 @@
 
 #include "base/files.hpp"
 #include "base/text.hpp"
+#include "base/vacuum.hpp"
 #include "output_paths.hpp"
 
 namespace cli {
@@ -245,7 +246,6 @@ void complete_scatter(Request &request) {
 }
 
 void complete_rcs(Request &request) {
-    constexpr double speed_of_light = 299792458;  // m/s
     if (request.wavenumbers.empty() == request.frequencies.empty())
         throw UsageError("rcs needs either --wavenumber, or --frequency with --units");
     if (!request.frequencies.empty() && !request.units) throw UsageError("--frequency needs --units");

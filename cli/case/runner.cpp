@@ -47,8 +47,9 @@ Solution run(Solver &solver, const Problem &problem) {
         const Load &load = problem.loads[i];
         // A load exists only once something is set in it.
         const std::vector<double> zero(problem.equation == "stokes" ? 3 : 1);
-        check(axibie_set_value(solver.get(), i, problem.layout.curves.front().surface.c_str(), std::ssize(zero),
-                               zero.data()));
+        if (load.sources.empty())
+            check(axibie_set_value(solver.get(), i, problem.layout.curves.front().surface.c_str(), std::ssize(zero),
+                                   zero.data()));
         for (const auto &[surface, value] : load.values)
             check(axibie_set_value(solver.get(), i, surface.c_str(), std::ssize(value), value.data()));
         for (const auto &[kind, parameters] : load.sources)

@@ -1,6 +1,6 @@
-// Sound at one frequency. The library's field is the pressure in Pa, with time as exp(-i omega t), so that the argument
-// of an amplitude is its lag. Its coefficient is 1 / density.
+// Sound at one frequency. The library's field is the pressure in Pa, and its coefficient is 1 / density.
 #include "physics/study.hpp"
+#include "physics/waves.hpp"
 
 namespace cli {
 namespace {
@@ -12,33 +12,12 @@ constexpr double usual_reference = 20e-6;  // Pa, for sound in air
 
 double density(const Part &region) { return region.entry.at("density").positive("kg/m^3"); }
 
-Complex lag_of(const Entry &entry) { return std::polar(1.0, entry.value_or_zero("phase_lag", "deg")); }
-
 double decibels(double ratio) { return 20 * std::log10(ratio); }
-
-std::vector<Complex> as_complex(const std::vector<double> &parts) {
-    std::vector<Complex> values;
-    for (std::size_t j = 0; j + 1 < parts.size(); j += 2) values.emplace_back(parts[j], parts[j + 1]);
-    return values;
-}
-
-std::vector<double> amplitudes_and_lags(const std::vector<double> &parts) {
-    std::vector<double> values;
-    for (const Complex p : as_complex(parts)) values.insert(values.end(), {std::abs(p), std::arg(p)});
-    return values;
-}
 
 std::vector<double> levels(const std::vector<double> &parts, double amplitude_at_zero) {
     std::vector<double> values;
     for (const Complex p : as_complex(parts)) values.push_back(decibels(std::abs(p) / amplitude_at_zero));
     return values;
-}
-
-Vector heading_of(const Entry &wave) {
-    const std::optional<Entry> given = wave.one_of({"direction", "angle"});
-    if (!given) wave.fail("a plane wave needs a 'direction', or its 'angle' from the z axis");
-    if (given->key() == "direction") return given->direction();
-    return {std::sin(given->value("deg")), 0, std::cos(given->value("deg"))};
 }
 
 // In W, into the fluid: half the real part of the integral of p conj(v), where dp/dn = i omega rho v.

@@ -8,10 +8,11 @@ Physics heat();
 Physics potential_flow();
 Physics acoustics();
 Physics stokes_flow();
+Physics light();
 
 const std::vector<Physics> &known_physics() {
-    static const std::vector<Physics> all{electrostatics(), currents(),  heat(),
-                                          potential_flow(), acoustics(), stokes_flow()};
+    static const std::vector<Physics> all{electrostatics(), currents(),    heat(), potential_flow(),
+                                          acoustics(),      stokes_flow(), light()};
     return all;
 }
 

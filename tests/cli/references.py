@@ -1,4 +1,4 @@
-"""Two methods that share nothing with the library, for the example cases that have no closed form."""
+"""Methods that share nothing with the library, for the cases that have no closed form."""
 
 import numpy as np
 from scipy import special
@@ -144,3 +144,24 @@ def nested_spheroids_echo(spheroids, media, frequency, rings=48, angles=48, mode
         strengths = columns * np.linalg.lstsq(rows[:, None] * matrix[m] * columns, rows * data[m], rcond=1e-13)[0]
         echo += (2 if m else 1) * 1j**m * special.jv(m, wavenumbers[0] * groups[0][1].real) @ strengths[:rings]
     return echo
+
+
+class MieSphere:
+    """Of the radius 1. With no permittivity it is a conductor. Its echo is the far field backwards, along E."""
+
+    def __init__(self, k, permittivity=None, permeability=1):
+        n = np.arange(1, 25)
+
+        def riccati(x, share_of_y=0):
+            value, slope = (special.spherical_jn(n, x, d) + share_of_y * special.spherical_yn(n, x, d) for d in (0, 1))
+            return x * value, value + x * slope
+
+        (psi, dpsi), (xi, dxi) = riccati(k), riccati(k, 1j)
+        a, b = dpsi / dxi, psi / xi
+        if permittivity is not None:
+            index = np.sqrt(permittivity * permeability + 0j)
+            (inner, dinner), ratio = riccati(index * k), index / permeability
+            a, b = ((m * inner * dpsi - psi * dinner) / (m * inner * dxi - xi * dinner) for m in (ratio, 1 / ratio))
+        self.echo = -0.5j / k * np.sum((2 * n + 1) * (-1) ** n * (a - b))
+        self.extinction = 2 * np.pi / k**2 * np.sum((2 * n + 1) * (a + b).real)
+        self.scattering = 2 * np.pi / k**2 * np.sum((2 * n + 1) * (abs(a) ** 2 + abs(b) ** 2))

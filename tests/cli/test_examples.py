@@ -1,13 +1,14 @@
 """The cases of examples/cases, each against a closed form or an independent method."""
 
 import runpy
+import tomllib
 
 import numpy as np
 import pytest
 from cases import EPS0, EXAMPLES, answer, by_heading, probed, vector
 from closed_forms import decibels, prolate_resistances
 from harness import SOURCE
-from references import RingCharges, arc, line, nested_spheroids_echo
+from references import MieSphere, RingCharges, arc, line, nested_spheroids_echo
 from scipy import integrate, special
 
 PICOFARADS_PER_MM = EPS0 * 1e9
@@ -148,3 +149,13 @@ def test_grain():
     expected = -1000 * weight / 2 * np.array([1 / along - 1 / across, 0, 1 / along + 1 / across])
     assert vector(results, "velocity of grain", "mm/s") == pytest.approx(expected, abs=1e-6)
     assert results["force on grain: z (N)"] == pytest.approx(weight, rel=1e-6, abs=0)
+
+
+def test_nanorod():
+    """With no side it is a sphere. The table's row for 525 nm is used."""
+    case = tomllib.loads((EXAMPLES / "nanorod.toml").read_text())
+    wavelength, n, k = case["region"]["gold"]["refractive_index"][3]
+    results, _ = example("nanorod", "--set", "radius=30", "--set", f"lambda={wavelength}")
+    mie = MieSphere(2 * np.pi * 1.33 * 30 / wavelength, ((n + 1j * k) / 1.33) ** 2)
+    assert results["extinction cross section (nm^2)"] == pytest.approx(900 * mie.extinction, rel=1e-4)
+    assert results["scattering cross section (nm^2)"] == pytest.approx(900 * mie.scattering, rel=1e-4)

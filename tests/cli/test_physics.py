@@ -2,9 +2,10 @@
 
 import numpy as np
 import pytest
-from cases import BALL, EPS0, answer, probed, reports, saved, solved, vector
+from cases import BALL, EPS0, answer, probed, refusal, reports, saved, solved, vector
 from closed_forms import decibels, sphere_echo
 from numpy import pi
+from references import MieSphere
 from scipy import special
 
 
@@ -356,3 +357,67 @@ def test_faxens_law_for_a_point_force_in_a_stream():
         source2='kind = "uniform"; velocity = ["1 mm/s", 0, 0]',
     )
     assert vector(solved(text), "force on ball", "N") == close([6 * pi * 0.05 * 2e-6, 0, 8e-6 * (3 / 4 - 1 / 16)])
+
+
+def lit_ball(condition="interface", inside="permittivity = [4, 0.5]", top="wavelength = 20", **sources):
+    """Its radius is 5 mm."""
+    regions = {"region_air": "unbounded = true"}
+    if condition == "interface":
+        regions["region_ball"] = "at = [0, 0];" + inside
+    sources = sources or {"source": 'kind = "plane-wave"; angle = 90; field = [0, 0, "2 V/m"]'}
+    return case("light", top, surface_skin=sphere(5, condition), **regions, **sources)
+
+
+@pytest.mark.parametrize(
+    ("text", "material"),
+    [
+        (lit_ball("conductor", top='frequency = "14.9896229 GHz"'), ()),
+        (lit_ball(inside="permittivity = [4, 0.5]; permeability = 2"), (4 + 0.5j, 2)),
+        (lit_ball(inside="refractive_index = [[10, 1, 0], [18, 1.4, 0], [28, 1.9, 0.5]]"), ((1.5 + 0.1j) ** 2,)),
+        (lit_ball(inside='conductivity = "1 S/m"'), (1 + 1j / (2 * pi * 14.9896229e9 * EPS0),)),
+        (
+            lit_ball(
+                source1='kind = "plane-wave"; angle = 0; field = [3, 0, 0]',
+                source2='kind = "plane-wave"; direction = [0, 0, 2]; field = [0, 1, 0]; phase_lag = 90',
+            ),
+            (4 + 0.5j,),
+        ),
+    ],
+    ids=["conductor", "magnetic", "table", "conductivity", "elliptical"],
+)
+def test_light_on_a_ball_follows_mie(text, material):
+    names = ["extinction", "scattering", "absorption", "radar"]
+    results = solved(text + reports(*(name + "-cross-section" for name in names)))
+    mie = MieSphere(pi / 2, *material)
+    expected = [mie.extinction, mie.scattering, mie.extinction - mie.scattering, 4 * pi * abs(mie.echo) ** 2]
+    assert [results[name + " cross section (m^2)"] for name in names] == close(25e-6 * np.array(expected))
+
+
+def test_the_fields_of_a_dipole_beside_a_ball_of_air():
+    dipole = 'kind = "dipole"; at = [0, 10]; moment = [0, 0, "1 pC mm"]; phase_lag = 30'
+    names = ["field", "field-z", "magnetic-field", "scattered-field"]
+    results = solved(lit_ball(inside="", source=dipole) + reports(*(name + ";at = [8, 10]" for name in names)))
+    k, r = 2 * pi / 0.02, 0.008
+    wave = 1e-15 * np.exp(1j * (k * r + pi / 6)) / (4 * pi * r)
+    field = wave * (k**2 + 1j * k / r - 1 / r**2) / EPS0
+    assert results["field at (8, 10) (V/m)"] == close(abs(field))
+    assert results["field z at (8, 10): phase lag (deg)"] == close(np.angle(field, deg=True))
+    assert results["magnetic field at (8, 10) (A/m)"] == close(abs(299792458 * wave * (k**2 + 1j * k / r)))
+    assert results["scattered field at (8, 10) (V/m)"] < 1e-6 * abs(field)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (lit_ball(top=""), "'wavelength'"),
+        (lit_ball(inside="permittivity = [4, -1]"), "gain"),
+        (lit_ball(inside="permittivity = 3.5e-11"), "relative"),
+        (lit_ball(inside="refractive_index = [[30, 1, 0], [40, 2, 0]]"), "outside this table"),
+        (lit_ball(inside="refractive_index = [[30, 1, 0], [10, 2, 0]]"), "must rise"),
+        (lit_ball(source='kind = "plane-wave"; angle = 0; field = [1, 0, 1]'), "across"),
+        (lit_ball(source='kind = "dipole"; at = [0, 9]; moment = [1, 0, 0]') + reports("radar-cross-section"), "waves"),
+    ],
+    ids=["wavelength", "gain", "absolute", "outside", "falling", "polarisation", "dipole"],
+)
+def test_mistakes_about_light(text, words):
+    assert words in refusal("solve", saved(text))

@@ -6,34 +6,13 @@ from pathlib import Path
 import numpy as np
 import pytest
 from harness import BUILD, attempt, run_silently
-from scipy import special
+from references import MieSphere
 
 AXIBIE = BUILD / "cli/axibie"
 
 
 def rows(line):
     return json.loads(run_silently(AXIBIE, "rcs", *line.split(), "--json"))["results"]
-
-
-def riccati(n, x, hankel=False):
-    value, slope = (
-        special.spherical_jn(n, x, derivative) + (1j * special.spherical_yn(n, x, derivative) if hankel else 0)
-        for derivative in (False, True)
-    )
-    return x * value, value + x * slope
-
-
-def mie_amplitude(k, permittivity=None, permeability=1):
-    """Of the unit sphere, backwards and along the incident field."""
-    n = np.arange(1, 25)
-    (psi, dpsi), (xi, dxi) = riccati(n, k), riccati(n, k, hankel=True)
-    a, b = dpsi / dxi, psi / xi
-    if permittivity is not None:
-        index = np.sqrt(permittivity * permeability + 0j)
-        (inner, dinner), ratio = riccati(n, index * k), index / permeability
-        a = (ratio * inner * dpsi - psi * dinner) / (ratio * inner * dxi - xi * dinner)
-        b = (inner * dpsi - ratio * psi * dinner) / (inner * dxi - ratio * xi * dinner)
-    return -0.5j / k * np.sum((2 * n + 1) * (-1) ** n * (a - b))
 
 
 @pytest.mark.parametrize(
@@ -44,7 +23,7 @@ def test_a_sphere_follows_mie(options, material):
     found = rows("sphere.csv --wavenumber 0.5,2 --angle 0,50 --tolerance 1e-5 " + options)
     assert [(row["wavenumber"], row["angle_deg"]) for row in found] == [(0.5, 0), (0.5, 50), (2, 0), (2, 50)]
     for row in found:
-        want = mie_amplitude(row["wavenumber"], *material)
+        want = MieSphere(row["wavenumber"], *material).echo
         for kind in ("vv", "hh"):
             assert complex(row[kind + "_real"], row[kind + "_imag"]) == pytest.approx(want, abs=1e-5)
             assert row["rcs_" + kind] == pytest.approx(4 * np.pi * abs(want) ** 2, rel=1e-4)
@@ -67,7 +46,7 @@ def test_frequencies_units_and_pictures():
     row = dict(zip(header.split(","), map(float, first.split(",")), strict=True))
     k = 2 * np.pi * 5e9 / 299792458
     assert row["wavenumber"] == pytest.approx(k)
-    assert row["rcs_hh"] == pytest.approx(4e-4 * np.pi * abs(mie_amplitude(k / 100)) ** 2, rel=1e-3)
+    assert row["rcs_hh"] == pytest.approx(4e-4 * np.pi * abs(MieSphere(k / 100).echo) ** 2, rel=1e-3)
     assert all(words in Path("echo.svg").read_text() for words in ("VV", "HH", "dB re 1 m"))
     assert b"current" in Path("echo.vtk").read_bytes()
 
