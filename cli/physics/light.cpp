@@ -65,8 +65,7 @@ std::vector<double> sizes_of(const std::vector<double> &parts, double factor) {
 
 class Light {
   public:
-    explicit Light(const Device &device)
-        : device_(device), metres_(device.metres()), study_{{"maxwell", device.layout}} {
+    explicit Light(const Device &device) : metres_(device.metres()), study_{{"maxwell", device.layout}} {
         const std::optional<Entry> given = device.root.one_of({"wavelength", "frequency"});
         if (!given) device.root.fail("light needs a 'wavelength' in a vacuum, or a 'frequency'");
         wavelength_ =
@@ -186,7 +185,6 @@ class Light {
         study_.quantities.push_back({"radar-cross-section", Where::directions, scalar_in("m^2"), echo, {}, refusal});
     }
 
-    const Device &device_;
     double metres_, wavelength_ = 0;
     Study study_;
     bool is_one_beam_ = true;  // all sources are plane waves along `heading_`, whose fields add up to `beam_`

@@ -1,10 +1,10 @@
 """The cases of examples/cases, each against a closed form or an independent method."""
 
 import runpy
-import tomllib
 
 import numpy as np
 import pytest
+import tomllib
 from cases import EPS0, EXAMPLES, answer, by_heading, probed, vector
 from closed_forms import decibels, prolate_resistances
 from harness import SOURCE
