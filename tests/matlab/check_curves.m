@@ -7,6 +7,9 @@ function check_curves()
     expect_close(get(addPoints(axibie.Curve(), [0; 3; 0], [0, 0, 4], 0), 'volume'), 12 * pi);
     expect_close(get(close(addLine(axibie.Curve(), 1, 0, 1, 3)), 'volume'), 3 * pi);
 
+    p = grid(axibie.Solver('laplace-dirichlet-exterior', axibie.Curve.torus(2, 0.5)));
+    expect_close(hypot(p.r - 2, p.z), 0.5 + 0 * p.z);
+
     [r, z, angles] = corners(axibie.Curve.cylinder(1, 3));
     expect_close([r, sort(z), angles], [1, -1.5, pi / 2; 1, 1.5, pi / 2]);
 

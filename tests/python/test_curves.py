@@ -78,3 +78,8 @@ def test_bad_arguments_leave_the_curve_as_it_was(misuse):
 def test_a_gap_is_a_geometry_error():
     with pytest.raises(axibie.GeometryError):
         Curve().add_line(0, 0, 1, 0).add_line(1, 1, 0, 1).get("area")
+
+
+def test_points_know_their_distance_from_the_axis():
+    grid = axibie.Solver("laplace-dirichlet-exterior", axibie.Curve.torus(2, 0.5)).grid
+    assert np.hypot(grid.r - 2, grid.z) == pytest.approx(0.5)

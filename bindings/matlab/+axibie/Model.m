@@ -9,7 +9,7 @@ classdef Model < axibie.internal.Problem
     %   The condition of a surface is 'interface' (if left out), 'dirichlet', 'neumann', 'robin' or 'floating'.
     %   In a flow it is 'interface', 'velocity' or 'free', and for light 'interface' or 'conductor'.
     %   Only named regions hold a field. Without a point [x, y, z], the region is the unbounded one.
-    %   A load's function takes the points of each face: x, y, z, nx, ny, nz, xyz and normals.
+    %   A load's function takes the points of each face: x, y, z, r, nx, ny, nz, xyz and normals.
     %
     %   model.set(name, value, ...), model.get(key)   options, queries, and properties such as 'glass.coefficient'
     %   model.move(name, origin, axis)                places a surface anew; axis may be left out

@@ -5,7 +5,7 @@ classdef Solver < axibie.internal.Problem
     %   solver.move(body, origin, axis)          places a body anew; axis may be left out
     %   solver.set(name, value, ...)             options, such as 'tolerance' or a complex 'wavenumber'
     %   solver.get(key), solver.get(key, body)   options and queries
-    %   p = solver.grid()                        the points: x, y, z, nx, ny, nz, xyz, normals, weights, body, segment
+    %   p = solver.grid()                        the points: x, y, z, r, nx, ny, nz, xyz, normals, weights, body, segment
     %   solution = solver.solve(data)
     %
     %   data is a function of p, a constant, an axibie.Load, or a cell array with one of these for each load, and the

@@ -1,10 +1,23 @@
-"""Boundary integral equations on bodies of revolution.
+"""Electrostatics, flow, sound and light around bodies of revolution, to the digits that you ask for.
+
+Draw each surface as a Curve in r and z, put the surfaces in a Model, name the regions that hold a field, and solve.
+This is the capacitance in pF of a ball of radius 100 mm. The library has no units, so any one unit of length serves.
 
 >>> import axibie
->>> solver = axibie.Solver("laplace-dirichlet-exterior", axibie.Curve.sphere(1.0))
->>> solution = solver.solve(lambda p: p.z)
->>> print(f"{solution.field([0, 0, 2]):.8f}")
-0.25000000
+>>> model = axibie.Model("laplace", tolerance=1e-8)
+>>> solution = model.surface("ball", axibie.Curve.sphere(100), "dirichlet").region("air").solve({"ball": 1})
+>>> print(f"{8.8541878e-3 * solution.charge('ball'):.4f}")
+11.1265
+
+Where to go on, with help():
+    Curve      lines, arcs, simple solids, and tables of points
+    Model      "laplace" for potentials and heat, "helmholtz" for sound, "stokes" for slow flow, "maxwell" for light
+    Solution   fields, charges, forces, peak fields, far fields and cross sections
+    Source     plane waves, point sources and uniform fields
+    Solver     ready-made problems with one condition, and your own kernel
+
+A result that may miss the tolerance draws an AxibieWarning, and a mistake raises an AxibieError.
+The manual starts at docs/tutorial.md.
 """
 
 from ._curve import Corners, Curve

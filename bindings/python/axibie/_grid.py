@@ -36,6 +36,11 @@ class Points:
         return self.xyz[:, 2]
 
     @property
+    def r(self) -> Reals:
+        """The distance from the z axis of space, which need not be a body's own axis."""
+        return np.hypot(self.x, self.y)
+
+    @property
     def nx(self) -> Reals:
         return self.normals[:, 0]
 
