@@ -37,7 +37,7 @@ void write_sources(const Spectrum &charges, const Potentials::Site &site, const 
             }
         }
     }
-    for (Index moment = 0; moment < moments; ++moment) {
+    for (Index moment = 0; moment < Potentials::moments; ++moment) {
         const double *along_r = own.at(row, component_of(0, moment)), *along_z = own.at(row, component_of(2, moment));
         double *to = own.at(row, component_of(of_g, moment));
         for (Index i = 0; i < count; ++i) {
