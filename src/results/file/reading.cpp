@@ -77,10 +77,9 @@ class Reader : ArchiveReader {
         of_.layers.columns = integer("the number of unknowns", 1, of_.layers.physics->has_layers() ? most_unknowns : 1);
         for (Index left = count("the number of media", 1); left > 0; --left) {
             const double most = of_.layers.physics->has_far_field() ? most_factor : 0;
-            of_.layers.wavenumbers.push_back(
-                {number("a wavenumber",
-                        is_electromagnetic() && (!of_.reaches_infinity || !of_.coefficients.empty()) ? -most : 0, most),
-                 number("a wavenumber", 0, most)});
+            const bool may_be_backward = is_electromagnetic() && (!of_.reaches_infinity || !of_.coefficients.empty());
+            const double real_part = number("a wavenumber", may_be_backward ? -most : 0, most);
+            of_.layers.wavenumbers.emplace_back(real_part, number("a wavenumber", 0, most));
             of_.has_loss |= of_.layers.wavenumbers.back().real() * of_.layers.wavenumbers.back().imag() != 0;
             of_.coefficients.emplace_back(number("a coefficient", -most_factor, most_factor));
         }
