@@ -185,7 +185,8 @@ options for a drawing:
 
 options of single commands, which their own help explains:
   --plot for check, solve, scatter and rcs; --fluid-density for added-mass;
-  --csv, --save, --load and --set for solve
+  --csv, --save, --load and --set for solve;
+  --permittivity and --permeability for rcs
 )";
 
 const char *const exit_status = R"(
