@@ -11,7 +11,7 @@
 namespace cli {
 namespace {
 
-constexpr std::size_t angles_in_batch = 16;
+constexpr std::size_t angles_in_radar_batch = 16;
 
 // Just under the largest cell of a coarse grid, which is far from any corner.
 Vector point_inside(const Profile &profile, Request request) {
@@ -117,7 +117,7 @@ void rcs(const Request &request) {
     const Target target(profile, request);
 
     EchoTable table(request, profile);
-    const auto batches = batches_of(request.angles, angles_in_batch);
+    const auto batches = batches_of(request.angles, angles_in_radar_batch);
     for (Index step = 0; step < std::ssize(request.wavenumbers); ++step) {
         Solver solver = target.at(step);
         for (std::size_t batch = 0; batch < batches.size(); ++batch) {
