@@ -109,7 +109,7 @@ def test_subproject(archive, tmp_path):
     # These paths and flags are new to ccache, and most of an unoptimized build goes to the standard headers.
     header = source / "scripts/precompiled/standard.hpp"
     environment = os.environ | {"CCACHE_DISABLE": "1", "CXXFLAGS": f"-include{header}"}
-    options = ["--buildtype", "plain", "--force-fallback-for", "axibie"]
+    options = ["--buildtype", "plain", "--force-fallback-for", "axibie", "-Daxibie:command=disabled"]
     run("meson", "setup", "build", *options, cwd=tmp_path, env=environment)
     precompile(header, tmp_path / "build")
     run("meson", "compile", "-C", "build", cwd=tmp_path, env=environment)
